@@ -1,0 +1,128 @@
+// Trivium's public API. Every failure is a trivium::Error.
+
+#ifndef TRIVIUM_ENGINE_DATABASE_H_
+#define TRIVIUM_ENGINE_DATABASE_H_
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rdf/error.h"
+#include "rdf/formats.h"
+#include "rdf/term.h"
+
+namespace trivium {
+
+class Execution;
+class Store;
+
+struct ImportFile {
+  std::string path;                 // "-" is standard input.
+  std::optional<RdfFormat> format;  // By default, from the name.
+  std::string base_iri;             // By default, the file's own IRI.
+  std::string graph;  // IRI of the graph for triples that name none.
+};
+
+struct ImportProgress {
+  enum class Phase { kReading, kSortingTerms, kIndexing };
+  Phase phase = Phase::kReading;
+  uint64_t statements = 0;   // Read so far.
+  uint64_t bytes = 0;        // Read so far.
+  uint64_t total_bytes = 0;  // Of all files; 0 if unknown.
+};
+
+struct ImportOptions {
+  // Called now and then, never concurrently. Throwing abandons the import.
+  std::function<void(const ImportProgress&)> on_progress;
+};
+
+struct ImportSummary {
+  uint64_t read = 0;   // Statements in the files.
+  uint64_t added = 0;  // Those that the store did not have.
+  uint64_t total = 0;  // In the store now.
+};
+
+// The IRIs of the graphs that a query sees, as with FROM and FROM NAMED.
+struct QueryDataset {
+  std::vector<std::string> default_graphs;
+  std::vector<std::string> named_graphs;
+};
+
+struct QueryOptions {
+  std::string base_iri;
+  // Overrides the query's own FROM and FROM NAMED.
+  std::optional<QueryDataset> dataset;
+  // Where no dataset is given, the default graph is the union of all graphs.
+  bool union_default_graph = false;
+  // Polled on the evaluating thread, about once in a millisecond of work.
+  // Returning true ends the query with kCancelled.
+  std::function<bool()> should_stop;
+};
+
+// The answer to one query, computed as it is read, on the store as it was when
+// the query began. It may outlive its Database. Not thread-safe.
+class Results {
+ public:
+  enum class Kind {
+    kSolutions,  // SELECT
+    kBoolean,    // ASK: one row of no columns for yes, none for no.
+    kTriples,    // CONSTRUCT, DESCRIBE: columns subject, predicate, object.
+  };
+
+  Results(Results&&) noexcept;
+  Results& operator=(Results&&) noexcept;
+  ~Results();
+
+  Kind kind() const;
+
+  // The names of the columns, without the "?".
+  const std::vector<std::string>& columns() const;
+
+  // Moves to the next row; false at the end.
+  bool Next();
+
+  // A cell of the current row, valid until the next call of Next. Empty if the
+  // variable is unbound.
+  TermView operator[](size_t column) const;
+
+  // Writes the rows that Next has not yet given.
+  void Write(ResultFormat format, const ByteSink& sink);
+
+ private:
+  friend class Database;
+  explicit Results(std::unique_ptr<Execution> execution);
+
+  std::unique_ptr<Execution> execution_;
+};
+
+// A store in a directory. Thread-safe; copies share the store. Any number of
+// processes may have one store open, and queries never wait for an import.
+class Database {
+ public:
+  // Throws kNotFound if there is no store in `directory`.
+  static Database Open(const std::string& directory);
+
+  // Makes an empty store if `directory` is missing or empty.
+  static Database OpenOrCreate(const std::string& directory);
+
+  // Adds the statements of all files, or none if it throws.
+  ImportSummary Import(const std::vector<ImportFile>& files,
+                       const ImportOptions& options = {});
+
+  // Parses and plans `sparql`. Evaluation happens as the results are read.
+  Results Query(std::string_view sparql,
+                const QueryOptions& options = {}) const;
+
+ private:
+  explicit Database(std::shared_ptr<Store> store);
+
+  std::shared_ptr<Store> store_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_DATABASE_H_

@@ -1,0 +1,227 @@
+// The SPARQL algebra (SPARQL 1.1 Query, section 18.2). Plain immutable data.
+
+#ifndef TRIVIUM_GRAMMAR_ALGEBRA_H_
+#define TRIVIUM_GRAMMAR_ALGEBRA_H_
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "rdf/term.h"
+
+namespace trivium::algebra {
+
+// An index into Query::variables. Blank nodes in patterns are variables too,
+// and a variable that a subquery does not project has an index of its own, so
+// equal indexes always mean the same variable.
+using Variable = uint32_t;
+
+using Node = std::variant<Variable, Term>;
+
+struct Pattern;
+using PatternPtr = std::shared_ptr<const Pattern>;
+
+struct Path {
+  enum class Kind {
+    kLink,        // One of `iris`.
+    kNegatedSet,  // Any number of `iris`; always forward.
+    kInverse,     // This and the next three: one operand.
+    kZeroOrMore,
+    kOneOrMore,
+    kZeroOrOne,
+    kSequence,  // This and the next: two or more operands.
+    kAlternative,
+  };
+  Kind kind = Kind::kLink;
+  std::vector<Term> iris;
+  std::vector<Path> operands;
+};
+
+// clang-format off
+enum class Function {
+  // Two or more operands.
+  kOr, kAnd,
+  // The first operand is tested against the others.
+  kIn, kNotIn,
+  kNot, kEqual, kNotEqual, kLess, kLessOrEqual, kGreater, kGreaterOrEqual,
+  kAdd, kSubtract, kMultiply, kDivide, kUnaryPlus, kUnaryMinus,
+  kBound, kIf, kCoalesce, kSameTerm,
+  kIsIri, kIsBlank, kIsLiteral, kIsNumeric, kStr, kLang, kDatatype, kIri,
+  kBnode, kStrDt, kStrLang, kUuid, kStrUuid,
+  kStrLen, kSubstr, kUcase, kLcase, kStrStarts, kStrEnds, kContains, kStrBefore,
+  kStrAfter, kEncodeForUri, kConcat, kLangMatches, kRegex, kReplace,
+  kAbs, kRound, kCeil, kFloor, kRand,
+  kNow, kYear, kMonth, kDay, kHours, kMinutes, kSeconds, kTimezone, kTz,
+  kMd5, kSha1, kSha256, kSha384, kSha512,
+};
+// clang-format on
+
+struct Expression {
+  enum class Kind {
+    kVariable,  // `variable`
+    kConstant,  // `term`
+    kBuiltIn,   // `function` of `operands`
+    kIriCall,   // The function or cast named by `term`, of `operands`.
+    kExists,    // `pattern`; NOT EXISTS is kNot of this.
+  };
+  Kind kind = Kind::kConstant;
+  Variable variable = 0;
+  Term term;
+  Function function = Function::kOr;
+  std::vector<Expression> operands;
+  PatternPtr pattern;
+};
+
+struct Aggregate {
+  enum class Kind { kCount, kSum, kMin, kMax, kAvg, kSample, kGroupConcat };
+  Kind kind = Kind::kCount;
+  bool distinct = false;
+  std::optional<Expression> argument;  // None for COUNT(*).
+  // For COUNT(DISTINCT *): the named variables that are in scope.
+  std::vector<Variable> star;
+  std::string separator = " ";
+  Variable result = 0;
+};
+
+struct TriplePattern {
+  Node subject;
+  Node predicate;
+  Node object;
+};
+
+// Never a bare link, which is a TriplePattern; otherwise as it was written.
+struct PathPattern {
+  Node subject;
+  Path path;
+  Node object;
+};
+
+// With no patterns, this has one empty solution.
+struct Bgp {
+  std::vector<TriplePattern> triples;
+  std::vector<PathPattern> paths;
+};
+
+struct Join {
+  std::vector<PatternPtr> operands;
+};
+
+struct Union {
+  std::vector<PatternPtr> operands;
+};
+
+struct LeftJoin {
+  PatternPtr left;
+  PatternPtr right;
+  std::vector<Expression> conditions;
+};
+
+struct Minus {
+  PatternPtr left;
+  PatternPtr right;
+};
+
+struct Filter {
+  PatternPtr input;
+  std::vector<Expression> conditions;
+};
+
+struct Assignment {
+  Variable variable = 0;
+  Expression expression;
+};
+
+// A run of BINDs, or the expressions of one SELECT. Each sees those before it.
+struct Extend {
+  PatternPtr input;
+  std::vector<Assignment> assignments;
+};
+
+struct Values {
+  std::vector<Variable> variables;
+  std::vector<std::vector<Term>> rows;  // An empty term is UNDEF.
+};
+
+struct Graph {
+  Node name;
+  PatternPtr input;
+};
+
+struct Service {
+  Node endpoint;
+  bool silent = false;
+  PatternPtr input;
+};
+
+// Its solutions bind the keys and the aggregates' results and nothing else. A
+// key that is an expression is assigned by an Extend below. With no keys there
+// is one group, even of no solutions.
+struct Group {
+  PatternPtr input;
+  std::vector<Variable> keys;
+  std::vector<Aggregate> aggregates;
+};
+
+struct OrderCondition {
+  Expression expression;
+  bool descending = false;
+};
+
+struct OrderBy {
+  PatternPtr input;
+  std::vector<OrderCondition> conditions;
+};
+
+struct Project {
+  PatternPtr input;
+  std::vector<Variable> variables;
+};
+
+// Always directly above a Project. REDUCED is a Distinct too.
+struct Distinct {
+  PatternPtr input;
+};
+
+struct Slice {
+  PatternPtr input;
+  uint64_t offset = 0;
+  std::optional<uint64_t> limit;
+};
+
+struct Pattern {
+  std::variant<Bgp, Join, Union, LeftJoin, Minus, Filter, Extend, Values, Graph,
+               Service, Group, OrderBy, Project, Distinct, Slice>
+      node;
+};
+
+template <typename Alternative>
+PatternPtr MakePattern(Alternative node) {
+  return std::make_shared<const Pattern>(Pattern{std::move(node)});
+}
+
+// The IRIs of FROM and FROM NAMED.
+struct Dataset {
+  std::vector<Term> default_graphs;
+  std::vector<Term> named_graphs;
+};
+
+struct Query {
+  enum class Form { kSelect, kAsk, kConstruct, kDescribe };
+  Form form = Form::kSelect;
+  // Names without the "?". Empty for a variable that the user did not name.
+  std::vector<std::string> variables;
+  // With the solution modifiers. Only SELECT has a Project at the top.
+  PatternPtr pattern;
+  std::vector<Variable> selected;        // SELECT, in column order.
+  std::vector<TriplePattern> templates;  // CONSTRUCT; blank nodes are terms.
+  std::vector<Node> described;           // DESCRIBE, with * expanded.
+  std::optional<Dataset> dataset;
+  std::string base_iri;  // Empty if there is none.
+};
+
+}  // namespace trivium::algebra
+
+#endif  // TRIVIUM_GRAMMAR_ALGEBRA_H_

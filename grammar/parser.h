@@ -1,0 +1,21 @@
+#ifndef TRIVIUM_GRAMMAR_PARSER_H_
+#define TRIVIUM_GRAMMAR_PARSER_H_
+
+#include <string_view>
+
+#include "grammar/algebra.h"
+
+namespace trivium {
+
+// Translates a SPARQL 1.1 query to the algebra. `base_iri` may be empty. Throws
+// kSyntax with line, column and what was expected; kLimit if the query nests
+// too deeply; and kUnsupported, naming the operation, if the text is an update.
+// Thread-safe.
+algebra::Query ParseQuery(std::string_view text, std::string_view base_iri);
+
+// Throws as ParseQuery does unless `text` is a valid SPARQL 1.1 update.
+void CheckUpdateSyntax(std::string_view text, std::string_view base_iri);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_GRAMMAR_PARSER_H_

@@ -1,0 +1,31 @@
+#ifndef TRIVIUM_RDF_FORMATS_H_
+#define TRIVIUM_RDF_FORMATS_H_
+
+#include <functional>
+#include <string_view>
+
+namespace trivium {
+
+// The syntaxes that can be read.
+enum class RdfFormat { kNTriples, kNQuads, kTurtle, kTriG, kRdfXml };
+
+// The forms in which an answer can be written.
+enum class ResultFormat {
+  kTable,  // Any answer, for people.
+  kJson,   // This and the next three: SELECT and ASK.
+  kXml,
+  kCsv,
+  kTsv,
+  kNTriples,  // This and the next two: CONSTRUCT and DESCRIBE.
+  kTurtle,
+  kRdfXml,
+};
+
+// Receives output piece by piece. `last` is set on the final piece, which may
+// be empty, and on no other; output that fails has no such piece. So a small
+// output is a single call. A sink stops the writer by throwing.
+using ByteSink = std::function<void(std::string_view bytes, bool last)>;
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_FORMATS_H_

@@ -1,0 +1,24 @@
+#ifndef TRIVIUM_RDF_IRI_H_
+#define TRIVIUM_RDF_IRI_H_
+
+#include <string>
+#include <string_view>
+
+namespace trivium {
+
+// Whether `iri` starts with a scheme.
+bool IsAbsoluteIri(std::string_view iri);
+
+// Whether `iri` is free of spaces, control characters and <>"{}|^`\.
+bool HasOnlyIriCharacters(std::string_view iri);
+
+// Resolves a relative reference by RFC 3986, section 5.2. An absolute one comes
+// back unchanged. `base` must be absolute.
+std::string ResolveIri(std::string_view base, std::string_view reference);
+
+// The file: IRI of a local path, made absolute and percent-encoded.
+std::string FileIri(const std::string& path);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_IRI_H_

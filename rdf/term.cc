@@ -1,0 +1,79 @@
+#include "rdf/term.h"
+
+#include <array>
+
+namespace trivium {
+namespace {
+
+struct TaggedDatatype {
+  TermTag tag;
+  std::string_view iri;
+};
+
+constexpr std::array<TaggedDatatype, 8> kTaggedDatatypes = {{
+    {TermTag::kString, "http://www.w3.org/2001/XMLSchema#string"},
+    {TermTag::kInteger, "http://www.w3.org/2001/XMLSchema#integer"},
+    {TermTag::kDecimal, "http://www.w3.org/2001/XMLSchema#decimal"},
+    {TermTag::kDateTime, "http://www.w3.org/2001/XMLSchema#dateTime"},
+    {TermTag::kDate, "http://www.w3.org/2001/XMLSchema#date"},
+    {TermTag::kDouble, "http://www.w3.org/2001/XMLSchema#double"},
+    {TermTag::kFloat, "http://www.w3.org/2001/XMLSchema#float"},
+    {TermTag::kBoolean, "http://www.w3.org/2001/XMLSchema#boolean"},
+}};
+
+}  // namespace
+
+std::string_view TermView::datatype() const {
+  if (!is_literal()) return {};
+  if (tag() == TermTag::kLangString) {
+    return "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+  }
+  for (const TaggedDatatype& known : kTaggedDatatypes) {
+    if (known.tag == tag()) return known.iri;
+  }
+  return key_.substr(1, key_.find(kKeySeparator) - 1);
+}
+
+Term Term::LangString(std::string_view text, std::string_view language) {
+  Term term;
+  term.SetLangString(text, language);
+  return term;
+}
+
+Term Term::Typed(std::string_view lexical, std::string_view datatype) {
+  Term term;
+  term.SetTyped(lexical, datatype);
+  return term;
+}
+
+Term Term::Tagged(TermTag tag, std::string_view value) {
+  Term term;
+  term.SetTagged(tag, value);
+  return term;
+}
+
+void Term::SetTagged(TermTag tag, std::string_view value) {
+  key_.clear();
+  key_.push_back(static_cast<char>(tag));
+  key_.append(value);
+}
+
+void Term::SetLangString(std::string_view text, std::string_view language) {
+  SetTagged(TermTag::kLangString, text);
+  key_.push_back(kKeySeparator);
+  key_.append(language);
+}
+
+void Term::SetTyped(std::string_view lexical, std::string_view datatype) {
+  for (const TaggedDatatype& known : kTaggedDatatypes) {
+    if (known.iri == datatype) {
+      SetTagged(known.tag, lexical);
+      return;
+    }
+  }
+  SetTagged(TermTag::kOtherTyped, datatype);
+  key_.push_back(kKeySeparator);
+  key_.append(lexical);
+}
+
+}  // namespace trivium

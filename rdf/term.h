@@ -1,0 +1,132 @@
+#ifndef TRIVIUM_RDF_TERM_H_
+#define TRIVIUM_RDF_TERM_H_
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace trivium {
+
+// The first byte of a term's key. The values are part of the storage format;
+// the gaps are room for further kinds of term.
+enum class TermTag : uint8_t {
+  kBlank = 0x10,       // label
+  kIri = 0x20,         // IRI
+  kString = 0x30,      // lexical form
+  kLangString = 0x40,  // lexical form, kKeySeparator, language tag
+  kOtherTyped = 0x50,  // datatype IRI, kKeySeparator, lexical form
+  kBoolean = 0x60,     // This and the rest: lexical form of that XSD type.
+  kInteger = 0x61,
+  kDecimal = 0x62,
+  kFloat = 0x63,
+  kDouble = 0x64,
+  kDateTime = 0x65,
+  kDate = 0x66,
+};
+
+// A byte that UTF-8 never uses.
+inline constexpr char kKeySeparator = '\xff';
+
+inline constexpr std::string_view kXsdNamespace =
+    "http://www.w3.org/2001/XMLSchema#";
+inline constexpr std::string_view kRdfNamespace =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+
+// An RDF term as a view of its key: a byte string that is equal for two terms
+// exactly if they are the same term. Nothing is normalised, so "01" and "1" are
+// two integers. An empty view stands for no term: an unbound variable or the
+// default graph.
+//
+// All text is valid UTF-8. Whoever makes a term from outside input also ensures
+// that IRIs, labels and language tags hold no character that N-Triples would
+// have to escape, so writers copy those as they are.
+class TermView {
+ public:
+  TermView() = default;
+  explicit TermView(std::string_view key) : key_(key) {}
+
+  std::string_view key() const { return key_; }
+  bool empty() const { return key_.empty(); }
+
+  // The rest requires !empty().
+  TermTag tag() const { return static_cast<TermTag>(key_[0]); }
+  bool is_blank() const { return tag() == TermTag::kBlank; }
+  bool is_iri() const { return tag() == TermTag::kIri; }
+  bool is_literal() const { return tag() >= TermTag::kString; }
+
+  // The IRI, the label or the lexical form.
+  std::string_view value() const {
+    if (tag() == TermTag::kLangString) {
+      return key_.substr(1, key_.rfind(kKeySeparator) - 1);
+    }
+    if (tag() == TermTag::kOtherTyped) {
+      return key_.substr(key_.find(kKeySeparator) + 1);
+    }
+    return key_.substr(1);
+  }
+
+  // Empty unless this is a language-tagged string.
+  std::string_view language() const {
+    if (tag() != TermTag::kLangString) return {};
+    return key_.substr(key_.rfind(kKeySeparator) + 1);
+  }
+
+  // Empty unless this is a literal.
+  std::string_view datatype() const;
+
+  friend auto operator<=>(TermView, TermView) = default;
+
+ private:
+  std::string_view key_;
+};
+
+// An RDF term that owns its key. The Set functions reuse its memory; their
+// arguments must not point into it.
+class Term {
+ public:
+  Term() = default;
+  explicit Term(TermView view) : key_(view.key()) {}
+
+  static Term Iri(std::string_view iri) { return Tagged(TermTag::kIri, iri); }
+  static Term Blank(std::string_view label) {
+    return Tagged(TermTag::kBlank, label);
+  }
+  static Term String(std::string_view text) {
+    return Tagged(TermTag::kString, text);
+  }
+  static Term LangString(std::string_view text, std::string_view language);
+  static Term Typed(std::string_view lexical, std::string_view datatype);
+  // For every tag but kLangString and kOtherTyped.
+  static Term Tagged(TermTag tag, std::string_view value);
+
+  void SetTagged(TermTag tag, std::string_view value);
+  void SetLangString(std::string_view text, std::string_view language);
+  void SetTyped(std::string_view lexical, std::string_view datatype);
+
+  TermView view() const { return TermView(key_); }
+  bool empty() const { return key_.empty(); }
+
+  friend auto operator<=>(const Term&, const Term&) = default;
+
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const Term& term) {
+    return Hash::combine(std::move(hash), term.key_);
+  }
+
+ private:
+  std::string key_;
+};
+
+// A statement. An empty graph is the default graph.
+struct QuadView {
+  TermView subject;
+  TermView predicate;
+  TermView object;
+  TermView graph;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_TERM_H_

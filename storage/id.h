@@ -1,0 +1,24 @@
+#ifndef TRIVIUM_STORAGE_ID_H_
+#define TRIVIUM_STORAGE_ID_H_
+
+#include <cstdint>
+
+namespace trivium {
+
+// The number of a term in a snapshot's dictionary. Ids are dense from 0.
+using Id = uint64_t;
+
+// No term: an unbound variable, or a failed look-up.
+inline constexpr Id kNoId = ~Id{0};
+
+// Forward is from subject to object.
+enum class Direction : uint8_t { kForward, kBackward };
+
+constexpr Direction Reverse(Direction direction) {
+  return direction == Direction::kForward ? Direction::kBackward
+                                          : Direction::kForward;
+}
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_ID_H_
