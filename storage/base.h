@@ -1,0 +1,42 @@
+#ifndef TRIVIUM_STORAGE_BASE_H_
+#define TRIVIUM_STORAGE_BASE_H_
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "storage/dictionary.h"
+#include "storage/environment.h"
+#include "storage/heap.h"
+#include "storage/manifest.h"
+#include "storage/tries.h"
+
+namespace trivium {
+
+// The immutable part of a store: its dictionary and tries. It points into the
+// file's map, and is valid during any transaction whose manifest has the same
+// generation. Thread-safe.
+class Base {
+ public:
+  Base(const Transaction& transaction, const Manifest& manifest,
+       const std::string& directory);
+  Base(const Base&) = delete;
+  Base& operator=(const Base&) = delete;
+
+  uint64_t generation() const { return generation_; }
+  const Dictionary& dictionary() const { return dictionary_; }
+  const Tries& tries(Direction direction) const {
+    return tries_[static_cast<size_t>(direction)];
+  }
+
+ private:
+  uint64_t generation_;
+  std::array<Heap, kHeapCount> heaps_;
+  Dictionary dictionary_;
+  std::array<Tries, 2> tries_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_BASE_H_

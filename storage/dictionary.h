@@ -1,0 +1,68 @@
+#ifndef TRIVIUM_STORAGE_DICTIONARY_H_
+#define TRIVIUM_STORAGE_DICTIONARY_H_
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "rdf/term.h"
+#include "storage/heap.h"
+#include "storage/id.h"
+#include "storage/packed_array.h"
+
+namespace trivium {
+
+// The terms of a store, read in place. Ids follow the byte order of the keys.
+// Thread-safe.
+//
+// Terms are front-coded in blocks, each against the block's first term rather
+// than its predecessor, so that any term is two copies away.
+class Dictionary {
+ public:
+  static constexpr uint64_t kBlockSize = 16;
+  static constexpr size_t kMaxSharedPrefix = 255;
+
+  Dictionary() = default;
+  Dictionary(const Heap& heap, uint64_t offset);
+
+  uint64_t size() const { return size_; }
+
+  // kNoId if the store lacks the term.
+  Id Find(TermView term) const;
+
+  // The number of terms whose key is less than `key`.
+  Id LowerBound(std::string_view key) const;
+
+  TermTag TagOf(Id id) const;
+
+  // The view points into `scratch`.
+  TermView Decode(Id id, std::string& scratch) const;
+
+  // Decodes many ids, much faster than one by one. The views point into
+  // `scratch`; they are empty for ids that are not below size().
+  void Decode(std::span<const Id> ids, std::string& scratch,
+              TermView* terms) const;
+
+ private:
+  // A key is `prefix` followed by the bytes at `suffix` in the heap.
+  struct Entry {
+    const char* prefix;
+    uint64_t prefix_size;
+    uint64_t suffix;
+    uint64_t suffix_size;
+
+    uint64_t size() const { return prefix_size + suffix_size; }
+  };
+
+  Entry Locate(uint64_t block_offset, Id id) const;
+  // May write Heap::kPadding bytes past the key.
+  void Copy(const Entry& entry, char* out) const;
+
+  const Heap* heap_ = nullptr;
+  uint64_t size_ = 0;
+  PackedArray blocks_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_DICTIONARY_H_

@@ -1,0 +1,101 @@
+#ifndef TRIVIUM_STORAGE_ENVIRONMENT_H_
+#define TRIVIUM_STORAGE_ENVIRONMENT_H_
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/functional/function_ref.h"
+
+struct MDB_env;
+struct MDB_txn;
+
+namespace trivium {
+
+// The B-trees of a store's file.
+enum class Table : uint8_t {
+  kMeta,
+  kChunks,
+  // The delta: terms and quads that changed since the base was built.
+  kDeltaTerms,
+  kDeltaTermIndex,
+  kDeltaForward,
+  kDeltaBackward,
+};
+
+// A store's LMDB file. LMDB's locks allow only one for each file in a process.
+// Thread-safe.
+class Environment {
+ public:
+  static constexpr const char* kDataFile = "/data.mdb";
+
+  // Throws kCorrupt for a truncated or foreign file, and leaves it untouched.
+  Environment(std::string directory, bool create);
+
+  const std::string& directory() const { return directory_; }
+  size_t page_size() const { return page_size_; }
+
+ private:
+  friend class Transaction;
+
+  struct Closer {
+    void operator()(MDB_env* env) const;
+  };
+
+  void OpenFile();
+  void CheckLength() const;
+  void OpenTables(bool create);
+  // Throws unless `code` is LMDB's success.
+  void Check(int code, const char* action) const;
+
+  std::string directory_;
+  std::unique_ptr<MDB_env, Closer> env_;
+  size_t page_size_ = 0;
+  std::array<unsigned, 6> tables_ = {};
+};
+
+// Reads one version of the file, or writes the next. A reader may move between
+// threads; a writer may not, and waits for any other. Ending without Commit
+// discards the changes.
+class Transaction {
+ public:
+  enum class Mode { kRead, kWrite };
+
+  Transaction(const Environment& environment, Mode mode);
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+  ~Transaction();
+
+  // Views last until the transaction ends or writes.
+  std::optional<std::string_view> Get(Table table, std::string_view key) const;
+  void Scan(
+      Table table, std::string_view prefix,
+      absl::FunctionRef<void(std::string_view key, std::string_view value)>
+          visit) const;
+
+  // Returns room for the value, to be filled before the next write.
+  char* Reserve(Table table, std::string_view key, size_t size);
+  void Erase(Table table, std::string_view key);
+
+  // Returns once the changes are on disk.
+  void Commit();
+
+ private:
+  friend class Environment;
+
+  unsigned Handle(Table table) const {
+    return environment_.tables_[static_cast<size_t>(table)];
+  }
+  void CoverUnwrittenPages();
+
+  const Environment& environment_;
+  MDB_txn* txn_ = nullptr;
+  size_t erased_ = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_ENVIRONMENT_H_

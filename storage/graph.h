@@ -1,0 +1,93 @@
+#ifndef TRIVIUM_STORAGE_GRAPH_H_
+#define TRIVIUM_STORAGE_GRAPH_H_
+
+#include <array>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/node_hash_map.h"
+#include "storage/id.h"
+#include "storage/id_set.h"
+#include "storage/relation.h"
+#include "storage/store.h"
+#include "storage/tries.h"
+
+namespace trivium {
+
+// A set of triples: one graph of a snapshot, or the union of several. This is
+// all that joins and paths see of the storage. What it returns lasts as long
+// as it does. Ids that the store lacks simply match nothing. Not thread-safe.
+class Graph {
+ public:
+  // `members` may hold keys of graphs that do not exist.
+  Graph(const Snapshot& snapshot, std::vector<GraphKey> members);
+  Graph(const Graph&) = delete;
+  Graph& operator=(const Graph&) = delete;
+
+  // No node's id is as large.
+  Id id_bound() const { return snapshot_.dictionary().size(); }
+
+  IdSet Predicates() const;
+
+  // Forward, subject → objects; backward, object → subjects.
+  const Relation& Edges(Id predicate, Direction direction) const;
+
+  // Forward, subject → predicates; backward, object → predicates.
+  const Relation& NodePredicates(Direction direction) const;
+
+  bool Contains(Id subject, Id predicate, Id object) const {
+    return Edges(predicate, Direction::kForward)
+        .Values(subject)
+        .Contains(object);
+  }
+
+  // Whether the term is a subject or an object.
+  bool HasNode(Id id) const {
+    return !NodePredicates(Direction::kForward).Values(id).empty() ||
+           !NodePredicates(Direction::kBackward).Values(id).empty();
+  }
+
+ private:
+  const Snapshot& snapshot_;
+  std::vector<GraphKey> members_;
+  mutable std::vector<Id> merged_predicates_;
+  mutable absl::node_hash_map<std::pair<Id, Direction>, Relation> edges_;
+  mutable std::array<std::optional<Relation>, 2> node_predicates_;
+};
+
+// The names of a snapshot's named graphs, none of which is empty.
+class NamedGraphs {
+ public:
+  explicit NamedGraphs(const Snapshot& snapshot);
+
+  uint64_t size() const { return catalog_.size() - unnamed_; }
+
+  // Names ascend.
+  Id operator[](uint64_t index) const {
+    return catalog_[unnamed_ + index] - kFirstNamedGraphKey;
+  }
+
+  bool Contains(Id name) const {
+    return catalog_.Contains(NamedGraphKey(name));
+  }
+
+  // Those in which `node` is a subject (forward) or an object (backward).
+  IdSet Having(Id node, Direction direction) const {
+    return snapshot_.tries(direction).node_graphs().Values(node);
+  }
+
+  // The key under which their union is stored.
+  GraphKey UnionKey() const {
+    return size() == 1 ? NamedGraphKey((*this)[0]) : kAllNamedGraphsKey;
+  }
+
+ private:
+  const Snapshot& snapshot_;
+  IdSet catalog_;
+  uint64_t unnamed_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_GRAPH_H_

@@ -1,0 +1,33 @@
+#ifndef TRIVIUM_STORAGE_MANIFEST_H_
+#define TRIVIUM_STORAGE_MANIFEST_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace trivium {
+
+// Raised with every change to what is stored; see docs/storage-format.md.
+inline constexpr uint64_t kFormatVersion = 1;
+
+// The heaps of a base. The values are part of the storage format.
+enum HeapNumber : uint8_t { kDictionaryHeap, kForwardHeap, kBackwardHeap };
+inline constexpr size_t kHeapCount = 3;
+
+// The root of a store. Writing it is what makes an import visible.
+struct Manifest {
+  // Names the chunks of the base; 0 while there is none.
+  uint64_t generation = 0;
+  std::array<uint64_t, kHeapCount> chunk_counts = {};
+  // In each heap, the offset of its Dictionary or Tries.
+  std::array<uint64_t, kHeapCount> roots = {};
+  uint64_t quads = 0;
+  // How many scopes for blank nodes have been given out, one to each file.
+  uint64_t blank_scopes = 0;
+  // Entries in the delta's tables.
+  uint64_t delta_size = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_MANIFEST_H_

@@ -1,0 +1,70 @@
+#ifndef TRIVIUM_STORAGE_PACKED_RELATION_H_
+#define TRIVIUM_STORAGE_PACKED_RELATION_H_
+
+#include <cstdint>
+
+#include "storage/heap.h"
+#include "storage/id_set.h"
+#include "storage/key_index.h"
+#include "storage/packed_array.h"
+
+namespace trivium {
+
+// Two trie levels, read in place: keys, and for each a non-empty ascending list
+// of values. The IdSet of the keys points into this object.
+class PackedRelation {
+ public:
+  PackedRelation() = default;
+
+  PackedRelation(const Heap& heap, uint64_t offset) {
+    HeaderReader header(heap, offset);
+    size_ = header.Number();
+    keys_ = KeyIndex(header);
+    shares_lists_ = header.Number() != 0;
+    if (shares_lists_) lists_ = PackedArray(header);
+    surplus_ = PackedArray(header);
+    values_ = PackedArray(header);
+    functional_ = !shares_lists_ && size_ == keys_.size();
+  }
+
+  // The number of pairs.
+  uint64_t size() const { return size_; }
+
+  const KeyIndex& keys() const { return keys_; }
+
+  IdSet Values(Id key) const {
+    const uint64_t rank = keys_.Rank(key);
+    if (rank == KeyIndex::kAbsent) return {};
+    if (functional_) return {values_.From(rank), 1};
+    const uint64_t list = shares_lists_ ? lists_[rank] : rank;
+    const uint64_t begin = Start(list);
+    return {values_.From(begin), Start(list + 1) - begin};
+  }
+
+  // The pair's number in the order of keys, then values, or KeyIndex::kAbsent.
+  // Requires that lists are not shared.
+  uint64_t Position(Id key, Id value) const {
+    const uint64_t rank = keys_.Rank(key);
+    if (rank == KeyIndex::kAbsent) return rank;
+    const uint64_t end = Start(rank + 1);
+    const uint64_t at = LowerBound(values_, Start(rank), end, value);
+    return at < end && values_[at] == value ? at : KeyIndex::kAbsent;
+  }
+
+ private:
+  uint64_t Start(uint64_t list) const { return list + surplus_[list]; }
+
+  uint64_t size_ = 0;
+  bool shares_lists_ = false;
+  bool functional_ = false;
+  KeyIndex keys_;
+  PackedArray lists_;  // For each key, the number of its list.
+  // For each list and the end, its start minus its number. That takes no bits
+  // where every key has one value.
+  PackedArray surplus_;
+  PackedArray values_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_PACKED_RELATION_H_

@@ -1,0 +1,139 @@
+#include "storage/records.h"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "rdf/error.h"
+
+namespace trivium {
+namespace {
+
+constexpr std::string_view kManifestKey = "manifest";
+
+struct ManifestRecord {
+  uint64_t version;  // First in every version of the format.
+  Manifest manifest;
+  uint64_t checksum;
+
+  uint64_t Checksum() const {
+    return XXH3_64bits(this, offsetof(ManifestRecord, checksum));
+  }
+};
+static_assert(std::has_unique_object_representations_v<ManifestRecord>);
+
+struct ChunkHeader {
+  uint64_t checksum;
+  uint64_t size;
+};
+
+// So that keys sort as numbers.
+std::string BigEndian(uint64_t number) {
+  std::string bytes;
+  for (int shift = 56; shift >= 0; shift -= 8) {
+    bytes.push_back(static_cast<char>(number >> shift));
+  }
+  return bytes;
+}
+
+std::string HeapPrefix(uint64_t generation, HeapNumber heap) {
+  return BigEndian(generation) + static_cast<char>(heap);
+}
+
+[[noreturn]] void Damaged(const std::string& directory, const char* how) {
+  throw Error(Error::Cause::kCorrupt,
+              fmt::format("the store in {} is damaged: {}", directory, how));
+}
+
+}  // namespace
+
+Manifest ReadManifest(const Transaction& transaction,
+                      const std::string& directory) {
+  const auto bytes = transaction.Get(Table::kMeta, kManifestKey);
+  if (!bytes) return {};
+  ManifestRecord record = {};
+  std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
+  if (record.version > kFormatVersion) {
+    throw Error(Error::Cause::kCorrupt,
+                fmt::format("the store in {} has format version {}, and this "
+                            "Trivium reads up to version {}: use a newer one",
+                            directory, record.version, kFormatVersion));
+  }
+  if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
+    Damaged(directory, "its manifest does not match its checksum");
+  }
+  if (record.manifest.delta_size != 0) {
+    throw Error(Error::Cause::kUnsupported,
+                fmt::format("the store in {} holds updates, which this Trivium "
+                            "cannot read: use a newer one",
+                            directory));
+  }
+  return record.manifest;
+}
+
+void WriteManifest(Transaction& transaction, const Manifest& manifest) {
+  ManifestRecord record = {.version = kFormatVersion, .manifest = manifest};
+  record.checksum = record.Checksum();
+  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof record),
+              &record, sizeof record);
+}
+
+Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
+              HeapNumber heap, const std::string& directory) {
+  std::vector<const char*> chunks;
+  transaction.Scan(Table::kChunks, HeapPrefix(manifest.generation, heap),
+                   [&](std::string_view /*key*/, std::string_view value) {
+                     chunks.push_back(value.data() + sizeof(ChunkHeader));
+                   });
+  if (chunks.size() != manifest.chunk_counts[heap]) {
+    Damaged(directory, "chunks are missing");
+  }
+  return Heap(std::move(chunks));
+}
+
+void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
+                HeapNumber heap, uint64_t index, std::string_view bytes) {
+  const ChunkHeader header = {XXH3_64bits(bytes.data(), bytes.size()),
+                              bytes.size()};
+  // LMDB moves a value of under half a page whenever a neighbour changes. A
+  // larger one stays put, so pointers to it can outlive a transaction.
+  const size_t used = sizeof header + bytes.size();
+  const size_t size = std::max(used, page_size * 3 / 4);
+  char* value = transaction.Reserve(
+      Table::kChunks, HeapPrefix(generation, heap) + BigEndian(index), size);
+  std::memcpy(value, &header, sizeof header);
+  std::memcpy(value + sizeof header, bytes.data(), bytes.size());
+  std::memset(value + used, 0, size - used);
+}
+
+void VerifyChunks(const Transaction& transaction, uint64_t generation,
+                  const std::string& directory) {
+  transaction.Scan(
+      Table::kChunks, BigEndian(generation),
+      [&](std::string_view /*key*/, std::string_view value) {
+        ChunkHeader header = {};
+        std::memcpy(&header, value.data(), sizeof header);
+        const std::string_view bytes = value.substr(sizeof header, header.size);
+        if (XXH3_64bits(bytes.data(), bytes.size()) != header.checksum) {
+          Damaged(directory, "a chunk does not match its checksum");
+        }
+      });
+}
+
+void EraseChunksExcept(Transaction& transaction, uint64_t generation) {
+  const std::string kept = BigEndian(generation);
+  std::vector<std::string> keys;
+  transaction.Scan(Table::kChunks, "",
+                   [&](std::string_view key, std::string_view /*value*/) {
+                     if (!key.starts_with(kept)) keys.emplace_back(key);
+                   });
+  for (const std::string& key : keys) transaction.Erase(Table::kChunks, key);
+}
+
+}  // namespace trivium

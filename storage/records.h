@@ -1,0 +1,35 @@
+// How the manifest and the chunks of heaps lie in the file's tables. Readers
+// throw kCorrupt, naming `directory`.
+
+#ifndef TRIVIUM_STORAGE_RECORDS_H_
+#define TRIVIUM_STORAGE_RECORDS_H_
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "storage/environment.h"
+#include "storage/heap.h"
+#include "storage/manifest.h"
+
+namespace trivium {
+
+// That of an empty store if none was written yet.
+Manifest ReadManifest(const Transaction& transaction,
+                      const std::string& directory);
+void WriteManifest(Transaction& transaction, const Manifest& manifest);
+
+// Finds the chunks without reading them.
+Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
+              HeapNumber heap, const std::string& directory);
+void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
+                HeapNumber heap, uint64_t index, std::string_view bytes);
+
+// Reads every chunk of the generation and compares it with its checksum.
+void VerifyChunks(const Transaction& transaction, uint64_t generation,
+                  const std::string& directory);
+void EraseChunksExcept(Transaction& transaction, uint64_t generation);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_RECORDS_H_
