@@ -1,0 +1,121 @@
+#include "rdf/iri.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "absl/strings/ascii.h"
+
+namespace trivium {
+namespace {
+
+// The components of a reference. Each keeps its delimiter, so that an absent
+// one differs from an empty one and joining them gives the reference back.
+struct Components {
+  std::string_view scheme;
+  std::string_view authority;
+  std::string_view path;
+  std::string_view query;
+  std::string_view fragment;
+};
+
+// With the colon; 0 if there is no scheme.
+size_t SchemeLength(std::string_view iri) {
+  if (iri.empty() || !absl::ascii_isalpha(iri[0])) return 0;
+  for (size_t i = 1; i < iri.size(); ++i) {
+    const char c = iri[i];
+    if (c == ':') return i + 1;
+    if (!absl::ascii_isalnum(c) && c != '+' && c != '-' && c != '.') break;
+  }
+  return 0;
+}
+
+std::string_view TakeFront(std::string_view& text, size_t length) {
+  const std::string_view front = text.substr(0, length);
+  text.remove_prefix(front.size());
+  return front;
+}
+
+Components Split(std::string_view iri) {
+  Components parts;
+  parts.scheme = TakeFront(iri, SchemeLength(iri));
+  if (iri.starts_with("//")) {
+    parts.authority = TakeFront(iri, iri.find_first_of("/?#", 2));
+  }
+  parts.path = TakeFront(iri, iri.find_first_of("?#"));
+  parts.query = TakeFront(iri, iri.find('#'));
+  parts.fragment = iri;
+  return parts;
+}
+
+std::string RemoveDotSegments(std::string_view path) {
+  std::string result;
+  while (!path.empty()) {
+    const std::string_view segment = TakeFront(path, path.find('/', 1));
+    if (segment == "." || segment == "..") {
+      TakeFront(path, 1);
+    } else if (segment == "/." || segment == "/..") {
+      if (segment == "/..") {
+        const size_t slash = result.rfind('/');
+        result.resize(slash == std::string::npos ? 0 : slash);
+      }
+      if (path.empty()) result.push_back('/');
+    } else {
+      result.append(segment);
+    }
+  }
+  return result;
+}
+
+std::string MergePaths(const Components& base, std::string_view path) {
+  std::string merged(base.path.substr(0, base.path.rfind('/') + 1));
+  if (!base.authority.empty() && base.path.empty()) merged = "/";
+  return merged.append(path);
+}
+
+}  // namespace
+
+bool IsAbsoluteIri(std::string_view iri) { return SchemeLength(iri) != 0; }
+
+bool HasOnlyIriCharacters(std::string_view iri) {
+  return std::ranges::none_of(iri, [](unsigned char c) {
+    return c <= ' ' || c == '<' || c == '>' || c == '"' || c == '{' ||
+           c == '}' || c == '|' || c == '^' || c == '`' || c == '\\';
+  });
+}
+
+std::string ResolveIri(std::string_view base, std::string_view reference) {
+  if (IsAbsoluteIri(reference)) return std::string(reference);
+  const Components from = Split(base);
+  Components to = Split(reference);
+  std::string path;
+  if (!to.authority.empty() || to.path.starts_with('/')) {
+    path = RemoveDotSegments(to.path);
+  } else if (!to.path.empty()) {
+    path = RemoveDotSegments(MergePaths(from, to.path));
+  } else {
+    path = from.path;
+    if (to.query.empty()) to.query = from.query;
+  }
+  std::string iri(from.scheme);
+  iri.append(to.authority.empty() ? from.authority : to.authority);
+  return iri.append(path).append(to.query).append(to.fragment);
+}
+
+std::string FileIri(const std::string& path) {
+  constexpr std::string_view kUnescaped = "/-._~!$&'()*+,;=:@";
+  constexpr std::string_view kHexDigits = "0123456789ABCDEF";
+  std::error_code ignored;
+  const std::string absolute =
+      std::filesystem::absolute(path, ignored).lexically_normal().string();
+  std::string iri = "file://";
+  for (const char c : absolute) {
+    if (absl::ascii_isalnum(c) || kUnescaped.find(c) != kUnescaped.npos) {
+      iri.push_back(c);
+    } else {
+      iri.append({'%', kHexDigits[c >> 4 & 15], kHexDigits[c & 15]});
+    }
+  }
+  return iri;
+}
+
+}  // namespace trivium
