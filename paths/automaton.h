@@ -1,0 +1,70 @@
+#ifndef TRIVIUM_PATHS_AUTOMATON_H_
+#define TRIVIUM_PATHS_AUTOMATON_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "grammar/algebra.h"
+#include "storage/id.h"
+
+namespace trivium {
+
+using State = uint32_t;
+
+// A path expression as a nondeterministic automaton with one start and one
+// accepting state. Its size is linear in the expression's, where a union normal
+// form would be exponential.
+class Automaton {
+ public:
+  struct Transition {
+    Direction direction = Direction::kForward;
+    Id predicate = kNoId;      // kNoId stands for any but `excluded`.
+    std::vector<Id> excluded;  // Ascending.
+    State target = 0;
+  };
+
+  // `id_of` gives a predicate's id.
+  Automaton(const algebra::Path& path,
+            absl::FunctionRef<Id(const Term&)> id_of);
+
+  // The automaton of the inverse path, with the same states.
+  Automaton Reversed() const;
+
+  size_t size() const { return states_.size(); }
+  State start() const { return start_; }
+  State accept() const { return accept_; }
+
+  const std::vector<Transition>& transitions(State state) const {
+    return states_[state].transitions;
+  }
+
+  // The other states that `state` leads to without a step.
+  const std::vector<State>& implied(State state) const {
+    return states_[state].implied;
+  }
+
+  bool Implies(State state, State other) const;
+
+  // Whether the path of no steps matches.
+  bool nullable() const { return Implies(start_, accept_); }
+
+  // Whether two matches in a row are one, as for p* and p+.
+  bool transitive() const { return Implies(accept_, start_); }
+
+ private:
+  struct Node {
+    std::vector<Transition> transitions;
+    std::vector<State> implied;
+  };
+
+  Automaton() = default;
+
+  std::vector<Node> states_;
+  State start_ = 0;
+  State accept_ = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PATHS_AUTOMATON_H_

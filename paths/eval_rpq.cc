@@ -1,0 +1,125 @@
+#include "paths/eval_rpq.h"
+
+#include <algorithm>
+
+namespace trivium {
+namespace {
+
+// Sorting costs about as much as this many passes gain by it.
+constexpr uint32_t kPassesBeforeMaterializing = 2;
+constexpr size_t kMatchesWorthMaterializing = 16;
+constexpr uint64_t kWorkWorthRemembering = 256;
+constexpr size_t kMaxRemembered = size_t{1} << 20;
+// Components cost far more for a vertex than a search, so they pay only where
+// many searches each go far.
+constexpr uint64_t kSearchesBeforeComponents = 32;
+constexpr uint64_t kMeanWorkBeforeComponents = 128;
+
+}  // namespace
+
+EvalRpq::EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
+                 Interrupt& interrupt)
+    : product_(product),
+      interrupt_(interrupt),
+      search_(product, interrupt),
+      check_(reversed, search_, interrupt),
+      components_(product, interrupt),
+      nullable_(product.automaton().nullable()),
+      transitive_(product.automaton().transitive()) {}
+
+Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
+  matches_outside_graph_ = matches_outside_graph;
+  produced_ = 0;
+  if (term != term_) {
+    term_ = term;
+    const Graph& graph = product_.graph();
+    outside_graph_ =
+        term >= graph.id_bound() || (nullable_ && !graph.HasNode(term));
+    if (!outside_graph_ && !SharesMatchesWithOrigin(term)) {
+      ++searches_;
+      search_work_ += search_.work();
+      origin_ = term;
+      search_.Start(term);
+      check_.Forget();
+      passes_ = 0;
+      materialization_.reset();
+    }
+  }
+  if (outside_graph_) return {matches_outside_graph ? 1U : 0U};
+  if (materialization_) materialization_->Rewind();
+  return SizeEstimator::Shallow(search_);
+}
+
+bool EvalRpq::ComponentsPay() const {
+  return transitive_ && searches_ >= kSearchesBeforeComponents &&
+         search_work_ >= searches_ * kMeanWorkBeforeComponents;
+}
+
+// Under a transitive path, nodes that reach each other have the same matches.
+bool EvalRpq::SharesMatchesWithOrigin(Id node) {
+  if (node == origin_) return true;
+  const Automaton& automaton = product_.automaton();
+  return ComponentsPay() && search_.done() &&
+         search_.Reached(node, automaton.accept()) &&
+         components_.Of(node, automaton.start()) ==
+             components_.Of(origin_, automaton.start());
+}
+
+uint64_t EvalRpq::Estimate(uint64_t rival) {
+  return estimator_.DepthBounded(search_, origin_, rival);
+}
+
+Produced EvalRpq::Produce(std::span<Id> out) {
+  if (outside_graph_) {
+    out[0] = term_;
+    return {matches_outside_graph_ ? 1U : 0U};
+  }
+  const std::vector<Id>& matches = search_.matches();
+  if (produced_ == 0 && !materialization_ &&
+      passes_ >= kPassesBeforeMaterializing &&
+      matches.size() >= kMatchesWorthMaterializing) {
+    materialization_.emplace(matches);
+  }
+  if (materialization_) return materialization_->Produce(out);
+
+  if (matches.size() < produced_ + out.size()) search_.Advance(2 * out.size());
+  const size_t count = std::min(out.size(), matches.size() - produced_);
+  std::copy_n(matches.begin() + produced_, count, out.begin());
+  produced_ += count;
+  const bool last = search_.done() && produced_ == matches.size();
+  if (last) ++passes_;
+  return {count, last};
+}
+
+bool EvalRpq::Matches(Id other) {
+  if (outside_graph_) return matches_outside_graph_ && other == term_;
+  if (search_.done()) {
+    return search_.Reached(other, product_.automaton().accept());
+  }
+  // The check forgets all when the term changes, but the term may come back.
+  const std::pair pair(term_, other);
+  if (!costly_answers_.empty()) {
+    const auto known = costly_answers_.find(pair);
+    if (known != costly_answers_.end()) return known->second;
+  }
+  const uint64_t before = interrupt_.work();
+  const bool answer = check_.Matches(other);
+  if (searches_ > 1 && interrupt_.work() - before >= kWorkWorthRemembering &&
+      costly_answers_.size() < kMaxRemembered) {
+    costly_answers_.emplace(pair, answer);
+  }
+  return answer;
+}
+
+bool EvalRpq::MatchesItself(Id node) {
+  if (nullable_) return product_.graph().HasNode(node);
+  if (ComponentsPay()) {
+    const Automaton& automaton = product_.automaton();
+    return components_.Of(node, automaton.start()) ==
+           components_.Of(node, automaton.accept());
+  }
+  From(node, false);
+  return Matches(node);
+}
+
+}  // namespace trivium

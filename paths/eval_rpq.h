@@ -1,0 +1,71 @@
+#ifndef TRIVIUM_PATHS_EVAL_RPQ_H_
+#define TRIVIUM_PATHS_EVAL_RPQ_H_
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "paths/backward_check.h"
+#include "paths/components.h"
+#include "paths/materialization.h"
+#include "paths/product_graph.h"
+#include "paths/search.h"
+#include "paths/size_estimator.h"
+#include "wcoj/participant.h"
+
+namespace trivium {
+
+// EvalRPQ (Karalis et al., 4.1) in one direction, from one term at a time. Its
+// variable–variable form is From for each of the path's StartNodes.
+class EvalRpq {
+ public:
+  // `reversed` is the reverse of `product`.
+  EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
+          Interrupt& interrupt);
+
+  // Sets the term at the near end and returns the shallow estimate. What was
+  // found from it is kept while it stays the same. `matches_outside_graph`
+  // says whether it matches itself even if it is no node.
+  Cardinality From(Id term, bool matches_outside_graph);
+
+  uint64_t Estimate(uint64_t rival);
+
+  // Term–variable: the next matches.
+  Produced Produce(std::span<Id> out);
+
+  // Term–term: whether `other` is a match.
+  bool Matches(Id other);
+
+  // Whether `node` is a match of itself. Changes the term.
+  bool MatchesItself(Id node);
+
+ private:
+  bool ComponentsPay() const;
+  bool SharesMatchesWithOrigin(Id node);
+
+  const ProductGraph& product_;
+  Interrupt& interrupt_;
+  Search search_;
+  BackwardCheck check_;
+  SizeEstimator estimator_{kDefaultEstimationDepth};
+  Components components_;
+  bool nullable_;
+  bool transitive_;
+
+  Id term_ = kNoId;
+  Id origin_ = kNoId;  // Of the search.
+  bool outside_graph_ = false;
+  bool matches_outside_graph_ = false;
+  size_t produced_ = 0;
+  uint32_t passes_ = 0;  // Complete ones over the search's matches.
+  std::optional<Materialization> materialization_;
+  absl::flat_hash_map<std::pair<Id, Id>, bool> costly_answers_;
+  uint64_t searches_ = 0;
+  uint64_t search_work_ = 0;  // Of those before the current one.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PATHS_EVAL_RPQ_H_

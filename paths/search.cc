@@ -1,0 +1,126 @@
+#include "paths/search.h"
+
+namespace trivium {
+namespace {
+
+constexpr uint64_t kLongList = 32;
+constexpr uint64_t kMaxNodesAtOnce = 128;
+constexpr uint64_t kMaxTakenAtOnce = 2048;
+
+}  // namespace
+
+Search::Search(const ProductGraph& product, Interrupt& interrupt)
+    : product_(product),
+      interrupt_(interrupt),
+      states_(product.automaton().size(),
+              StateNodes{VisitedSet(product.graph().id_bound())}),
+      accepted_(&states_[product.automaton().accept()].visited) {}
+
+void Search::Start(Id origin) {
+  for (const State state : touched_) {
+    states_[state].visited.Clear();
+    states_[state].expanded = 0;
+  }
+  touched_.clear();
+  level_.clear();
+  long_lists_.clear();
+  longest_match_list_ = 0;
+  level_size_ = 0;
+  work_ = 0;
+  Visit(product_.automaton().start(), {&origin, 1});
+  StartLevel();
+  depth_ = 0;
+}
+
+void Search::Advance(uint64_t work) {
+  const uint64_t goal = work_ + work;
+  while (work_ < goal && !done()) {
+    const uint64_t before = work_;
+    if (long_lists_.empty()) {
+      ExpandNodes(goal - work_);
+    } else {
+      TakeFromLongList(goal - work_);
+    }
+    if (done()) StartLevel();
+    interrupt_.Charge(work_ - before);
+  }
+}
+
+void Search::ExpandNodes(uint64_t limit) {
+  const Automaton& automaton = product_.automaton();
+  const State state = level_.back();
+  StateNodes& source = states_[state];
+  const size_t begin = source.expanded;
+  const size_t count = std::min(
+      {limit / 2 + 1, kMaxNodesAtOnce, uint64_t{source.level_end - begin}});
+  source.expanded += count;
+  if (source.expanded == source.level_end) level_.pop_back();
+
+  for (const ProductGraph::Step& step : product_.steps(state)) {
+    size_t found = 0;
+    const auto collect = [&](const IdSet& nodes) {
+      if (nodes.size() > kLongList) [[unlikely]] {
+        long_lists_.push_back({nodes, step.target()});
+        if (automaton.Implies(step.target(), automaton.accept())) {
+          longest_match_list_ = std::max(longest_match_list_, nodes.size());
+        }
+      } else if (!nodes.empty()) {
+        if (found + kLongList > found_.size()) {
+          found_.resize(2 * found + kLongList);
+        }
+        nodes.Decode(0, nodes.size(), found_.data() + found);
+        found += nodes.size();
+      }
+    };
+    for (const Id node :
+         std::span(source.visited.nodes()).subspan(begin, count)) {
+      product_.Follow(step, node, collect);
+    }
+    work_ += count + found;
+    Visit(step.target(), {found_.data(), found});
+  }
+}
+
+void Search::TakeFromLongList(uint64_t limit) {
+  LongList& list = long_lists_.back();
+  const size_t count = std::min({std::max(limit, kLongList), kMaxTakenAtOnce,
+                                 list.nodes.size() - list.taken});
+  if (found_.size() < count) found_.resize(count);
+  list.nodes.Decode(list.taken, count, found_.data());
+  list.taken += count;
+  work_ += count;
+  Visit(list.target, {found_.data(), count});
+  if (list.taken == list.nodes.size()) long_lists_.pop_back();
+}
+
+void Search::Visit(State state, std::span<const Id> nodes) {
+  const auto insert = [this](State target, std::span<const Id> ids) {
+    VisitedSet& visited = states_[target].visited;
+    const size_t before = visited.size();
+    if (before == 0) touched_.push_back(target);
+    visited.Insert(ids);
+    return std::span(visited.nodes()).subspan(before);
+  };
+  if (nodes.empty()) return;
+  const std::span<const Id> fresh = insert(state, nodes);
+  if (fresh.empty()) return;
+  for (const State implied : product_.automaton().implied(state)) {
+    insert(implied, fresh);
+  }
+}
+
+void Search::StartLevel() {
+  ++depth_;
+  previous_level_size_ = level_size_;
+  level_size_ = 0;
+  for (const State state : touched_) {
+    StateNodes& nodes = states_[state];
+    nodes.level_end = nodes.visited.size();
+    if (nodes.expanded < nodes.level_end && !product_.steps(state).empty()) {
+      level_.push_back(state);
+      level_size_ += nodes.level_end - nodes.expanded;
+    }
+  }
+}
+
+}  // namespace trivium

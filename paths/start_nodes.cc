@@ -1,0 +1,66 @@
+#include "paths/start_nodes.h"
+
+#include <algorithm>
+
+#include "wcoj/kernels.h"
+
+namespace trivium {
+
+StartNodes::StartNodes(const ProductGraph& product) {
+  const Graph& graph = product.graph();
+  const Automaton& automaton = product.automaton();
+  std::vector<const Relation*> relations;
+  const auto add = [&](const Relation& relation) {
+    if (std::ranges::find(relations, &relation) != relations.end()) return;
+    relations.push_back(&relation);
+    const IdSet keys = relation.Keys();
+    if (!keys.empty()) sets_.push_back(keys);
+    upper_bound_ += keys.size();
+  };
+  if (automaton.nullable()) {
+    add(graph.NodePredicates(Direction::kForward));
+    add(graph.NodePredicates(Direction::kBackward));
+    return;
+  }
+  std::vector<State> states = automaton.implied(automaton.start());
+  states.push_back(automaton.start());
+  for (const State state : states) {
+    for (const ProductGraph::Step& step : product.steps(state)) {
+      add(step.edges != nullptr
+              ? *step.edges
+              : graph.NodePredicates(step.transition->direction));
+    }
+  }
+}
+
+void StartNodes::Rewind() {
+  set_ = 0;
+  rank_ = 0;
+}
+
+Produced StartNodes::Produce(std::span<Id> out) {
+  if (set_ == sets_.size()) return {};
+  const IdSet& set = sets_[set_];
+  const size_t count = std::min<uint64_t>(out.size(), set.size() - rank_);
+  set.Decode(rank_, count, out.data());
+  const size_t fresh =
+      RetainIf(out.first(count), [&](Id id) { return !InFirstSets(id, set_); });
+  rank_ += count;
+  if (rank_ == set.size()) {
+    ++set_;
+    rank_ = 0;
+  }
+  return {fresh, set_ == sets_.size()};
+}
+
+size_t StartNodes::Retain(std::span<Id> ids) const {
+  if (sets_.size() == 1) return Intersect(ids, sets_[0]);
+  return RetainIf(ids, [&](Id id) { return InFirstSets(id, sets_.size()); });
+}
+
+bool StartNodes::InFirstSets(Id id, size_t count) const {
+  return std::any_of(sets_.begin(), sets_.begin() + count,
+                     [id](const IdSet& set) { return set.Contains(id); });
+}
+
+}  // namespace trivium

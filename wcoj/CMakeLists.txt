@@ -1,0 +1,1 @@
+trivium_layer(wcoj PUBLIC trivium_storage)

@@ -1,0 +1,106 @@
+#include "wcoj/generic_join.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "wcoj/product.h"
+#include "wcoj/subjoin.h"
+
+namespace trivium {
+
+GenericJoin::GenericJoin(JoinProblem problem, OrderPolicy& policy,
+                         Interrupt& interrupt)
+    : problem_(std::move(problem)),
+      policy_(policy),
+      interrupt_(interrupt),
+      row_(problem_.width, kNoId),
+      neighbours_(problem_.width) {
+  const auto connect = [&](const std::vector<Variable>& variables) {
+    for (const Variable variable : variables) {
+      std::vector<Variable>& list = neighbours_[variable];
+      list.insert(list.end(), variables.begin(), variables.end());
+    }
+  };
+  for (const auto& participant : problem_.participants) {
+    connect(participant->variables());
+  }
+  for (const Condition& condition : problem_.conditions) {
+    connect(condition.variables);
+  }
+  for (Variable variable = 0; variable < problem_.width; ++variable) {
+    if (!neighbours_[variable].empty()) variables_.push_back(variable);
+  }
+}
+
+GenericJoin::~GenericJoin() = default;
+
+void GenericJoin::Open(const Id* row) {
+  std::copy_n(row, row_.size(), row_.begin());
+  unbound_.swap(previous_unbound_);
+  unbound_.clear();
+  for (const Variable variable : variables_) {
+    if (row[variable] == kNoId) unbound_.push_back(variable);
+  }
+  if (root_ == nullptr || unbound_ != previous_unbound_) {
+    std::unique_ptr<Product>& root = roots_[unbound_];
+    if (!root) root = std::make_unique<Product>(*this, unbound_);
+    root_ = root.get();
+  }
+  state_ = State::kOpened;
+}
+
+bool GenericJoin::Next() {
+  if (state_ == State::kDone) return false;
+  const bool found = state_ == State::kRunning
+                         ? root_->Next()
+                         : FullyBoundPartsHold() && root_->First();
+  state_ = found ? State::kRunning : State::kDone;
+  return found;
+}
+
+uint64_t GenericJoin::weight() const { return root_->Weight(); }
+
+bool GenericJoin::IsOutput(Variable variable) const {
+  return problem_.mode == JoinProblem::Mode::kAll ||
+         std::ranges::binary_search(problem_.outputs, variable);
+}
+
+bool GenericJoin::FullyBoundPartsHold() {
+  const auto all_bound = [&](const std::vector<Variable>& variables) {
+    return std::ranges::none_of(
+        variables, [&](Variable variable) { return row_[variable] == kNoId; });
+  };
+  for (const auto& participant : problem_.participants) {
+    if (all_bound(participant->variables()) && !participant->Holds(row())) {
+      return false;
+    }
+  }
+  return std::ranges::all_of(problem_.conditions, [&](const Condition& each) {
+    return !all_bound(each.variables) || each.test(row());
+  });
+}
+
+std::vector<Subjoin*> GenericJoin::Split(std::span<const Variable> unbound) {
+  interrupt_.Charge(unbound.size() * 16);
+  std::vector<bool> unplaced(problem_.width);
+  for (const Variable variable : unbound) unplaced[variable] = true;
+  std::vector<Subjoin*> parts;
+  for (const Variable first : unbound) {
+    if (!unplaced[first]) continue;
+    unplaced[first] = false;
+    std::vector<Variable> part = {first};
+    for (size_t i = 0; i < part.size(); ++i) {
+      for (const Variable neighbour : neighbours_[part[i]]) {
+        if (unplaced[neighbour]) part.push_back(neighbour);
+        unplaced[neighbour] = false;
+      }
+    }
+    std::ranges::sort(part);
+    std::unique_ptr<Subjoin>& subjoin = subjoins_[part];
+    if (!subjoin) subjoin = std::make_unique<Subjoin>(*this, std::move(part));
+    parts.push_back(subjoin.get());
+  }
+  return parts;
+}
+
+}  // namespace trivium

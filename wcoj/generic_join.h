@@ -1,0 +1,94 @@
+#ifndef TRIVIUM_WCOJ_GENERIC_JOIN_H_
+#define TRIVIUM_WCOJ_GENERIC_JOIN_H_
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "wcoj/interrupt.h"
+#include "wcoj/intersection.h"
+#include "wcoj/order_policy.h"
+#include "wcoj/participant.h"
+
+namespace trivium {
+
+class Product;
+class Subjoin;
+
+// What a join is to solve.
+struct JoinProblem {
+  // Which of the solutions' differences matter.
+  enum class Mode {
+    // Every solution is given.
+    kAll,
+    // Each binding of `outputs` is given at least once. One witness suffices
+    // for the other variables.
+    kWitness,
+    // As kWitness, with weights that add up to the number of solutions.
+    kWeighted,
+  };
+
+  size_t width = 0;  // Of a row.
+  std::vector<std::unique_ptr<Participant>> participants;
+  std::vector<Condition> conditions;  // Over the participants' variables.
+  Mode mode = Mode::kAll;
+  std::vector<Variable> outputs;  // Ascending; unused by kAll.
+};
+
+// Generic Join (Ngo, Ré and Rudra), which binds one variable at a time to the
+// intersection of what its participants offer. With paths among them, it is the
+// EvalC2RPQ of Karalis et al.
+//
+// It is a pull iterator: the recursion's stack lives in Subjoin and Product
+// objects, so a join can be left at any solution. Not thread-safe.
+class GenericJoin {
+ public:
+  GenericJoin(JoinProblem problem, OrderPolicy& policy, Interrupt& interrupt);
+  GenericJoin(const GenericJoin&) = delete;
+  GenericJoin& operator=(const GenericJoin&) = delete;
+  ~GenericJoin();
+
+  // Starts over with the bindings of `row`, which every solution extends.
+  void Open(const Id* row);
+
+  // Moves to the next solution; false at the end.
+  bool Next();
+
+  // In the current solution, variables that are not outputs may be unbound.
+  const Id* row() const { return row_.data(); }
+  uint64_t weight() const;
+
+ private:
+  friend class Product;
+  friend class Subjoin;
+
+  enum class State { kOpened, kRunning, kDone };
+
+  bool IsOutput(Variable variable) const;
+  bool FullyBoundPartsHold();
+
+  // The connected parts of the problem that remains if only `unbound` are.
+  std::vector<Subjoin*> Split(std::span<const Variable> unbound);
+
+  JoinProblem problem_;
+  OrderPolicy& policy_;
+  Interrupt& interrupt_;
+  std::vector<Id> row_;
+  std::vector<Variable> variables_;
+  // For each variable, those that share a participant or condition with it.
+  std::vector<std::vector<Variable>> neighbours_;
+  // Both by their unbound variables, and made when they are first reached.
+  absl::flat_hash_map<std::vector<Variable>, std::unique_ptr<Subjoin>>
+      subjoins_;
+  absl::flat_hash_map<std::vector<Variable>, std::unique_ptr<Product>> roots_;
+  std::vector<Variable> unbound_;
+  std::vector<Variable> previous_unbound_;
+  Product* root_ = nullptr;
+  State state_ = State::kDone;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_GENERIC_JOIN_H_

@@ -1,0 +1,47 @@
+#ifndef TRIVIUM_WCOJ_INTERRUPT_H_
+#define TRIVIUM_WCOJ_INTERRUPT_H_
+
+#include <cstdint>
+#include <functional>
+#include <utility>
+
+#include "rdf/error.h"
+
+namespace trivium {
+
+// Lets the caller of a query stop it. Every loop that can run long charges its
+// work here, in units of about one id handled.
+class Interrupt {
+ public:
+  explicit Interrupt(std::function<bool()> should_stop = {})
+      : should_stop_(std::move(should_stop)) {}
+
+  // Throws kCancelled if the caller wants to stop.
+  void Charge(uint64_t work) {
+    work_ += work;
+    if (work_ >= next_poll_) [[unlikely]] {
+      Poll();
+    }
+  }
+
+  // All work so far: a clock that, unlike time, is the same in every run.
+  uint64_t work() const { return work_; }
+
+ private:
+  static constexpr uint64_t kWorkBetweenPolls = 100'000;
+
+  void Poll() {
+    next_poll_ = work_ + kWorkBetweenPolls;
+    if (should_stop_ && should_stop_()) {
+      throw Error(Error::Cause::kCancelled, "the query was cancelled");
+    }
+  }
+
+  std::function<bool()> should_stop_;
+  uint64_t work_ = 0;
+  uint64_t next_poll_ = kWorkBetweenPolls;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_INTERRUPT_H_

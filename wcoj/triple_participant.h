@@ -1,0 +1,61 @@
+#ifndef TRIVIUM_WCOJ_TRIPLE_PARTICIPANT_H_
+#define TRIVIUM_WCOJ_TRIPLE_PARTICIPANT_H_
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "storage/graph.h"
+#include "storage/id_set.h"
+#include "wcoj/participant.h"
+
+namespace trivium {
+
+// A triple pattern in a join. Any positions may be variables, equal ones too.
+class TripleParticipant final : public Participant {
+ public:
+  TripleParticipant(const Graph& graph, Position subject, Position predicate,
+                    Position object);
+
+  Cardinality Prepare(size_t slot, const Id* row) override;
+  Produced Produce(size_t slot, std::span<Id> out) override;
+  size_t Retain(size_t slot, std::span<Id> ids) override;
+  bool Holds(const Id* row) override;
+  std::optional<uint64_t> Count(const Id* row) override;
+
+ private:
+  enum Place : uint8_t { kSubject, kPredicate, kObject };
+  using Triple = std::array<Id, 3>;
+
+  struct Slot {
+    Place place = kSubject;  // The first that has the variable.
+    bool repeated = false;
+    bool prepared = false;
+    Triple bound = {};  // What `values` were found for.
+    IdSet values;
+    uint64_t cardinality = 0;
+    // The variable is the last, and `values` may hold too many.
+    bool verify = false;
+    // `values` are all nodes; the predicate's variable will sort them out.
+    bool any_predicate = false;
+    std::vector<Id> neighbours;
+    uint64_t produced = 0;
+  };
+
+  Triple Bind(const Id* row) const;
+  const Relation& Edges(Id predicate, Direction direction);
+  void FindNodes(Slot& slot);
+  void FindPredicates(Slot& slot) const;
+  std::vector<IdSet> NeighbourLists(const Slot& slot) const;
+  size_t Verify(size_t slot, std::span<Id> ids) const;
+
+  const Graph& graph_;
+  std::array<Position, 3> positions_;
+  std::array<Slot, 3> slots_;
+  Id predicate_ = kNoId;
+  std::array<const Relation*, 2> edges_ = {};  // Of `predicate_`.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_TRIPLE_PARTICIPANT_H_
