@@ -1,0 +1,26 @@
+#ifndef TRIVIUM_RDF_BYTE_SOURCE_H_
+#define TRIVIUM_RDF_BYTE_SOURCE_H_
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace trivium {
+
+// Writes the next bytes of some input to `out`, at most `capacity`, and returns
+// how many. Only the end of the input gives 0.
+using ByteSource = std::function<size_t(char* out, size_t capacity)>;
+
+// "-" is standard input. Throws kNotFound or kIo, and so does the source.
+ByteSource FileSource(const std::string& path);
+
+// `text` must outlive the source.
+ByteSource StringSource(std::string_view text);
+
+// Calls `source` until `capacity` bytes are written or the input ends.
+size_t ReadFully(const ByteSource& source, char* out, size_t capacity);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_BYTE_SOURCE_H_

@@ -1,0 +1,53 @@
+#ifndef TRIVIUM_RDF_READER_H_
+#define TRIVIUM_RDF_READER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "rdf/byte_source.h"
+#include "rdf/formats.h"
+#include "rdf/term.h"
+
+namespace trivium {
+
+// Input past these limits is refused with kLimit.
+inline constexpr size_t kMaxTermBytes = size_t{256} << 20;
+inline constexpr size_t kMaxRdfNesting = 2000;
+
+struct ReadOptions {
+  // Without one, N-Triples, N-Quads, Turtle and TriG are all accepted.
+  std::optional<RdfFormat> format;
+  // Without one, a relative IRI is an error.
+  std::string base_iri;
+  // Starts every message.
+  std::string name = "input";
+  // Starts every blank node label; letters and digits only. Documents read
+  // with different prefixes share no blank node.
+  std::string blank_prefix = "b";
+  // Above 1 if the input is a later piece of a file (see LineSplitter).
+  uint64_t first_line = 1;
+};
+
+// The views last only for the call. A sink stops the reader by throwing.
+using QuadSink = std::function<void(const QuadView&)>;
+
+// Streams the statements of a document to `sink`. Lexical forms and language
+// tags are kept as written. Anything malformed is kSyntax, with a message that
+// starts "name:line:column: "; `sink` may have had statements by then.
+void ReadRdf(const ByteSource& source, const ReadOptions& options,
+             const QuadSink& sink);
+
+// The same for a file, or "-". The format, the base IRI and the name default
+// to what the path says.
+void ReadRdfFile(const std::string& path, const QuadSink& sink);
+
+// The options that ReadRdfFile uses.
+ReadOptions ReadOptionsFor(const std::string& path);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_READER_H_

@@ -1,0 +1,23 @@
+#ifndef TRIVIUM_RDF_READERS_SYNTAXES_H_
+#define TRIVIUM_RDF_READERS_SYNTAXES_H_
+
+#include "rdf/reader.h"
+
+namespace trivium {
+
+// The parsers behind ReadRdf, each with its contract.
+
+// N-Triples and N-Quads.
+void ReadLines(const ByteSource& source, const ReadOptions& options,
+               const QuadSink& sink);
+
+// Turtle, TriG, and input of no stated format.
+void ReadTurtle(const ByteSource& source, const ReadOptions& options,
+                const QuadSink& sink);
+
+void ReadRdfXml(const ByteSource& source, const ReadOptions& options,
+                const QuadSink& sink);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_READERS_SYNTAXES_H_

@@ -1,0 +1,99 @@
+#include "rdf/readers/text_input.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "rdf/readers/signatures.h"
+
+namespace trivium {
+
+TextInput::TextInput(const ByteSource& source, const ReadOptions& options)
+    : source_(source),
+      options_(options),
+      buffer_(std::make_unique_for_overwrite<char[]>(capacity_ + kPadding)),
+      start_(buffer_.get()),
+      token_(start_),
+      next_(start_),
+      end_(buffer_.get()),
+      start_position_(options.first_line) {
+  Fill(kSignatureBytes);
+  if (options.first_line > 1) return;
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (std::string_view(next_, Available()).starts_with(kByteOrderMark)) {
+    Skip(kByteOrderMark.size());
+    start_ = token_ = next_;
+  }
+  RefuseForeignContent({next_, Available()}, options);
+}
+
+DecodedCharacter TextInput::PeekCharacter(size_t ahead) {
+  if (Available() < ahead + 4) Fill(ahead + 4);
+  if (Available() <= ahead) return {};
+  return DecodeUtf8({next_ + ahead, Available() - ahead});
+}
+
+void TextInput::Expected(std::string_view what) {
+  StartToken();
+  if (Peek() != kEnd && PeekCharacter().length == 0) {
+    Fail(
+        fmt::format("expected UTF-8, found the byte 0x{:02X}: if the file has "
+                    "another encoding, convert it with `iconv`",
+                    Peek()));
+  }
+  Fail(fmt::format("expected {}, found {}", what, DescribeNext()));
+}
+
+void TextInput::Fail(const std::string& message, Error::Cause cause) const {
+  TextPosition position = start_position_;
+  position.Advance({start_, token_});
+  throw Error(cause, fmt::format("{}:{}:{}: {}", options_.name, position.line(),
+                                 position.column(), message));
+}
+
+bool TextInput::Fill(size_t wanted) {
+  while (Available() < wanted && !exhausted_) {
+    if (end_ == buffer_.get() + capacity_) MakeRoom();
+    const size_t done = source_(end_, buffer_.get() + capacity_ - end_);
+    exhausted_ = done == 0;
+    end_ += done;
+    std::memset(end_, 0, kPadding);
+  }
+  return Available() >= wanted;
+}
+
+void TextInput::MakeRoom() {
+  const size_t kept = end_ - token_;
+  const size_t scanned = next_ - token_;
+  if (kept >= kMaxTermBytes) {
+    Fail(fmt::format("this term is longer than the limit of {} MiB",
+                     kMaxTermBytes >> 20),
+         Error::Cause::kLimit);
+  }
+  start_position_.Advance({start_, token_});
+  std::unique_ptr<char[]> outgrown;
+  if (kept > capacity_ / 2 && capacity_ < kMaxTermBytes) {
+    capacity_ *= 2;
+    outgrown = std::exchange(
+        buffer_, std::make_unique_for_overwrite<char[]>(capacity_ + kPadding));
+  }
+  std::memmove(buffer_.get(), token_, kept);
+  start_ = token_ = buffer_.get();
+  next_ = token_ + scanned;
+  end_ = buffer_.get() + kept;
+}
+
+std::string TextInput::DescribeNext() {
+  const int byte = Peek();
+  if (byte == kEnd) return "the end of the input";
+  if (byte == '\n' || byte == '\r') return "the end of the line";
+  if (byte == ' ') return "a space";
+  if (byte > ' ' && byte < 0x7F) {
+    return fmt::format("'{}'", static_cast<char>(byte));
+  }
+  return fmt::format("U+{:04X}", uint32_t{PeekCharacter().code_point});
+}
+
+}  // namespace trivium

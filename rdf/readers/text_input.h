@@ -1,0 +1,76 @@
+#ifndef TRIVIUM_RDF_READERS_TEXT_INPUT_H_
+#define TRIVIUM_RDF_READERS_TEXT_INPUT_H_
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "rdf/error.h"
+#include "rdf/reader.h"
+#include "rdf/readers/text_position.h"
+#include "rdf/unicode.h"
+
+namespace trivium {
+
+// A sliding window on a text. It always holds the whole current token, so a
+// token is a view, which lasts until the next call that looks ahead. Lines are
+// counted as the window moves, not by the scanner.
+class TextInput {
+ public:
+  static constexpr int kEnd = -1;
+  // So many zero bytes follow the window: a scan needs no check of its bounds.
+  static constexpr size_t kPadding = 16;
+
+  // The arguments must outlive this. Skips a byte-order mark.
+  TextInput(const ByteSource& source, const ReadOptions& options);
+
+  // A byte, or kEnd.
+  int Peek(size_t ahead = 0) {
+    if (ahead >= Available() && !Fill(ahead + 1)) [[unlikely]] {
+      return kEnd;
+    }
+    return static_cast<unsigned char>(next_[ahead]);
+  }
+
+  // Of length 0 at the end, and where the bytes are not UTF-8.
+  DecodedCharacter PeekCharacter(size_t ahead = 0);
+
+  // Only over bytes that have been seen through Peek or next().
+  void Skip(size_t bytes = 1) { next_ += bytes; }
+
+  const char* next() const { return next_; }
+  size_t Available() const { return end_ - next_; }
+
+  void StartToken() { token_ = next_; }
+  std::string_view token() const { return {token_, next_}; }
+
+  // "Expected `what`", at the next character.
+  [[noreturn]] void Expected(std::string_view what);
+
+  // At the start of the token.
+  [[noreturn]] void Fail(const std::string& message,
+                         Error::Cause cause = Error::Cause::kSyntax) const;
+
+ private:
+  // Whether so many bytes are now available.
+  bool Fill(size_t wanted);
+  void MakeRoom();
+  std::string DescribeNext();
+
+  const ByteSource& source_;
+  const ReadOptions& options_;
+  size_t capacity_ = size_t{64} << 10;
+  std::unique_ptr<char[]> buffer_;
+  // start_ <= token_ <= next_ <= end_, all within the buffer.
+  const char* start_;
+  const char* token_;
+  const char* next_;
+  char* end_;
+  TextPosition start_position_;
+  bool exhausted_ = false;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_READERS_TEXT_INPUT_H_

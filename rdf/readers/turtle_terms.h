@@ -1,0 +1,46 @@
+#ifndef TRIVIUM_RDF_READERS_TURTLE_TERMS_H_
+#define TRIVIUM_RDF_READERS_TURTLE_TERMS_H_
+
+#include <string>
+#include <string_view>
+
+#include "absl/container/flat_hash_map.h"
+#include "rdf/readers/lexer.h"
+#include "rdf/term.h"
+
+namespace trivium {
+
+// Reads Turtle's IRIs and literals, and the directives that they depend on.
+class TurtleTerms {
+ public:
+  TurtleTerms(Lexer& lexer, std::string_view base)
+      : lexer_(lexer), base_(base) {}
+
+  // These start after the directive's keyword.
+  void ReadPrefixDirective();
+  void ReadBaseDirective();
+
+  // Reads an IRI in brackets or a prefixed name. If it returns false, the
+  // lexer's token is the keyword that it found instead, or empty.
+  bool ReadIri(Term& term);
+
+  // At the opening quote.
+  void ReadQuotedLiteral(Term& term);
+
+  // After ReadIri has returned false.
+  [[noreturn]] void Expected(std::string_view what);
+
+ private:
+  std::string_view ReadResolvedIri();
+
+  Lexer& lexer_;
+  std::string base_;
+  absl::flat_hash_map<std::string, std::string> prefixes_;
+  std::string iri_;
+  std::string lexical_;
+  Term datatype_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_READERS_TURTLE_TERMS_H_

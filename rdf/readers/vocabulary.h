@@ -1,0 +1,25 @@
+#ifndef TRIVIUM_RDF_READERS_VOCABULARY_H_
+#define TRIVIUM_RDF_READERS_VOCABULARY_H_
+
+#include <string>
+#include <string_view>
+
+#include "rdf/term.h"
+
+namespace trivium {
+
+inline Term RdfTerm(std::string_view local_name) {
+  return Term::Iri(std::string(kRdfNamespace).append(local_name));
+}
+
+// The terms that the syntaxes' abbreviations stand for.
+struct RdfVocabulary {
+  Term type = RdfTerm("type");
+  Term first = RdfTerm("first");
+  Term rest = RdfTerm("rest");
+  Term nil = RdfTerm("nil");
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_READERS_VOCABULARY_H_

@@ -1,0 +1,144 @@
+#include "rdf/readers/xml_parser.h"
+
+#include <expat.h>
+#include <fmt/core.h>
+
+#include <exception>
+#include <memory>
+#include <new>
+#include <vector>
+
+#include "rdf/readers/signatures.h"
+
+namespace trivium {
+namespace {
+
+// XML allows this character nowhere.
+constexpr char kNameSeparator = '\x01';
+constexpr int kPieceBytes = 64 << 10;
+
+// Expat joins the namespace, the local name and the prefix, where present.
+XmlName SplitName(std::string_view joined) {
+  const size_t first = joined.find(kNameSeparator);
+  if (first == joined.npos) return {.local = joined};
+  const std::string_view rest = joined.substr(first + 1);
+  const size_t second = rest.find(kNameSeparator);
+  return {joined.substr(0, first), rest.substr(0, second),
+          second == rest.npos ? std::string_view() : rest.substr(second + 1)};
+}
+
+class XmlParser {
+ public:
+  XmlParser(const ReadOptions& options, XmlHandler& handler)
+      : options_(options), handler_(handler) {
+    XML_Parser parser = parser_.get();
+    if (parser == nullptr) throw std::bad_alloc();
+    XML_SetUserData(parser, this);
+    XML_SetReturnNSTriplet(parser, XML_TRUE);
+    XML_SetElementHandler(parser, Call<&XmlParser::Start>,
+                          Call<&XmlParser::End>);
+    XML_SetCharacterDataHandler(parser, Call<&XmlParser::Text>);
+    XML_SetCommentHandler(parser, Call<&XmlParser::Comment>);
+    XML_SetProcessingInstructionHandler(parser, Call<&XmlParser::Instruction>);
+    // Without these two, Expat would drop such an entity's text in silence.
+    XML_SetSkippedEntityHandler(parser, Call<&XmlParser::SkippedEntity>);
+    XML_SetExternalEntityRefHandler(
+        parser, [](XML_Parser, auto...) -> int { return XML_STATUS_ERROR; });
+  }
+
+  void Parse(const ByteSource& source) {
+    for (bool first = true, last = false; !last; first = false) {
+      auto* piece =
+          static_cast<char*>(XML_GetBuffer(parser_.get(), kPieceBytes));
+      if (piece == nullptr) Fail();
+      const size_t size = ReadFully(source, piece, kPieceBytes);
+      if (first) RefuseForeignContent({piece, size}, options_);
+      last = size < kPieceBytes;
+      if (XML_ParseBuffer(parser_.get(), static_cast<int>(size), last) !=
+          XML_STATUS_OK) {
+        Fail();
+      }
+    }
+  }
+
+ private:
+  // Exceptions must not pass through Expat, which is C.
+  template <auto Method, typename... Arguments>
+  static void Call(void* data, Arguments... arguments) {
+    XmlParser& self = *static_cast<XmlParser*>(data);
+    if (self.failure_) return;
+    try {
+      (self.*Method)(arguments...);
+      return;
+    } catch (const XmlContentError& error) {
+      self.failure_ =
+          std::make_exception_ptr(self.Placed(error.cause(), error.what()));
+    } catch (...) {
+      self.failure_ = std::current_exception();
+    }
+    XML_StopParser(self.parser_.get(), XML_FALSE);
+  }
+
+  void Start(const char* name, const char** pairs) {
+    attributes_.clear();
+    for (; *pairs != nullptr; pairs += 2) {
+      attributes_.push_back({SplitName(pairs[0]), pairs[1]});
+    }
+    handler_.Start(SplitName(name), attributes_);
+  }
+
+  void End(const char* name) { handler_.End(SplitName(name)); }
+
+  void Text(const char* text, int size) {
+    handler_.Text({text, static_cast<size_t>(size)});
+  }
+
+  void Comment(const char* text) {
+    handler_.Aside(fmt::format("<!--{}-->", text));
+  }
+
+  void Instruction(const char* target, const char* text) {
+    handler_.Aside(fmt::format("<?{}{}{}?>", target, *text ? " " : "", text));
+  }
+
+  void SkippedEntity(const char* name, int is_parameter) {
+    if (is_parameter) return;
+    throw XmlContentError(fmt::format(
+        "the entity &{}; is not declared in the document itself", name));
+  }
+
+  Error Placed(Error::Cause cause, std::string_view message) const {
+    return {cause, fmt::format("{}:{}:{}: {}", options_.name,
+                               XML_GetCurrentLineNumber(parser_.get()),
+                               XML_GetCurrentColumnNumber(parser_.get()) + 1,
+                               message)};
+  }
+
+  [[noreturn]] void Fail() const {
+    if (failure_) std::rethrow_exception(failure_);
+    const XML_Error code = XML_GetErrorCode(parser_.get());
+    if (code == XML_ERROR_EXTERNAL_ENTITY_HANDLING) {
+      throw Placed(Error::Cause::kUnsupported,
+                   "external entities are never read");
+    }
+    throw Placed(
+        Error::Cause::kSyntax,
+        fmt::format("expected well-formed XML: {}", XML_ErrorString(code)));
+  }
+
+  const ReadOptions& options_;
+  XmlHandler& handler_;
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
+      XML_ParserCreateNS(nullptr, kNameSeparator), XML_ParserFree};
+  std::vector<XmlAttribute> attributes_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void ParseXml(const ByteSource& source, const ReadOptions& options,
+              XmlHandler& handler) {
+  XmlParser(options, handler).Parse(source);
+}
+
+}  // namespace trivium

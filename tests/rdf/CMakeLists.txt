@@ -1,0 +1,1 @@
+trivium_test(rdf trivium_test_support)

@@ -1,0 +1,1 @@
+trivium_layer(test_support PUBLIC trivium_rdf)

@@ -1,0 +1,63 @@
+#include "tests/support/memory_graph.h"
+
+#include "rdf/error.h"
+#include "rdf/reader.h"
+#include "rdf/readers/vocabulary.h"
+
+namespace trivium {
+
+MemoryGraph::MemoryGraph(const std::string& path) {
+  ReadRdfFile(path, [this](const QuadView& quad) {
+    const Term predicate(quad.predicate);
+    objects_[{predicate, Term(quad.subject)}].emplace_back(quad.object);
+    subjects_[{predicate, Term(quad.object)}].emplace_back(quad.subject);
+  });
+}
+
+std::vector<Term> MemoryGraph::Objects(const Term& subject,
+                                       std::string_view predicate) const {
+  return Find(objects_, predicate, subject);
+}
+
+Term MemoryGraph::Object(const Term& subject,
+                         std::string_view predicate) const {
+  const std::vector<Term> objects = Objects(subject, predicate);
+  return objects.empty() ? Term() : objects.front();
+}
+
+std::vector<Term> MemoryGraph::Subjects(std::string_view predicate,
+                                        const Term& object) const {
+  return Find(subjects_, predicate, object);
+}
+
+std::vector<Term> MemoryGraph::List(Term head) const {
+  const RdfVocabulary rdf;
+  std::vector<Term> items;
+  while (!head.empty() && head != rdf.nil) {
+    items.push_back(Object(head, rdf.first.view().value()));
+    head = Object(head, rdf.rest.view().value());
+  }
+  return items;
+}
+
+std::vector<Term> MemoryGraph::Find(const Index& index,
+                                    std::string_view predicate,
+                                    const Term& end) {
+  const auto found = index.find({Term::Iri(predicate), end});
+  return found == index.end() ? std::vector<Term>() : found->second;
+}
+
+std::string PathOfFileIri(const Term& iri) {
+  constexpr std::string_view kScheme = "file://";
+  if (iri.empty() || !iri.view().value().starts_with(kScheme)) {
+    throw Error(Error::Cause::kInvalid, "expected the IRI of a file");
+  }
+  std::string path(iri.view().value().substr(kScheme.size()));
+  for (size_t i = 0; (i = path.find('%', i)) != path.npos; ++i) {
+    const int byte = std::stoi(path.substr(i + 1, 2), nullptr, 16);
+    path.replace(i, 3, 1, static_cast<char>(byte));
+  }
+  return path;
+}
+
+}  // namespace trivium
