@@ -1,0 +1,1 @@
+trivium_layer(planner PUBLIC trivium_paths)

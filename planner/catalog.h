@@ -1,0 +1,31 @@
+#ifndef TRIVIUM_PLANNER_CATALOG_H_
+#define TRIVIUM_PLANNER_CATALOG_H_
+
+#include <vector>
+
+#include "rdf/term.h"
+#include "storage/graph.h"
+#include "storage/id.h"
+
+namespace trivium {
+
+// What the planner may know of the data.
+class Catalog {
+ public:
+  virtual ~Catalog() = default;
+
+  // The term's id, a new one if the store lacks it.
+  virtual Id IdOf(const Term& term) = 0;
+
+  // The stored strings that differ from a language-tagged one at most in the
+  // case of the tag.
+  virtual std::vector<Term> Spellings(const Term& tagged) const = 0;
+
+  virtual const Graph& default_graph() const = 0;
+  // A stand-in for any named graph.
+  virtual const Graph& all_named_graphs() const = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PLANNER_CATALOG_H_

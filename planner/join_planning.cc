@@ -1,0 +1,287 @@
+// The part of PatternPlanner that plans joins: as much as possible goes into
+// one Generic Join, and the other operands seed it or are seeded by it.
+
+#include <algorithm>
+#include <memory>
+#include <tuple>
+#include <variant>
+
+#include "planner/path_rewrite.h"
+#include "planner/pattern_planner.h"
+#include "planner/row_estimate.h"
+
+namespace trivium {
+namespace {
+
+using algebra::Expression;
+using algebra::MakePattern;
+using algebra::PatternPtr;
+
+// Joining each branch of a union with the rest gives each the best order, but
+// the number of joins multiplies.
+constexpr size_t kMaxDistributedBranches = 16;
+
+size_t BranchCount(const algebra::Path& path) {
+  using Kind = algebra::Path::Kind;
+  const bool sum = path.kind == Kind::kAlternative;
+  if (!sum && path.kind != Kind::kSequence && path.kind != Kind::kInverse)
+    return 1;
+  size_t count = sum ? 0 : 1;
+  for (const algebra::Path& operand : path.operands) {
+    const size_t own = BranchCount(operand);
+    count =
+        std::min(sum ? count + own : count * own, kMaxDistributedBranches + 1);
+  }
+  return count;
+}
+
+// The size of the pattern's union normal form, or past the limit if it has
+// none.
+size_t BranchCount(const PatternPtr& pattern) {
+  constexpr size_t kTooMany = kMaxDistributedBranches + 1;
+  size_t count = kTooMany;
+  if (const auto* bgp = std::get_if<algebra::Bgp>(&pattern->node)) {
+    count = 1;
+    for (const algebra::PathPattern& path : bgp->paths) {
+      count = std::min(count * BranchCount(path.path), kTooMany);
+    }
+  } else if (const auto* branches =
+                 std::get_if<algebra::Union>(&pattern->node)) {
+    count = 0;
+    for (const PatternPtr& operand : branches->operands)
+      count += BranchCount(operand);
+  }
+  return std::min(count, kTooMany);
+}
+
+// The join as a union of joins, or null if that would be too large.
+PatternPtr Distribute(const std::vector<PatternPtr>& operands) {
+  size_t count = 1;
+  for (const PatternPtr& operand : operands) {
+    count *= BranchCount(operand);
+    if (count > kMaxDistributedBranches) return nullptr;
+  }
+  algebra::Union joins;
+  for (const PatternPtr& branch :
+       std::get<algebra::Union>(operands.front()->node).operands) {
+    algebra::Join join{operands};
+    join.operands.front() = branch;
+    joins.operands.push_back(MakePattern(std::move(join)));
+  }
+  return MakePattern(std::move(joins));
+}
+
+// Whether the pattern must be computed whole, whatever is known beforehand.
+bool IsOpaque(const PatternPtr& pattern) {
+  return std::visit(
+      []<typename Node>(const Node& node) {
+        if constexpr (std::is_same_v<Node, algebra::Slice> ||
+                      std::is_same_v<Node, algebra::Group>) {
+          return true;
+        } else if constexpr (requires { node.input; }) {
+          return IsOpaque(node.input);
+        } else {
+          return false;
+        }
+      },
+      pattern->node);
+}
+
+// For a test such as ?x = <a> or ?x IN (<a>, <b>), the IRIs as VALUES.
+std::optional<algebra::Values> ListedIris(const Expression& test) {
+  using algebra::Function;
+  if (test.kind != Expression::Kind::kBuiltIn ||
+      (test.function != Function::kEqual && test.function != Function::kIn &&
+       test.function != Function::kSameTerm)) {
+    return std::nullopt;
+  }
+  algebra::Values values;
+  for (const Expression& operand : test.operands) {
+    if (operand.kind == Expression::Kind::kVariable) {
+      values.variables.push_back(operand.variable);
+    } else if (operand.kind == Expression::Kind::kConstant &&
+               operand.term.view().is_iri()) {
+      values.rows.push_back({operand.term});
+    } else {
+      return std::nullopt;
+    }
+  }
+  if (values.variables.size() != 1 ||
+      (test.function == Function::kIn &&
+       test.operands[0].kind != Expression::Kind::kVariable)) {
+    return std::nullopt;
+  }
+  std::ranges::sort(values.rows);
+  values.rows.erase(std::unique(values.rows.begin(), values.rows.end()),
+                    values.rows.end());
+  return values;
+}
+
+}  // namespace
+
+Plan PatternPlanner::PlanNode(const algebra::Bgp& bgp, Demand& demand) {
+  Conjunction conjunction;
+  RewritePaths(bgp, Derive(demand).duplicates_matter, catalog_, next_variable_,
+               conjunction);
+  return PlanConjunction(std::move(conjunction), demand);
+}
+
+Plan PatternPlanner::PlanNode(const algebra::Join& join, Demand& demand) {
+  Conjunction conjunction;
+  const bool duplicates_matter = Derive(demand).duplicates_matter;
+  for (const PatternPtr& operand : join.operands) {
+    Gather(operand, duplicates_matter, conjunction);
+  }
+  return PlanConjunction(std::move(conjunction), demand);
+}
+
+void PatternPlanner::Gather(const PatternPtr& pattern, bool duplicates_matter,
+                            Conjunction& conjunction) {
+  if (const auto* bgp = std::get_if<algebra::Bgp>(&pattern->node)) {
+    RewritePaths(*bgp, duplicates_matter, catalog_, next_variable_,
+                 conjunction);
+  } else if (const auto* join = std::get_if<algebra::Join>(&pattern->node)) {
+    for (const PatternPtr& operand : join->operands) {
+      Gather(operand, duplicates_matter, conjunction);
+    }
+  } else {
+    conjunction.others.push_back(pattern);
+  }
+}
+
+Plan PatternPlanner::PlanConjunction(Conjunction conjunction, Demand& demand) {
+  if (conjunction.others.empty()) return PlanMultiway(conjunction.bgp, demand);
+  std::vector<PatternPtr> operands = std::move(conjunction.others);
+  if (!conjunction.bgp.triples.empty() || !conjunction.bgp.paths.empty()) {
+    operands.push_back(MakePattern(std::move(conjunction.bgp)));
+  }
+  PatternPtr whole = operands.size() == 1 ? operands[0] : Distribute(operands);
+  if (!whole) whole = Hoist(operands);
+  if (!whole) return PlanSeededJoins(std::move(operands), demand);
+  Demand inner = demand;
+  demand.filters.clear();
+  return PlanPattern(whole, std::move(inner));
+}
+
+// Moves an OPTIONAL, MINUS or FILTER from an operand to above the join, so that
+// what it applies to can share a Generic Join with the others. That keeps the
+// meaning unless the others bind a variable that it would otherwise see
+// unbound.
+PatternPtr PatternPlanner::Hoist(std::span<const PatternPtr> operands) {
+  const auto lift = [&](size_t index, auto node, auto input,
+                        const VariableSet& read) -> PatternPtr {
+    algebra::Join join{{operands.begin(), operands.end()}};
+    const VariableSet& certain = analysis_.Of(node.*input).certain;
+    for (size_t i = 0; i < operands.size(); ++i) {
+      if (i != index &&
+          !certain.Includes(read & analysis_.Of(operands[i]).possible)) {
+        return nullptr;
+      }
+    }
+    join.operands[index] = node.*input;
+    node.*input = MakePattern(std::move(join));
+    return MakePattern(std::move(node));
+  };
+  const auto stable = [](const std::vector<Expression>& conditions) {
+    return std::ranges::none_of(conditions, IsVolatile);
+  };
+  PatternPtr lifted;
+  for (size_t i = 0; i < operands.size() && !lifted; ++i) {
+    const auto* node = &operands[i]->node;
+    if (const auto* optional = std::get_if<algebra::LeftJoin>(node);
+        optional != nullptr && stable(optional->conditions)) {
+      lifted = lift(i, *optional, &algebra::LeftJoin::left,
+                    analysis_.Of(optional->right).possible |
+                        analysis_.Of(optional->conditions));
+    } else if (const auto* minus = std::get_if<algebra::Minus>(node)) {
+      lifted = lift(i, *minus, &algebra::Minus::left,
+                    analysis_.Of(minus->right).possible);
+    } else if (const auto* filter = std::get_if<algebra::Filter>(node);
+               filter != nullptr && stable(filter->conditions)) {
+      lifted = lift(i, *filter, &algebra::Filter::input,
+                    analysis_.Of(filter->conditions));
+    }
+  }
+  return lifted;
+}
+
+Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
+                                     Demand& demand) {
+  VariableSet seen;
+  VariableSet shared;
+  for (const PatternPtr& pattern : operands) {
+    shared |= seen & analysis_.Of(pattern).possible;
+    seen |= analysis_.Of(pattern).possible;
+  }
+  const Graph& graph = demand.in_named_graph ? catalog_.all_named_graphs()
+                                             : catalog_.default_graph();
+  std::vector<std::pair<PatternPtr, double>> waiting;
+  for (PatternPtr& pattern : operands) {
+    const double rows = EstimateRows(*pattern, graph, catalog_);
+    waiting.emplace_back(std::move(pattern), rows);
+  }
+
+  std::optional<Plan> plan;
+  VariableSet seeded = demand.seeded;
+  // Filters may go to a later operand, so each must give what they read.
+  const Demand common = Derive(demand, shared);
+  while (!waiting.empty()) {
+    // First what the seeds reach, so that no product arises needlessly; then
+    // what gains nothing from seeds; then the smallest.
+    const auto next =
+        std::ranges::min_element(waiting, {}, [&](const auto& each) {
+          return std::tuple(
+              (analysis_.Of(each.first).possible & seeded).empty(),
+              !IsOpaque(each.first), each.second);
+        });
+    const PatternPtr pattern = next->first;
+    waiting.erase(next);
+    Demand inner = common;
+    inner.filters = TakeFilters(demand.filters, pattern, seen);
+    inner.seeded = seeded;
+    seeded |= analysis_.Of(pattern).possible;
+    plan = plan ? MakePlan(Plan::SeededJoin{}, *std::move(plan),
+                           PlanRepeated(pattern, std::move(inner)))
+                : PlanPattern(pattern, std::move(inner));
+  }
+  return *std::move(plan);
+}
+
+Plan PatternPlanner::PlanMultiway(const algebra::Bgp& bgp, Demand& demand) {
+  const PatternPtr pattern = MakePattern(bgp);
+  Plan::Multiway join{.variables = analysis_.Of(pattern).possible};
+  for (const algebra::TriplePattern& triple : bgp.triples) {
+    join.triples.push_back({PositionOf(triple.subject),
+                            PositionOf(triple.predicate),
+                            PositionOf(triple.object)});
+  }
+  const auto id_of = [this](const Term& term) { return catalog_.IdOf(term); };
+  for (const algebra::PathPattern& path : bgp.paths) {
+    join.paths.push_back({PositionOf(path.subject),
+                          std::make_shared<Rpq>(path.path, id_of),
+                          PositionOf(path.object)});
+  }
+
+  std::optional<algebra::Values> seeds;
+  for (Expression& test : TakeFilters(demand.filters, pattern, {})) {
+    PlanExists(test, join.variables, demand);
+    auto listed = ListedIris(test);
+    if (!seeds && listed && join.variables.Contains(listed->variables[0])) {
+      seeds = std::move(listed);
+    }
+    VariableSet read = analysis_.Of(test) & join.variables;
+    join.tests.push_back({std::move(test), std::move(read)});
+  }
+
+  if (demand.filters.empty() && (demand.weight || !demand.duplicates_matter)) {
+    join.mode = demand.weight ? JoinProblem::Mode::kWeighted
+                              : JoinProblem::Mode::kWitness;
+    join.weight = demand.weight.value_or(0);
+    join.outputs = demand.needed & join.variables;
+  }
+  if (!seeds) return MakePlan(std::move(join));
+  return MakePlan(Plan::SeededJoin{}, PlanNode(*seeds, demand),
+                  MakePlan(std::move(join)));
+}
+
+}  // namespace trivium

@@ -1,0 +1,32 @@
+#include "planner/planner.h"
+
+#include <utility>
+#include <variant>
+
+#include "planner/pattern_planner.h"
+
+namespace trivium {
+
+QueryPlan PlanQuery(const algebra::Query& query, Catalog& catalog) {
+  Demand demand{
+      .needed = VariableSet(query.selected),
+      .duplicates_matter = query.form == algebra::Query::Form::kSelect};
+  const auto use = [&](const algebra::Node& node) {
+    if (const auto* variable = std::get_if<Variable>(&node)) {
+      demand.needed.Insert(*variable);
+    } else if (std::get<Term>(node).view().is_blank()) {
+      // Each solution makes a new node.
+      demand.duplicates_matter = true;
+    }
+  };
+  for (const algebra::TriplePattern& triple : query.templates) {
+    use(triple.subject);
+    use(triple.predicate);
+    use(triple.object);
+  }
+  for (const algebra::Node& node : query.described) use(node);
+  return PatternPlanner(catalog, query.variables.size())
+      .PlanRoot(query.pattern, std::move(demand));
+}
+
+}  // namespace trivium

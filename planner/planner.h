@@ -1,0 +1,16 @@
+#ifndef TRIVIUM_PLANNER_PLANNER_H_
+#define TRIVIUM_PLANNER_PLANNER_H_
+
+#include "grammar/algebra.h"
+#include "planner/catalog.h"
+#include "planner/plan.h"
+
+namespace trivium {
+
+// Plans the query's pattern. The plan borrows from `query`. Throws kUnsupported
+// for SERVICE.
+QueryPlan PlanQuery(const algebra::Query& query, Catalog& catalog);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PLANNER_PLANNER_H_

@@ -1,0 +1,175 @@
+#include "planner/variable_analysis.h"
+
+#include <algorithm>
+#include <variant>
+
+namespace trivium {
+namespace {
+
+using algebra::Expression;
+
+struct Analyzer {
+  VariableAnalysis& analysis;
+  PatternVariables result;
+
+  void Bind(const algebra::Node& node) {
+    if (const auto* variable = std::get_if<Variable>(&node)) {
+      result.certain.Insert(*variable);
+      result.possible.Insert(*variable);
+    }
+  }
+
+  void Require(const algebra::PatternPtr& pattern) {
+    result.certain |= analysis.Of(pattern).certain;
+    Allow(pattern);
+  }
+
+  void Allow(const algebra::PatternPtr& pattern) {
+    result.possible |= analysis.Of(pattern).possible;
+    result.mentioned |= analysis.Of(pattern).mentioned;
+  }
+
+  void KeepOnly(const std::vector<Variable>& variables) {
+    const VariableSet kept(variables);
+    result.certain = result.certain & kept;
+    result.possible = result.possible & kept;
+  }
+
+  void operator()(const algebra::Bgp& bgp) {
+    for (const algebra::TriplePattern& triple : bgp.triples) {
+      Bind(triple.subject);
+      Bind(triple.predicate);
+      Bind(triple.object);
+    }
+    for (const algebra::PathPattern& path : bgp.paths) {
+      Bind(path.subject);
+      Bind(path.object);
+    }
+  }
+
+  void operator()(const algebra::Join& join) {
+    for (const auto& operand : join.operands) Require(operand);
+  }
+
+  void operator()(const algebra::Union& alternatives) {
+    result.certain = analysis.Of(alternatives.operands.front()).certain;
+    for (const auto& operand : alternatives.operands) {
+      result.certain = result.certain & analysis.Of(operand).certain;
+      Allow(operand);
+    }
+  }
+
+  void operator()(const algebra::LeftJoin& join) {
+    Require(join.left);
+    Allow(join.right);
+    result.mentioned |= analysis.Of(join.conditions);
+  }
+
+  void operator()(const algebra::Minus& minus) {
+    Require(minus.left);
+    result.mentioned |= analysis.Of(minus.right).mentioned;
+  }
+
+  void operator()(const algebra::Filter& filter) {
+    Require(filter.input);
+    result.mentioned |= analysis.Of(filter.conditions);
+  }
+
+  void operator()(const algebra::Extend& extend) {
+    Require(extend.input);
+    for (const auto& [variable, expression] : extend.assignments) {
+      result.possible.Insert(variable);
+      if (expression.kind == Expression::Kind::kConstant) Bind(variable);
+      result.mentioned |= analysis.Of(expression);
+    }
+  }
+
+  void operator()(const algebra::Values& values) {
+    for (size_t i = 0; i < values.variables.size(); ++i) {
+      result.possible.Insert(values.variables[i]);
+      if (std::ranges::none_of(
+              values.rows, [i](const auto& row) { return row[i].empty(); })) {
+        Bind(values.variables[i]);
+      }
+    }
+  }
+
+  void operator()(const algebra::Graph& graph) {
+    Require(graph.input);
+    Bind(graph.name);
+  }
+
+  void operator()(const algebra::Service& service) { Allow(service.input); }
+
+  void operator()(const algebra::Group& group) {
+    Require(group.input);
+    KeepOnly(group.keys);
+    for (const algebra::Aggregate& aggregate : group.aggregates) {
+      result.possible.Insert(aggregate.result);
+      if (aggregate.argument)
+        result.mentioned |= analysis.Of(*aggregate.argument);
+    }
+  }
+
+  void operator()(const algebra::OrderBy& order) {
+    Require(order.input);
+    for (const algebra::OrderCondition& condition : order.conditions) {
+      result.mentioned |= analysis.Of(condition.expression);
+    }
+  }
+
+  void operator()(const algebra::Project& project) {
+    Require(project.input);
+    KeepOnly(project.variables);
+  }
+
+  void operator()(const algebra::Distinct& distinct) {
+    Require(distinct.input);
+  }
+  void operator()(const algebra::Slice& slice) { Require(slice.input); }
+};
+
+}  // namespace
+
+const PatternVariables& VariableAnalysis::Of(
+    const algebra::PatternPtr& pattern) {
+  if (const auto known = known_.find(pattern); known != known_.end()) {
+    return known->second;
+  }
+  Analyzer analyzer{*this};
+  std::visit(analyzer, pattern->node);
+  analyzer.result.mentioned |= analyzer.result.possible;
+  return known_.emplace(pattern, std::move(analyzer.result)).first->second;
+}
+
+VariableSet VariableAnalysis::Of(const Expression& expression) {
+  if (expression.kind == Expression::Kind::kVariable) {
+    return VariableSet({expression.variable});
+  }
+  if (expression.kind == Expression::Kind::kExists) {
+    return Of(expression.pattern).mentioned;
+  }
+  return Of(expression.operands);
+}
+
+VariableSet VariableAnalysis::Of(std::span<const Expression> expressions) {
+  VariableSet variables;
+  for (const Expression& expression : expressions) variables |= Of(expression);
+  return variables;
+}
+
+bool IsVolatile(const Expression& expression) {
+  using algebra::Function;
+  const Function function = expression.function;
+  return (expression.kind == Expression::Kind::kBuiltIn &&
+          (function == Function::kRand || function == Function::kBnode ||
+           function == Function::kUuid || function == Function::kStrUuid)) ||
+         std::ranges::any_of(expression.operands, IsVolatile);
+}
+
+bool HasExists(const Expression& expression) {
+  return expression.kind == Expression::Kind::kExists ||
+         std::ranges::any_of(expression.operands, HasExists);
+}
+
+}  // namespace trivium
