@@ -1,0 +1,242 @@
+#include "grammar/modifiers.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "grammar/expressions.h"
+#include "grammar/patterns.h"
+
+namespace trivium::syntax {
+namespace {
+
+using algebra::Expression;
+using algebra::MakePattern;
+using algebra::PatternPtr;
+using algebra::Variable;
+
+// The most operators that the clauses of one query put above its pattern.
+constexpr size_t kLevels = 9;
+
+// Those inside an EXISTS are not visited.
+template <typename Visit>
+void ForEachVariable(Expression& expression, const Visit& visit) {
+  if (expression.kind == Expression::Kind::kVariable) {
+    visit(expression.variable);
+  }
+  for (Expression& operand : expression.operands) {
+    ForEachVariable(operand, visit);
+  }
+}
+
+// Saturates, since no answer has 2^64 rows.
+uint64_t RowCount(std::string_view digits) {
+  uint64_t count = std::numeric_limits<uint64_t>::max();
+  std::from_chars(digits.data(), digits.data() + digits.size(), count);
+  return count;
+}
+
+// The clauses are all read before any operator is built, because an aggregate
+// in the last of them decides whether the query is grouped.
+class Modifiers {
+ public:
+  Modifiers(Translation& translation, Scope scope,
+            const Sparql::SelectClauseContext* select,
+            const Sparql::SolutionModifiersContext& clauses)
+      : translation_(translation),
+        tree_(translation.tree()),
+        select_(select),
+        clauses_(clauses),
+        scope_(std::move(scope)),
+        aggregates_{translation.Named(scope_.names())} {}
+
+  Selection Apply(PatternPtr where) && {
+    const Translation::Descent descent(translation_, clauses_.start, kLevels);
+    for (const auto* key : clauses_.keys) ReadKey(*key);
+    scope_.Add(clauses_.values);
+    std::vector<Variable> columns =
+        select_ != nullptr && select_->star == nullptr
+            ? ReadColumns()
+            : translation_.Named(scope_.names());
+    ReadConditions();
+
+    pattern_ = std::move(where);
+    if (!keys_.empty() || !aggregates_.calls.empty()) Group();
+    WrapUnlessEmpty<algebra::Filter>(having_);
+    if (clauses_.values != nullptr) {
+      pattern_ = MakePattern(algebra::Join{
+          {pattern_, TranslateValues(translation_, *clauses_.values)}});
+    }
+    WrapUnlessEmpty<algebra::Extend>(selected_);
+    WrapUnlessEmpty<algebra::OrderBy>(order_);
+    if (select_ != nullptr) {
+      Wrap<algebra::Project>(columns);
+      if (select_->distinct != nullptr) Wrap<algebra::Distinct>();
+    }
+    Slice();
+    return {std::move(pattern_), std::move(columns)};
+  }
+
+ private:
+  template <typename Operator, typename... Parts>
+  void Wrap(Parts... parts) {
+    pattern_ = MakePattern(Operator{std::move(pattern_), std::move(parts)...});
+  }
+
+  template <typename Operator, typename List>
+  void WrapUnlessEmpty(List& list) {
+    if (!list.empty()) Wrap<Operator>(std::move(list));
+  }
+
+  void ReadKey(const Sparql::GroupConditionContext& key) {
+    Expressions expressions(translation_);
+    Expression value = key.call != nullptr ? expressions.Translate(*key.call)
+                       : key.value != nullptr
+                           ? expressions.Translate(*key.value)
+                           : Plain(key.variable);
+    Variable variable = value.variable;
+    if (key.value != nullptr && key.variable != nullptr) {
+      scope_.AddAssigned(key.variable);
+      variable = translation_.Named(key.variable);
+      computed_keys_.push_back({variable, std::move(value)});
+    } else if (value.kind != Expression::Kind::kVariable) {
+      variable = translation_.Unnamed();
+      computed_keys_.push_back({variable, std::move(value)});
+    }
+    if (grouped_.insert(variable).second) keys_.push_back(variable);
+  }
+
+  std::vector<Variable> ReadColumns() {
+    Scope columns(tree_);
+    for (const auto* item : select_->items) {
+      if (item->value != nullptr) {
+        scope_.AddAssigned(item->variable);
+        selected_.push_back(
+            {translation_.Named(item->variable),
+             Expressions(translation_, &aggregates_).Translate(*item->value)});
+      }
+      scope_.Add(item->variable);
+      columns.Add(item->variable);
+    }
+    return translation_.Named(columns.names());
+  }
+
+  void ReadConditions() {
+    Expressions expressions(translation_, &aggregates_);
+    for (const auto* condition : clauses_.having) {
+      having_.push_back(expressions.Translate(*condition));
+    }
+    for (const auto* key : clauses_.order) {
+      order_.push_back(
+          {key->value != nullptr   ? expressions.Translate(*key->value)
+           : key->plain != nullptr ? expressions.Translate(*key->plain)
+                                   : Plain(key->variable),
+           key->start->getType() == Sparql::DESC});
+    }
+  }
+
+  Expression Plain(const Token* variable) {
+    return VariableExpression(translation_.Named(variable));
+  }
+
+  void Group() {
+    for (const auto& call : aggregates_.calls) grouped_.insert(call.result);
+    if (select_ != nullptr) CheckColumnsAreGrouped();
+    for (Expression& condition : having_) SampleUngrouped(condition);
+    for (auto& key : order_) SampleUngrouped(key.expression);
+    WrapUnlessEmpty<algebra::Extend>(computed_keys_);
+    Wrap<algebra::Group>(std::move(keys_), std::move(aggregates_.calls));
+  }
+
+  void CheckColumnsAreGrouped() {
+    if (select_->star != nullptr) {
+      tree_.Fail(select_->star, "SELECT * is not allowed in a grouped query");
+    }
+    auto assignment = selected_.begin();
+    for (const auto* item : select_->items) {
+      const auto check = [&](Variable variable) {
+        if (grouped_.contains(variable)) return;
+        tree_.Fail(item->start,
+                   fmt::format("?{} is neither in GROUP BY nor in an aggregate",
+                               translation_.names()[variable]));
+      };
+      if (item->value == nullptr) {
+        check(translation_.Named(item->variable));
+        continue;
+      }
+      ForEachVariable(assignment->expression, check);
+      grouped_.insert((assignment++)->variable);
+    }
+  }
+
+  // Outside SELECT, a variable of the pattern that is no key means a SAMPLE.
+  void SampleUngrouped(Expression& expression) {
+    ForEachVariable(expression, [&](Variable& variable) {
+      if (grouped_.contains(variable) ||
+          std::ranges::count(aggregates_.in_scope, variable) == 0) {
+        return;
+      }
+      aggregates_.calls.push_back({.kind = algebra::Aggregate::Kind::kSample,
+                                   .argument = VariableExpression(variable),
+                                   .result = translation_.Unnamed()});
+      variable = aggregates_.calls.back().result;
+    });
+  }
+
+  void Slice() {
+    if (clauses_.offset == nullptr && clauses_.limit == nullptr) return;
+    algebra::Slice slice{std::move(pattern_)};
+    if (clauses_.offset != nullptr) {
+      slice.offset = RowCount(tree_.Text(clauses_.offset));
+    }
+    if (clauses_.limit != nullptr) {
+      slice.limit = RowCount(tree_.Text(clauses_.limit));
+    }
+    pattern_ = MakePattern(std::move(slice));
+  }
+
+  Translation& translation_;
+  const SyntaxTree& tree_;
+  const Sparql::SelectClauseContext* select_;
+  const Sparql::SolutionModifiersContext& clauses_;
+  Scope scope_;  // The names that an AS may no longer take.
+  Aggregates aggregates_;
+  std::vector<Variable> keys_;
+  absl::flat_hash_set<Variable> grouped_;  // Those with one value in a group.
+  std::vector<algebra::Assignment> computed_keys_;
+  std::vector<algebra::Assignment> selected_;
+  std::vector<Expression> having_;
+  std::vector<algebra::OrderCondition> order_;
+  PatternPtr pattern_;
+};
+
+}  // namespace
+
+Selection ApplyModifiers(Translation& translation, PatternPtr where,
+                         Scope scope, const Sparql::SelectClauseContext* select,
+                         const Sparql::SolutionModifiersContext& modifiers) {
+  return Modifiers(translation, std::move(scope), select, modifiers)
+      .Apply(std::move(where));
+}
+
+PatternPtr TranslateSubquery(Translation& translation,
+                             const Sparql::SubSelectContext& subquery) {
+  const Translation::Descent descent(translation, subquery.start, kLevels);
+  Scope projected(translation.tree());
+  projected.Add(&subquery);
+  Scope scope(translation.tree());
+  scope.Add(subquery.where);
+  translation.EnterSubquery(projected.names());
+  Selection selection =
+      ApplyModifiers(translation, TranslateGroup(translation, *subquery.where),
+                     std::move(scope), subquery.select, *subquery.modifiers);
+  translation.LeaveSubquery();
+  return std::move(selection.pattern);
+}
+
+}  // namespace trivium::syntax

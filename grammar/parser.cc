@@ -1,0 +1,124 @@
+#include "grammar/parser.h"
+
+#include <fmt/core.h>
+
+#include <string>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "grammar/modifiers.h"
+#include "grammar/patterns.h"
+#include "grammar/scope.h"
+#include "grammar/triples.h"
+#include "grammar/updates.h"
+
+namespace trivium {
+namespace {
+
+using algebra::Query;
+using syntax::Sparql;
+using syntax::SyntaxTree;
+using syntax::Translation;
+
+Query::Form FormOf(const Sparql::QueryContext& query) {
+  switch (query.start->getType()) {
+    case Sparql::SELECT:
+      return Query::Form::kSelect;
+    case Sparql::CONSTRUCT:
+      return Query::Form::kConstruct;
+    case Sparql::DESCRIBE:
+      return Query::Form::kDescribe;
+    default:
+      return Query::Form::kAsk;
+  }
+}
+
+syntax::Selection TranslateSolutions(Translation& translation,
+                                     const Sparql::QueryContext& query) {
+  syntax::Scope scope(translation.tree());
+  algebra::PatternPtr where;
+  if (query.where != nullptr) {
+    scope.Add(query.where);
+    where = TranslateGroup(translation, *query.where);
+  } else {
+    // CONSTRUCT WHERE matches its template, and a bare DESCRIBE nothing.
+    algebra::Bgp bgp;
+    if (query.templates != nullptr) {
+      scope.Add(query.templates);
+      TranslateTriples(translation, *query.templates, translation.NewBgp(),
+                       bgp);
+    }
+    where = algebra::MakePattern(std::move(bgp));
+  }
+  return ApplyModifiers(translation, std::move(where), std::move(scope),
+                        query.select, *query.modifiers);
+}
+
+Query TranslateQuery(Translation& translation,
+                     const Sparql::QueryContext& text) {
+  Query query{.form = FormOf(text), .base_iri = translation.terms().base_iri()};
+  if (text.templates != nullptr) {
+    query.templates = TranslateTemplate(translation, *text.templates);
+  }
+  for (const auto* resource : text.described) {
+    query.described.push_back(translation.VariableOrIri(resource->start));
+  }
+  if (!text.datasets.empty()) query.dataset.emplace();
+  for (const auto* clause : text.datasets) {
+    auto& graphs = clause->named != nullptr ? query.dataset->named_graphs
+                                            : query.dataset->default_graphs;
+    graphs.push_back(translation.terms().Iri(clause->graph->start));
+  }
+  auto [pattern, variables] = TranslateSolutions(translation, text);
+  query.pattern = std::move(pattern);
+  if (query.form == Query::Form::kSelect) {
+    query.selected = std::move(variables);
+  } else if (query.form == Query::Form::kDescribe && text.described.empty()) {
+    query.described.assign(variables.begin(), variables.end());
+  }
+  query.variables = translation.names();
+  return query;
+}
+
+// Such as "INSERT DATA".
+std::string NameOf(const SyntaxTree& tree,
+                   const Sparql::OperationContext& operation) {
+  if (operation.start->getType() == Sparql::WITH) {
+    return operation.deleted != nullptr ? "DELETE" : "INSERT";
+  }
+  std::string name(tree.Text(operation.start));
+  absl::AsciiStrToUpper(&name);
+  return operation.data != nullptr ? name + " DATA" : name;
+}
+
+}  // namespace
+
+Query ParseQuery(std::string_view text, std::string_view base_iri) {
+  const SyntaxTree tree(text);
+  const Sparql::RequestContext& request = tree.root();
+  Translation translation(tree, base_iri);
+  if (request.read != nullptr) {
+    return TranslateQuery(translation, *request.read);
+  }
+  if (request.write == nullptr) {
+    tree.Fail(request.end,
+              "expected SELECT, ASK, CONSTRUCT or DESCRIBE, but found the end "
+              "of the text");
+  }
+  CheckUpdate(translation);
+  tree.Fail(request.write->start,
+            fmt::format("{} is an update, which is not supported as a query",
+                        NameOf(tree, *request.write)),
+            Error::Cause::kUnsupported);
+}
+
+void CheckUpdateSyntax(std::string_view text, std::string_view base_iri) {
+  const SyntaxTree tree(text);
+  if (tree.root().read != nullptr) {
+    tree.Fail(tree.root().read->start, "expected an update, but found a query");
+  }
+  Translation translation(tree, base_iri);
+  CheckUpdate(translation);
+}
+
+}  // namespace trivium

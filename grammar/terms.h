@@ -1,0 +1,45 @@
+#ifndef TRIVIUM_GRAMMAR_TERMS_H_
+#define TRIVIUM_GRAMMAR_TERMS_H_
+
+#include <string>
+#include <string_view>
+
+#include "absl/container/flat_hash_map.h"
+#include "grammar/syntax_tree.h"
+#include "rdf/term.h"
+
+namespace trivium::syntax {
+
+// The IRI of rdf:<name>.
+Term RdfIri(std::string_view name);
+
+// Makes terms of tokens, under the BASE and PREFIX declarations seen so far.
+class Terms {
+ public:
+  // `tree` must outlive this. Throws kInvalid unless `base_iri` is empty or an
+  // absolute IRI.
+  Terms(const SyntaxTree& tree, std::string_view base_iri);
+
+  void Declare(const Sparql::PrologueContext& prologue);
+
+  const std::string& base_iri() const { return base_iri_; }
+
+  // Of an IRI reference, a prefixed name, "a" or "()".
+  Term Iri(const Token* token) const;
+  Term Literal(const Sparql::LiteralContext& literal) const;
+  Term Number(const Token* token) const;
+  // The content of a quoted string.
+  std::string String(const Token* token) const;
+
+ private:
+  std::string Resolve(const Token* reference) const;
+  std::string Expand(const Token* prefixed_name) const;
+
+  const SyntaxTree& tree_;
+  std::string base_iri_;
+  absl::flat_hash_map<std::string, std::string> prefixes_;  // With the colon.
+};
+
+}  // namespace trivium::syntax
+
+#endif  // TRIVIUM_GRAMMAR_TERMS_H_

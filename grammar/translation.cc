@@ -1,0 +1,74 @@
+#include "grammar/translation.h"
+
+#include <fmt/core.h>
+
+#include "grammar/scope.h"
+
+namespace trivium::syntax {
+
+using algebra::Variable;
+
+Translation::Descent::Descent(Translation& translation, const Token* place,
+                              size_t levels)
+    : translation_(translation), levels_(levels) {
+  translation.depth_ += levels;
+  if (translation.depth_ > kMaxDepth) {
+    translation.tree().Fail(
+        place, fmt::format("operators nest more than {} deep", kMaxDepth),
+        Error::Cause::kLimit);
+  }
+}
+
+Translation::Translation(const SyntaxTree& tree, std::string_view base_iri)
+    : tree_(tree), terms_(tree, base_iri), queries_(1) {
+  terms_.Declare(*tree.root().head);
+}
+
+Variable Translation::Named(std::string_view name) {
+  const auto [entry, added] = queries_.back().try_emplace(name, names_.size());
+  if (added) names_.emplace_back(name);
+  return entry->second;
+}
+
+Variable Translation::Named(const Token* variable) {
+  return Named(VariableName(tree_, variable));
+}
+
+std::vector<Variable> Translation::Named(
+    const std::vector<std::string_view>& names) {
+  std::vector<Variable> variables;
+  variables.reserve(names.size());
+  for (const std::string_view name : names) variables.push_back(Named(name));
+  return variables;
+}
+
+Variable Translation::Unnamed() {
+  names_.emplace_back();
+  return names_.size() - 1;
+}
+
+algebra::Node Translation::VariableOrIri(const Token* token) {
+  if (token->getType() == Sparql::VAR) return Named(token);
+  return terms_.Iri(token);
+}
+
+void Translation::EnterSubquery(
+    const std::vector<std::string_view>& projected) {
+  Variables shared;
+  for (const std::string_view name : projected) shared[name] = Named(name);
+  queries_.push_back(std::move(shared));
+}
+
+Variable Translation::Labelled(const Token* label, size_t bgp) {
+  const std::string_view text = tree_.Text(label);
+  const auto [entry, added] = labels_.try_emplace(text);
+  if (added) entry->second = {bgp, Unnamed()};
+  if (entry->second.bgp != bgp) {
+    tree_.Fail(label, fmt::format("the blank node {} is already used in "
+                                  "another basic graph pattern",
+                                  text));
+  }
+  return entry->second.variable;
+}
+
+}  // namespace trivium::syntax

@@ -1,0 +1,78 @@
+#ifndef TRIVIUM_GRAMMAR_TRANSLATION_H_
+#define TRIVIUM_GRAMMAR_TRANSLATION_H_
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "grammar/algebra.h"
+#include "grammar/syntax_tree.h"
+#include "grammar/terms.h"
+
+namespace trivium::syntax {
+
+// What all steps of the translation of one request share. Of no use once one of
+// them has thrown.
+class Translation {
+ public:
+  static constexpr size_t kMaxDepth = 1000;
+
+  // While it lives, what is translated counts as lying `levels` deeper in the
+  // algebra. Throws kLimit past kMaxDepth, so later passes may recurse freely.
+  class Descent {
+   public:
+    Descent(Translation& translation, const Token* place, size_t levels);
+    Descent(const Descent&) = delete;
+    ~Descent() { translation_.depth_ -= levels_; }
+
+   private:
+    Translation& translation_;
+    size_t levels_;
+  };
+
+  // `tree` must outlive this.
+  Translation(const SyntaxTree& tree, std::string_view base_iri);
+
+  const SyntaxTree& tree() const { return tree_; }
+  Terms& terms() { return terms_; }
+
+  algebra::Variable Named(std::string_view name);
+  algebra::Variable Named(const Token* variable);
+  std::vector<algebra::Variable> Named(
+      const std::vector<std::string_view>& names);
+  algebra::Variable Unnamed();
+  algebra::Node VariableOrIri(const Token* token);
+
+  // Between these two, only the `projected` names mean what they did before.
+  void EnterSubquery(const std::vector<std::string_view>& projected);
+  void LeaveSubquery() { queries_.pop_back(); }
+
+  // A number for a new basic graph pattern.
+  size_t NewBgp() { return bgps_++; }
+  // The variable for a blank node label. Throws if another `bgp` has it.
+  algebra::Variable Labelled(const Token* label, size_t bgp);
+
+  // As Query::variables.
+  const std::vector<std::string>& names() const { return names_; }
+
+ private:
+  using Variables = absl::flat_hash_map<std::string_view, algebra::Variable>;
+
+  struct Label {
+    size_t bgp;
+    algebra::Variable variable;
+  };
+
+  const SyntaxTree& tree_;
+  Terms terms_;
+  std::vector<std::string> names_;
+  std::vector<Variables> queries_;  // The innermost is last.
+  absl::flat_hash_map<std::string_view, Label> labels_;
+  size_t bgps_ = 0;
+  size_t depth_ = 0;
+};
+
+}  // namespace trivium::syntax
+
+#endif  // TRIVIUM_GRAMMAR_TRANSLATION_H_

@@ -1,0 +1,189 @@
+#include "grammar/triples.h"
+
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace trivium::syntax {
+namespace {
+
+using algebra::Node;
+using algebra::Path;
+
+Path Apply(Path::Kind kind, Path operand) {
+  Path path{.kind = kind};
+  path.operands.push_back(std::move(operand));
+  return path;
+}
+
+Path Combine(Path::Kind kind, std::vector<Path> operands) {
+  if (operands.size() == 1) return std::move(operands.front());
+  return {.kind = kind, .operands = std::move(operands)};
+}
+
+Path NegatedSet(const Terms& terms, const Sparql::PathStepContext& step) {
+  Path forward{.kind = Path::Kind::kNegatedSet};
+  Path backward = forward;
+  for (const auto* excluded : step.excluded) {
+    Path& side = excluded->inverse != nullptr ? backward : forward;
+    side.iris.push_back(terms.Iri(excluded->link->start));
+  }
+  std::vector<Path> sides;
+  if (!forward.iris.empty() || backward.iris.empty()) {
+    sides.push_back(std::move(forward));
+  }
+  if (!backward.iris.empty()) {
+    sides.push_back(Apply(Path::Kind::kInverse, std::move(backward)));
+  }
+  return Combine(Path::Kind::kAlternative, std::move(sides));
+}
+
+Path TranslatePath(Translation& translation, const Sparql::PathContext& path);
+
+Path TranslateStep(Translation& translation,
+                   const Sparql::PathStepContext& step) {
+  Path path;
+  if (step.link != nullptr) {
+    path.iris.push_back(translation.terms().Iri(step.link->start));
+  } else if (step.inner != nullptr) {
+    path = TranslatePath(translation, *step.inner);
+  } else {
+    path = NegatedSet(translation.terms(), step);
+  }
+  if (step.repeat != nullptr) {
+    const std::string_view repeat = translation.tree().Text(step.repeat);
+    path = Apply(repeat == "*"   ? Path::Kind::kZeroOrMore
+                 : repeat == "+" ? Path::Kind::kOneOrMore
+                                 : Path::Kind::kZeroOrOne,
+                 std::move(path));
+  }
+  if (step.inverse == nullptr) return path;
+  return Apply(Path::Kind::kInverse, std::move(path));
+}
+
+Path TranslatePath(Translation& translation, const Sparql::PathContext& path) {
+  // Alternative, sequence, inverse and repetition.
+  const Translation::Descent descent(translation, path.start, 4);
+  std::vector<Path> choices;
+  choices.reserve(path.choices.size());
+  for (const auto* choice : path.choices) {
+    std::vector<Path> steps;
+    steps.reserve(choice->steps.size());
+    for (const auto* step : choice->steps) {
+      steps.push_back(TranslateStep(translation, *step));
+    }
+    choices.push_back(Combine(Path::Kind::kSequence, std::move(steps)));
+  }
+  return Combine(Path::Kind::kAlternative, std::move(choices));
+}
+
+// Spells out lists of objects and properties, [ ] and collections.
+class Expander {
+ public:
+  // Without a `number`, this expands a template.
+  Expander(Translation& translation, std::optional<size_t> number,
+           algebra::Bgp& out)
+      : translation_(translation), number_(number), out_(out) {}
+
+  void Expand(const Sparql::TriplesBlockContext& triples) {
+    for (const auto* subject : triples.subjects) {
+      const Node node = NodeOf(subject->term, subject->nested);
+      if (subject->properties != nullptr) Describe(node, *subject->properties);
+    }
+  }
+
+ private:
+  Node NodeOf(const Sparql::VarOrTermContext* term,
+              const Sparql::TriplesNodeContext* nested) {
+    if (nested != nullptr) return Nested(*nested);
+    if (term->value != nullptr) {
+      return translation_.terms().Literal(*term->value);
+    }
+    const Token* token = term->start;
+    if (token->getType() == Sparql::ANON) return Anonymous();
+    if (token->getType() != Sparql::BLANK_NODE_LABEL) {
+      return translation_.VariableOrIri(token);
+    }
+    if (number_) return translation_.Labelled(token, *number_);
+    return Term::Blank(std::string("n").append(
+        translation_.tree().Text(token).substr(std::size("_:") - 1)));
+  }
+
+  // In a template, the first letter keeps these apart from labelled nodes.
+  Node Anonymous() {
+    if (number_) return translation_.Unnamed();
+    return Term::Blank("a" + std::to_string(anonymous_++));
+  }
+
+  Node Nested(const Sparql::TriplesNodeContext& nested) {
+    Node head = Anonymous();
+    if (nested.properties != nullptr) Describe(head, *nested.properties);
+    Node cell = head;
+    for (const auto* member : nested.members) {
+      Node value = NodeOf(member->term, member->nested);
+      Node rest = member == nested.members.back() ? RdfIri("nil") : Anonymous();
+      out_.triples.push_back({cell, RdfIri("first"), std::move(value)});
+      out_.triples.push_back({cell, RdfIri("rest"), rest});
+      cell = std::move(rest);
+    }
+    return head;
+  }
+
+  void Describe(const Node& subject, const Sparql::PropertyListContext& list) {
+    for (const auto* property : list.entries) {
+      if (property->start == property->variable ||
+          property->verb->start == property->verb->stop) {
+        AddTriples(subject, translation_.VariableOrIri(property->start),
+                   *property);
+      } else {
+        AddPaths(subject, *property);
+      }
+    }
+  }
+
+  void AddTriples(const Node& subject, const Node& predicate,
+                  const Sparql::PropertyContext& property) {
+    for (const auto* object : property.objects) {
+      Node node = NodeOf(object->term, object->nested);
+      out_.triples.push_back({subject, predicate, std::move(node)});
+    }
+  }
+
+  void AddPaths(const Node& subject, const Sparql::PropertyContext& property) {
+    if (!number_) {
+      translation_.tree().Fail(property.start,
+                               "a property path is not allowed in a template");
+    }
+    const Path path = TranslatePath(translation_, *property.verb);
+    if (path.kind == Path::Kind::kLink) {
+      AddTriples(subject, path.iris.front(), property);
+      return;
+    }
+    for (const auto* object : property.objects) {
+      Node node = NodeOf(object->term, object->nested);
+      out_.paths.push_back({subject, path, std::move(node)});
+    }
+  }
+
+  Translation& translation_;
+  std::optional<size_t> number_;
+  algebra::Bgp& out_;
+  size_t anonymous_ = 0;
+};
+
+}  // namespace
+
+void TranslateTriples(Translation& translation,
+                      const Sparql::TriplesBlockContext& triples, size_t number,
+                      algebra::Bgp& bgp) {
+  Expander(translation, number, bgp).Expand(triples);
+}
+
+std::vector<algebra::TriplePattern> TranslateTemplate(
+    Translation& translation, const Sparql::TriplesBlockContext& triples) {
+  algebra::Bgp bgp;
+  Expander(translation, std::nullopt, bgp).Expand(triples);
+  return std::move(bgp.triples);
+}
+
+}  // namespace trivium::syntax
