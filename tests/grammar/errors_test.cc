@@ -1,0 +1,145 @@
+#include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "grammar/parser.h"
+#include "rdf/error.h"
+
+namespace trivium {
+namespace {
+
+using enum Error::Cause;
+using Cases = std::vector<std::pair<std::string, std::string>>;
+
+// Each case is a text and a part of the message for it.
+template <typename Parser>
+void ExpectErrors(Parser parse, Error::Cause cause, const Cases& cases) {
+  for (const auto& [text, part] : cases) {
+    SCOPED_TRACE(text.substr(0, 100));
+    try {
+      parse(text, "");
+      ADD_FAILURE() << "accepted";
+    } catch (const Error& error) {
+      EXPECT_EQ(error.cause(), cause);
+      EXPECT_NE(std::string(error.what()).find(part), std::string::npos)
+          << error.what();
+    }
+  }
+}
+
+std::string Repeat(const std::string& text, int times) {
+  std::string result;
+  for (int i = 0; i < times; ++i) result += text;
+  return result;
+}
+
+TEST(Errors, SayWhereAndWhatWasExpected) {
+  const Cases cases = {
+      {"SELECT {}",
+       "line 1, column 8: expected '*', DISTINCT, REDUCED, '(' or a variable, "
+       "but found '{'"},
+      {"SELECT * {\n  ?é ?p }", "line 2, column 9: expected "},
+      {R"(ASK { ?\u00e9 ?p })", "line 1, column 18: expected "},
+      {"ASK {} LIMIT -1", "expected an integer, but found '-1'"},
+      {"ASK {} GROUP ?x", "expected BY, but found '?x'"},
+      {"SELEC * {}", "but found 'SELEC'"},
+      {"ASK {", "but found the end of the text"},
+      {"# nothing", "column 10: expected SELECT, ASK, CONSTRUCT or DESCRIBE"},
+      {"ASK { ?s ?p ?o . . }", "but found a second '.'"},
+      {"ASK { ?s ?p <a b> }", "no well-formed IRI"},
+      {R"(ASK { ?s ?p <a\u0020b> })", "no well-formed IRI"},
+      {R"(ASK { ?s ?p "\q" })", "bad escape"},
+      {R"(ASK { ?s ?p "\uD800" })", R"(column 14: \uD800 is not a character)"},
+      {R"(ASK { ?s ?p "\U00110000" })", "is not a character"},
+      {"ASK { ?s ?p '\xC3' }", "column 14: the text is not valid UTF-8"},
+      {"ASK {} \\", "but found '\\'"},
+      {"ASK { ?s wdt:P31 ?o }", "column 10: the prefix 'wdt:' is not declared"},
+      {"BASE <a> ASK {}", "absolute"},
+  };
+  ExpectErrors(ParseQuery, kSyntax, cases);
+  EXPECT_THROW(ParseQuery("ASK {}", "relative"), Error);
+  EXPECT_THROW(ParseQuery("ASK {}", "http://e/a b"), Error);
+}
+
+TEST(Errors, StaticRulesOfQueries) {
+  const Cases cases = {
+      {"ASK { ?s ?p ?o BIND(1 AS ?o) }", "?o is already in use"},
+      {"ASK { GRAPH ?g {} BIND(1 AS ?g) }", "?g is already in use"},
+      {"SELECT (1 AS ?o) { ?s ?p ?o }", "?o is already in use"},
+      {"SELECT ?x (1 AS ?x) {}", "?x is already in use"},
+      {"SELECT (1 AS ?x) {} VALUES ?x {}", "?x is already in use"},
+      {"ASK { ?s ?p ?o } GROUP BY (1 AS ?s)", "?s is already in use"},
+      {"SELECT ?s { ?s ?p ?o } GROUP BY ?p", "?s is neither in GROUP BY"},
+      {"SELECT (?s + SUM(?o) AS ?n) {}", "?s is neither in GROUP BY"},
+      {"SELECT ?s {} ORDER BY COUNT(*)", "?s is neither in GROUP BY"},
+      {"SELECT * {} GROUP BY ?p", "SELECT * is not allowed"},
+      {"ASK { FILTER(COUNT(*)) }", "an aggregate is allowed only"},
+      {"ASK {} GROUP BY SUM(1)", "an aggregate is allowed only"},
+      {"SELECT (SUM(MAX(1)) AS ?n) {}", "an aggregate is allowed only"},
+      {"ASK { _:a ?p ?o {} _:a ?p ?o }", "_:a is already used"},
+      {"ASK { _:a ?p ?o FILTER EXISTS { _:a ?p ?o } }", "_:a is already used"},
+      {"ASK { VALUES (?a ?b) { (1) } }", "a row of 2 values, but found 1"},
+      {"ASK { VALUES (?a ?a) {} }", "twice"},
+      {"ASK { FILTER strlen() }", "STRLEN takes 1 argument, not 0"},
+      {"ASK { FILTER REGEX(1) }", "REGEX takes 2 or 3 arguments, not 1"},
+      {"CONSTRUCT { ?s (<p>) ?o } {}", "path is not allowed"},
+      {"CONSTRUCT WHERE { ?s <p>+ ?o }", "path is not allowed"},
+  };
+  ExpectErrors(ParseQuery, kSyntax, cases);
+  EXPECT_NO_THROW(ParseQuery(
+      "ASK { FILTER(?x) MINUS { ?x ?p ?o } { SELECT ?s { ?s ?p ?x } } "
+      "BIND(1 AS ?x) }",
+      ""));
+}
+
+TEST(Errors, StaticRulesOfUpdates) {
+  const Cases cases = {
+      {"INSERT DATA { GRAPH ?g {} }", "a variable is not allowed"},
+      {"DELETE DATA { <s> <p> (1) }", "a blank node is not allowed"},
+      {"DELETE WHERE { [] ?p ?o }", "a blank node is not allowed"},
+      {"INSERT DATA { _:a a 1 }; INSERT DATA { _:a a 2 }", "already used"},
+      {"CLEAR ALL;;", "column 11: expected an update operation"},
+      {"LOAD e:x", "'e:' is not declared"},
+      {"ASK {}", "found a query"},
+  };
+  ExpectErrors(CheckUpdateSyntax, kSyntax, cases);
+}
+
+TEST(Errors, NameWhatIsNotSupported) {
+  ExpectErrors(ParseQuery, kUnsupported,
+               {{"insert data {}", "INSERT DATA"},
+                {"WITH <g> DELETE {} WHERE {}", "DELETE"},
+                {"SELECT (<f>(DISTINCT 1) AS ?x) {}", "<f>"}});
+}
+
+TEST(Errors, DepthIsBounded) {
+  constexpr int kMany = 5000;
+  const std::string chain = Repeat("OPTIONAL {} ", 600);
+  const Cases cases = {
+      {"ASK " + Repeat("{", kMany), "brackets nest"},
+      {"ASK { FILTER" + Repeat("(", kMany), "brackets nest"},
+      {"ASK { ?s ?p " + Repeat("[ ?p ", kMany), "brackets nest"},
+      {"ASK {" + Repeat("MINUS {} ", kMany) + "}", "operators nest"},
+      {"ASK { {" + chain + "}" + chain + "}", "operators nest"},
+      {"ASK { FILTER(1" + Repeat("+1", kMany) + ") }", "operators nest"},
+      {"ASK { FILTER(1 -1" + Repeat("*1", kMany) + ") }", "operators nest"},
+  };
+  ExpectErrors(ParseQuery, kLimit, cases);
+}
+
+TEST(Errors, LengthIsNot) {
+  constexpr int kMany = 5000;
+  for (const std::string& pattern :
+       {Repeat("{} UNION ", kMany) + "{}", Repeat("{} ?s ?p ?o. ", kMany),
+        "?s a" + Repeat("/a", kMany) + Repeat("|a", kMany) + " ?o",
+        "FILTER(1" + Repeat("||1", kMany) + Repeat("&&1", kMany) + ")",
+        "?s ?p (" + Repeat("1 ", kMany) + ")", Repeat("OPTIONAL {} ", 900)}) {
+    EXPECT_NO_THROW(ParseQuery("ASK {" + pattern + "}", ""));
+  }
+  EXPECT_NO_THROW(CheckUpdateSyntax(Repeat("CLEAR ALL;", kMany), ""));
+}
+
+}  // namespace
+}  // namespace trivium
