@@ -97,6 +97,7 @@ class Results {
   explicit Results(std::unique_ptr<Execution> execution);
 
   std::unique_ptr<Execution> execution_;
+  size_t given_ = 0;  // Rows of the current batch.
 };
 
 // A store in a directory. Thread-safe; copies share the store. Any number of

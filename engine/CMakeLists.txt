@@ -1,0 +1,1 @@
+trivium_layer(engine PUBLIC trivium_grammar trivium_planner)

@@ -1,0 +1,74 @@
+#ifndef TRIVIUM_ENGINE_EXECUTION_H_
+#define TRIVIUM_ENGINE_EXECUTION_H_
+
+#include <exception>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/database.h"
+#include "engine/dataset.h"
+#include "engine/operator_builder.h"
+#include "engine/term_table.h"
+#include "grammar/algebra.h"
+#include "planner/catalog.h"
+#include "planner/plan.h"
+#include "storage/store.h"
+
+namespace trivium {
+
+// One run of a query: plans it on a snapshot, then gives its rows as terms, a
+// batch at a time.
+class Execution final : private Catalog {
+ public:
+  Execution(std::shared_ptr<Store> store, algebra::Query query,
+            const QueryOptions& options);
+
+  Results::Kind kind() const;
+  const std::vector<std::string>& columns() const { return names_; }
+
+  // Replaces the batch with the next, which is not empty; false at the end.
+  // After one exception, it throws that again: the answer is not complete.
+  bool NextBatch();
+
+  size_t rows() const { return rows_.size(); }
+  // Row after row.
+  std::span<const TermView> cells() const { return cells_; }
+
+ private:
+  Id IdOf(const Term& term) override { return terms_.Intern(term.view()); }
+  std::vector<Term> Spellings(const Term& tagged) const override {
+    return terms_.Spellings(tagged.view());
+  }
+  const Graph& default_graph() const override {
+    return dataset_.default_graph();
+  }
+  const Graph& all_named_graphs() const override;
+
+  void Decode();
+
+  algebra::Query query_;
+  Snapshot snapshot_;
+  TermTable terms_;
+  Dataset dataset_;
+  mutable std::optional<Graph> all_named_graphs_;
+  Interrupt interrupt_;
+  QueryPlan plan_;
+  OperatorBuilder builder_;
+  OperatorPtr root_;
+
+  std::vector<std::string> names_;
+  std::vector<Variable> columns_;
+  bool more_ = true;
+  std::exception_ptr failure_;
+  Rows rows_;
+  std::vector<Id> ids_;
+  std::string text_;
+  std::vector<TermView> cells_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_EXECUTION_H_

@@ -1,0 +1,169 @@
+#include "engine/operator_builder.h"
+
+#include <chrono>
+#include <memory>
+#include <span>
+#include <utility>
+#include <variant>
+
+#include "engine/operators/group.h"
+#include "engine/operators/hashed.h"
+#include "engine/operators/joins.h"
+#include "engine/operators/multiway.h"
+#include "engine/operators/named_graphs.h"
+#include "engine/operators/order_by.h"
+#include "engine/operators/streaming.h"
+#include "engine/operators/values.h"
+
+namespace trivium {
+
+struct OperatorBuilder::Visitor {
+  OperatorBuilder& builder;
+  const std::vector<Plan>& inputs;
+  const Scope& scope;
+
+  OperatorPtr Input(size_t index) const {
+    return builder.Build(inputs[index], scope);
+  }
+
+  std::unique_ptr<CompiledExpression> Compile(
+      const algebra::Expression& expression) const {
+    return CompileExpression(expression, builder.EnvironmentIn(scope));
+  }
+
+  RowTest AllOf(std::span<const algebra::Expression> conditions) const {
+    if (conditions.empty()) return nullptr;
+    std::vector<std::shared_ptr<CompiledExpression>> tests;
+    for (const auto& condition : conditions)
+      tests.push_back(Compile(condition));
+    return [tests = std::move(tests)](const Id* row) {
+      return std::ranges::all_of(tests,
+                                 [row](auto& test) { return test->Test(row); });
+    };
+  }
+
+  OperatorPtr operator()(const Plan::Multiway& node) const {
+    std::vector<RowTest> tests;
+    tests.reserve(node.tests.size());
+    for (const auto& test : node.tests)
+      tests.push_back(AllOf({&test.expression, 1}));
+    return MakeMultiway(node, std::move(tests), builder.policy_, scope);
+  }
+
+  OperatorPtr operator()(const Plan::SeededJoin& node) const {
+    return MakeSeededJoin(node, AllOf(node.conditions), Input(0), Input(1),
+                          scope);
+  }
+
+  OperatorPtr operator()(const Plan::Minus& node) const {
+    return MakeMinus(node, Input(0), Input(1), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Hashed& node) const {
+    return MakeHashed(node, Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Union& /*node*/) const {
+    std::vector<OperatorPtr> branches(inputs.size());
+    for (size_t i = 0; i < inputs.size(); ++i) branches[i] = Input(i);
+    return MakeUnion(std::move(branches));
+  }
+
+  OperatorPtr operator()(const Plan::Filter& node) const {
+    return MakeFilter(AllOf(node.conditions), Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Extend& node) const {
+    return MakeExtend(
+        CompileAssignments(node.assignments, builder.EnvironmentIn(scope)),
+        Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Values& node) const {
+    return MakeValues(node, scope);
+  }
+
+  OperatorPtr operator()(const Plan::Graph& node) const {
+    ActiveGraph& active = builder.graphs_.emplace_back();
+    Scope inner = scope;
+    inner.active = &active;
+    return MakeGraph(node, builder.dataset_, active,
+                     builder.Build(inputs[0], inner), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Group& node) const {
+    std::vector<std::unique_ptr<Aggregator>> aggregators;
+    aggregators.reserve(node.aggregates.size());
+    for (const algebra::Aggregate& aggregate : node.aggregates) {
+      aggregators.push_back(
+          MakeAggregator(aggregate, builder.EnvironmentIn(scope)));
+    }
+    return MakeGroup(node, std::move(aggregators), Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::OrderBy& node) const {
+    std::vector<std::unique_ptr<CompiledExpression>> keys;
+    keys.reserve(node.conditions.size());
+    for (const auto& condition : node.conditions) {
+      keys.push_back(Compile(condition.expression));
+    }
+    return MakeOrderBy(node, std::move(keys), Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Project& node) const {
+    return MakeProject(node, Input(0), scope);
+  }
+
+  OperatorPtr operator()(const Plan::Distinct& node) const {
+    return MakeDistinct(node, Input(0));
+  }
+
+  OperatorPtr operator()(const Plan::Slice& node) const {
+    return MakeSlice(node, Input(0), scope);
+  }
+};
+
+OperatorBuilder::OperatorBuilder(const QueryPlan& plan, const Dataset& dataset,
+                                 TermSource& terms, std::string base_iri,
+                                 Interrupt& interrupt)
+    : plan_(plan),
+      dataset_(dataset),
+      environment_{
+          .terms = &terms,
+          .base_iri = std::move(base_iri),
+          .now = std::chrono::duration_cast<std::chrono::microseconds>(
+                     std::chrono::system_clock::now().time_since_epoch())
+                     .count()},
+      root_scope_{
+          .width = plan.width,
+          .active =
+              &graphs_.emplace_back(ActiveGraph{&dataset.default_graph()}),
+          .substituted = substitutions_.emplace_back(plan.width, kNoId).data(),
+          .interrupt = &interrupt} {}
+
+OperatorPtr OperatorBuilder::Build(const Plan& plan, const Scope& scope) {
+  return std::visit(Visitor{*this, plan.inputs, scope}, plan.node);
+}
+
+ExpressionEnvironment& OperatorBuilder::EnvironmentIn(const Scope& scope) {
+  ExpressionEnvironment& environment = environments_.emplace_back(environment_);
+  environment.compile_exists = [this, scope](const algebra::Pattern& pattern) {
+    return CompileExists(pattern, scope);
+  };
+  return environment;
+}
+
+RowTest OperatorBuilder::CompileExists(const algebra::Pattern& pattern,
+                                       Scope scope) {
+  Id* substituted = substitutions_.emplace_back(scope.width, kNoId).data();
+  scope.substituted = substituted;
+  auto reader = std::make_shared<RowReader>(
+      Build(plan_.exists.at(&pattern), scope), scope.width);
+  return [reader, substituted, width = scope.width](const Id* row) {
+    std::copy_n(row, width, substituted);
+    reader->Open(substituted);
+    return reader->Next() != nullptr;
+  };
+}
+
+}  // namespace trivium

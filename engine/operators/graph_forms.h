@@ -1,0 +1,27 @@
+// Operators for the query forms that give a graph. Their rows have the three
+// columns of a triple, each triple once, and they take only an empty seed.
+
+#ifndef TRIVIUM_ENGINE_OPERATORS_GRAPH_FORMS_H_
+#define TRIVIUM_ENGINE_OPERATORS_GRAPH_FORMS_H_
+
+#include <vector>
+
+#include "engine/expressions/environment.h"
+#include "engine/operators/operator.h"
+#include "grammar/algebra.h"
+
+namespace trivium {
+
+OperatorPtr MakeConstruct(const std::vector<algebra::TriplePattern>& templates,
+                          TermSource& terms, OperatorPtr input,
+                          const Scope& scope);
+
+// Describes a resource by the triples of the default graph that have it as
+// their subject, and in turn the blank nodes among their objects.
+OperatorPtr MakeDescribe(const std::vector<algebra::Node>& resources,
+                         TermSource& terms, OperatorPtr input,
+                         const Scope& scope);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_OPERATORS_GRAPH_FORMS_H_

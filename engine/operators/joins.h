@@ -1,0 +1,26 @@
+// Operators that combine inputs.
+
+#ifndef TRIVIUM_ENGINE_OPERATORS_JOINS_H_
+#define TRIVIUM_ENGINE_OPERATORS_JOINS_H_
+
+#include <vector>
+
+#include "engine/expressions/environment.h"
+#include "engine/operators/operator.h"
+#include "planner/plan.h"
+
+namespace trivium {
+
+// Join and OPTIONAL. An empty `condition` always holds.
+OperatorPtr MakeSeededJoin(const Plan::SeededJoin& plan, RowTest condition,
+                           OperatorPtr left, OperatorPtr right,
+                           const Scope& scope);
+
+OperatorPtr MakeMinus(const Plan::Minus& plan, OperatorPtr left,
+                      OperatorPtr right, const Scope& scope);
+
+OperatorPtr MakeUnion(std::vector<OperatorPtr> inputs);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_OPERATORS_JOINS_H_

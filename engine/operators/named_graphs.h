@@ -1,0 +1,18 @@
+#ifndef TRIVIUM_ENGINE_OPERATORS_NAMED_GRAPHS_H_
+#define TRIVIUM_ENGINE_OPERATORS_NAMED_GRAPHS_H_
+
+#include "engine/dataset.h"
+#include "engine/operators/operator.h"
+#include "planner/plan.h"
+
+namespace trivium {
+
+// GRAPH. It points `active`, the graph of `input`'s scope, at each matching
+// named graph in turn.
+OperatorPtr MakeGraph(const Plan::Graph& plan, const Dataset& dataset,
+                      ActiveGraph& active, OperatorPtr input,
+                      const Scope& scope);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_OPERATORS_NAMED_GRAPHS_H_

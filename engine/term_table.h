@@ -1,0 +1,49 @@
+#ifndef TRIVIUM_ENGINE_TERM_TABLE_H_
+#define TRIVIUM_ENGINE_TERM_TABLE_H_
+
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "engine/expressions/environment.h"
+#include "storage/dictionary.h"
+
+namespace trivium {
+
+// The terms of one query. Those that the store lacks get the ids that follow
+// the dictionary's.
+class TermTable final : public TermSource {
+ public:
+  explicit TermTable(const Dictionary& dictionary) : dictionary_(dictionary) {}
+
+  TermView Decode(Id id, std::string& scratch) const override;
+  TermTag TagOf(Id id) const override;
+  Id Intern(TermView term) override;
+  Id NewBlankNode() override;
+
+  // Decodes many ids; kNoId gives an empty view. Views may point into
+  // `scratch`.
+  void Decode(std::span<const Id> ids, std::string& scratch,
+              TermView* terms) const;
+
+  // As for a Catalog.
+  std::vector<Term> Spellings(TermView tagged) const;
+
+ private:
+  TermView Local(Id id) const { return local_[id - dictionary_.size()].view(); }
+  Id AddLocal(Term term);
+
+  const Dictionary& dictionary_;
+  std::deque<Term> local_;
+  // The keys point into `local_` and `stored_`.
+  absl::flat_hash_map<std::string_view, Id> ids_;
+  std::deque<Term> stored_;  // Terms that were found in the dictionary.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_TERM_TABLE_H_

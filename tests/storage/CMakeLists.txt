@@ -1,0 +1,1 @@
+trivium_test(storage trivium_storage trivium_test_support)

@@ -1,0 +1,1 @@
+trivium_test(wcoj trivium_wcoj)
