@@ -1,9 +1,13 @@
 #include "rdf/iri.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 
 #include "absl/strings/ascii.h"
+#include "rdf/error.h"
+#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -81,6 +85,15 @@ bool HasOnlyIriCharacters(std::string_view iri) {
     return c <= ' ' || c == '<' || c == '>' || c == '"' || c == '{' ||
            c == '}' || c == '|' || c == '^' || c == '`' || c == '\\';
   });
+}
+
+void CheckAbsoluteIri(std::string_view iri, std::string_view role) {
+  if (IsAbsoluteIri(iri) && HasOnlyIriCharacters(iri) && IsValidUtf8(iri)) {
+    return;
+  }
+  throw Error(
+      Error::Cause::kInvalid,
+      fmt::format("the {} <{}> is not a valid absolute IRI", role, iri));
 }
 
 std::string ResolveIri(std::string_view base, std::string_view reference) {

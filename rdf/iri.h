@@ -12,6 +12,10 @@ bool IsAbsoluteIri(std::string_view iri);
 // Whether `iri` is free of spaces, control characters and <>"{}|^`\.
 bool HasOnlyIriCharacters(std::string_view iri);
 
+// Throws kInvalid unless `iri`, which a user gave as the `role` of something,
+// passes both tests and is UTF-8.
+void CheckAbsoluteIri(std::string_view iri, std::string_view role);
+
 // Resolves a relative reference by RFC 3986, section 5.2. An absolute one comes
 // back unchanged. `base` must be absolute.
 std::string ResolveIri(std::string_view base, std::string_view reference);

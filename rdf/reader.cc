@@ -5,10 +5,8 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "rdf/error.h"
 #include "rdf/iri.h"
 #include "rdf/readers/syntaxes.h"
-#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -32,12 +30,7 @@ constexpr std::array<std::pair<std::string_view, RdfFormat>, 11> kExtensions = {
 
 void ReadRdf(const ByteSource& source, const ReadOptions& options,
              const QuadSink& sink) {
-  const std::string& base = options.base_iri;
-  if (!base.empty() && !(IsAbsoluteIri(base) && HasOnlyIriCharacters(base) &&
-                         IsValidUtf8(base))) {
-    throw Error(Error::Cause::kInvalid,
-                "the base <" + base + "> is not a valid absolute IRI");
-  }
+  if (!options.base_iri.empty()) CheckAbsoluteIri(options.base_iri, "base");
   if (options.format == RdfFormat::kRdfXml) {
     ReadRdfXml(source, options, sink);
   } else if (options.format == RdfFormat::kNTriples ||

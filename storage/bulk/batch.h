@@ -1,0 +1,53 @@
+#ifndef TRIVIUM_STORAGE_BULK_BATCH_H_
+#define TRIVIUM_STORAGE_BULK_BATCH_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "rdf/term.h"
+#include "storage/bulk/id_quad.h"
+#include "storage/bulk/spool.h"
+#include "storage/bulk/term_run.h"
+#include "storage/bulk/term_table.h"
+
+namespace trivium {
+
+// As many statements as have their terms fit into one table. It is filled,
+// sealed, has its terms merged, and is then replayed. Aligned so that the
+// batches of two threads share no cache line.
+class alignas(64) Batch {
+ public:
+  Batch(Scratch& for_terms, Scratch& for_ids)
+      : terms_(for_terms, for_ids), quads_(for_ids) {}
+
+  void Add(const QuadView& quad);
+
+  bool IsFull(size_t memory_bytes) const {
+    return table_->memory_bytes() >= memory_bytes ||
+           table_->size() >= TermTable::kMaxSize;
+  }
+
+  // Sorts the terms into their run, and frees the table.
+  void Seal();
+
+  uint64_t size() const { return size_; }
+  TermRun& terms() { return terms_; }
+
+  // Thread-safe.
+  void Replay(IdQuadSink sink) const;
+
+ private:
+  TermTable::LocalId Intern(TermView term, uint8_t role);
+
+  std::unique_ptr<TermTable> table_ = std::make_unique<TermTable>();
+  std::vector<uint8_t> roles_;
+  TermRun terms_;
+  Spool quads_;
+  uint64_t size_ = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_BULK_BATCH_H_

@@ -1,0 +1,93 @@
+#include "storage/bulk/term_run.h"
+
+#include <algorithm>
+
+#include "storage/bulk/merge.h"
+
+namespace trivium {
+namespace {
+
+constexpr int kRoleBits = 2;
+
+void AppendOnce(std::vector<Id>& ids, Id id) {
+  if (ids.empty() || ids.back() != id) ids.push_back(id);
+}
+
+}  // namespace
+
+struct TermRun::Cursor {
+  explicit Cursor(TermRun* run) : reader(run->terms_), ids(&run->ids_) {}
+
+  bool Next() {
+    if (!reader.HasRecord()) return false;
+    key.resize(reader.GetNumber());
+    key.append(reader.GetBytes());
+    id_and_roles = reader.GetNumber();
+    return true;
+  }
+
+  void Assign(Id id) {
+    ids->PutNumber(id_and_roles >> kRoleBits);
+    ids->PutNumber(id - last_id);
+    ids->EndRecord();
+    last_id = id;
+  }
+
+  SpoolReader reader;
+  Spool* ids;
+  std::string key;
+  uint64_t id_and_roles = 0;
+  Id last_id = 0;
+};
+
+void TermRun::Add(std::string_view key, uint64_t local_id, uint8_t roles) {
+  const size_t shared = std::ranges::mismatch(key, last_key_).in1 - key.begin();
+  terms_.PutNumber(shared);
+  terms_.PutBytes(key.substr(shared));
+  terms_.PutNumber(local_id << kRoleBits | roles);
+  terms_.EndRecord();
+  last_key_ = key;
+  ++size_;
+}
+
+void TermRun::Close() {
+  terms_.Close();
+  std::string().swap(last_key_);
+}
+
+MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
+                               std::span<TermRun* const> runs,
+                               const Heartbeat& heartbeat) {
+  MergedTerms merged;
+  std::vector<Cursor> cursors(runs.begin(), runs.end());
+  std::string last_key;
+  Id id = kNoId;
+  Merge(cursors, [&](Cursor& cursor) {
+    if (cursor.key != last_key) {
+      last_key = cursor.key;
+      id = dictionary.Add(TermView(last_key));
+      if (++merged.size % kStepsPerHeartbeat == 0) heartbeat();
+    }
+    cursor.Assign(id);
+    if (cursor.id_and_roles & kPredicateRole) AppendOnce(merged.predicates, id);
+    if (cursor.id_and_roles & kGraphRole) AppendOnce(merged.graphs, id);
+  });
+  for (TermRun* run : runs) {
+    run->terms_.Discard();
+    run->ids_.Close();
+  }
+  return merged;
+}
+
+std::vector<Id> TermRun::LoadIds() const {
+  std::vector<Id> ids(size_);
+  Id id = 0;
+  for (SpoolReader reader(ids_); reader.HasRecord();) {
+    const uint64_t local_id = reader.GetNumber();
+    id += reader.GetNumber();
+    ids[local_id] = id;
+  }
+  return ids;
+}
+
+}  // namespace trivium

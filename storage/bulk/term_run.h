@@ -1,0 +1,62 @@
+#ifndef TRIVIUM_STORAGE_BULK_TERM_RUN_H_
+#define TRIVIUM_STORAGE_BULK_TERM_RUN_H_
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "storage/bulk/spool.h"
+#include "storage/dictionary_writer.h"
+#include "storage/id.h"
+
+namespace trivium {
+
+// Called now and then during long work, so that it can be ended by throwing.
+using Heartbeat = std::function<void()>;
+inline constexpr uint64_t kStepsPerHeartbeat = uint64_t{1} << 20;
+
+// Bits for the positions that a term takes, beside subject and object.
+enum TermRole : uint8_t { kPredicateRole = 1, kGraphRole = 2 };
+
+struct MergedTerms {
+  uint64_t size = 0;
+  // The terms with those roles, ascending.
+  std::vector<Id> predicates;
+  std::vector<Id> graphs;
+};
+
+// Sorted terms, each with an id that only its run knows. The terms are
+// front-coded in one Scratch, and their final ids go to another.
+class TermRun {
+ public:
+  TermRun(Scratch& for_terms, Scratch& for_ids)
+      : terms_(for_terms), ids_(for_ids) {}
+
+  // Keys ascend. Local ids are dense from 0, in any order.
+  void Add(std::string_view key, uint64_t local_id, uint8_t roles);
+  void Close();
+
+  // Adds the terms of all the closed `runs` to `dictionary`. After that they no
+  // longer need the Scratch for terms.
+  static MergedTerms MergeInto(DictionaryWriter& dictionary,
+                               std::span<TermRun* const> runs,
+                               const Heartbeat& heartbeat);
+
+  // After the merge: for each local id, the id in the dictionary.
+  std::vector<Id> LoadIds() const;
+
+ private:
+  struct Cursor;
+
+  Spool terms_;
+  Spool ids_;
+  std::string last_key_;
+  uint64_t size_ = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_BULK_TERM_RUN_H_
