@@ -40,10 +40,11 @@ class XmlParser {
     XML_SetCharacterDataHandler(parser, Call<&XmlParser::Text>);
     XML_SetCommentHandler(parser, Call<&XmlParser::Comment>);
     XML_SetProcessingInstructionHandler(parser, Call<&XmlParser::Instruction>);
-    // Without these two, Expat would drop such an entity's text in silence.
-    XML_SetSkippedEntityHandler(parser, Call<&XmlParser::SkippedEntity>);
-    XML_SetExternalEntityRefHandler(
-        parser, [](XML_Parser, auto...) -> int { return XML_STATUS_ERROR; });
+    // Without these, Expat would drop in silence the text of external entities
+    // and of those that an external DTD declares.
+    const auto refuse = [](auto...) -> int { return XML_STATUS_ERROR; };
+    XML_SetExternalEntityRefHandler(parser, refuse);
+    XML_SetNotStandaloneHandler(parser, refuse);
   }
 
   void Parse(const ByteSource& source) {
@@ -101,12 +102,6 @@ class XmlParser {
     handler_.Aside(fmt::format("<?{}{}{}?>", target, *text ? " " : "", text));
   }
 
-  void SkippedEntity(const char* name, int is_parameter) {
-    if (is_parameter) return;
-    throw XmlContentError(fmt::format(
-        "the entity &{}; is not declared in the document itself", name));
-  }
-
   Error Placed(Error::Cause cause, std::string_view message) const {
     return {cause, fmt::format("{}:{}:{}: {}", options_.name,
                                XML_GetCurrentLineNumber(parser_.get()),
@@ -120,6 +115,11 @@ class XmlParser {
     if (code == XML_ERROR_EXTERNAL_ENTITY_HANDLING) {
       throw Placed(Error::Cause::kUnsupported,
                    "external entities are never read");
+    }
+    if (code == XML_ERROR_NOT_STANDALONE) {
+      throw Placed(Error::Cause::kUnsupported,
+                   "external DTDs and parameter entities are never read: if "
+                   "the document needs none, declare it standalone=\"yes\"");
     }
     throw Placed(
         Error::Cause::kSyntax,

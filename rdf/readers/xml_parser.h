@@ -47,7 +47,7 @@ class XmlHandler {
 };
 
 // Parses XML with namespaces. It reads nothing but `source`: the use of an
-// external entity is an error.
+// external entity or DTD is an error.
 void ParseXml(const ByteSource& source, const ReadOptions& options,
               XmlHandler& handler);
 

@@ -15,15 +15,15 @@ void Batch::Add(const QuadView& quad) {
   ++size_;
 }
 
-TermTable::LocalId Batch::Intern(TermView term, uint8_t role) {
-  const TermTable::LocalId id = table_->Intern(term.key());
+Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
+  const Interner::LocalId id = table_->Intern(term.key());
   if (id == roles_.size()) roles_.push_back(0);
   if (role != 0) roles_[id] |= role;
   return id;
 }
 
 void Batch::Seal() {
-  table_->VisitSorted([this](TermTable::LocalId id) {
+  table_->VisitSorted([this](Interner::LocalId id) {
     terms_.Add(table_->Key(id), id, roles_[id]);
   });
   terms_.Close();

@@ -8,9 +8,9 @@
 
 #include "rdf/term.h"
 #include "storage/bulk/id_quad.h"
+#include "storage/bulk/interner.h"
 #include "storage/bulk/spool.h"
 #include "storage/bulk/term_run.h"
-#include "storage/bulk/term_table.h"
 
 namespace trivium {
 
@@ -26,7 +26,7 @@ class alignas(64) Batch {
 
   bool IsFull(size_t memory_bytes) const {
     return table_->memory_bytes() >= memory_bytes ||
-           table_->size() >= TermTable::kMaxSize;
+           table_->size() >= Interner::kMaxSize;
   }
 
   // Sorts the terms into their run, and frees the table.
@@ -39,9 +39,9 @@ class alignas(64) Batch {
   void Replay(IdQuadSink sink) const;
 
  private:
-  TermTable::LocalId Intern(TermView term, uint8_t role);
+  Interner::LocalId Intern(TermView term, uint8_t role);
 
-  std::unique_ptr<TermTable> table_ = std::make_unique<TermTable>();
+  std::unique_ptr<Interner> table_ = std::make_unique<Interner>();
   std::vector<uint8_t> roles_;
   TermRun terms_;
   Spool quads_;

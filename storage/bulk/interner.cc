@@ -1,4 +1,4 @@
-#include "storage/bulk/term_table.h"
+#include "storage/bulk/interner.h"
 
 #include <xxhash.h>
 
@@ -16,7 +16,7 @@ constexpr size_t kPrefetchDistance = 8;
 
 struct SortItem {
   uint64_t digit;
-  TermTable::LocalId id;
+  Interner::LocalId id;
 };
 
 // The next bytes of a key, then how many of them exist. Numbers order as the
@@ -32,7 +32,7 @@ uint64_t Digit(std::string_view rest) {
 
 // Sorts distinct keys by their first digits, then each group of equals by the
 // next. Unlike comparing keys, that reads a long shared prefix only once.
-void SortByKey(const TermTable& table, std::span<SortItem> all) {
+void SortByKey(const Interner& table, std::span<SortItem> all) {
   std::vector<std::pair<std::span<SortItem>, size_t>> pending = {{all, 0}};
   while (!pending.empty()) {
     const auto [items, depth] = pending.back();
@@ -54,7 +54,7 @@ void SortByKey(const TermTable& table, std::span<SortItem> all) {
 
 }  // namespace
 
-TermTable::LocalId TermTable::Intern(std::string_view key) {
+Interner::LocalId Interner::Intern(std::string_view key) {
   if (size() >= slots_.size() / 4 * 3) Grow();
   const auto hash = static_cast<uint32_t>(XXH3_64bits(key.data(), key.size()));
   for (size_t i = hash;; ++i) {
@@ -69,7 +69,7 @@ TermTable::LocalId TermTable::Intern(std::string_view key) {
   }
 }
 
-void TermTable::VisitSorted(absl::FunctionRef<void(LocalId)> visit) {
+void Interner::VisitSorted(absl::FunctionRef<void(LocalId)> visit) {
   slots_ = std::vector<Slot>();
   std::vector<SortItem> items(size());
   for (LocalId id = 0; id < size(); ++id) items[id].id = id;
@@ -83,7 +83,7 @@ void TermTable::VisitSorted(absl::FunctionRef<void(LocalId)> visit) {
   }
 }
 
-const char* TermTable::AddEntry(std::string_view key) {
+const char* Interner::AddEntry(std::string_view key) {
   const auto size = static_cast<uint32_t>(key.size());
   auto* entry = static_cast<char*>(arena_.allocate(sizeof size + size, 1));
   std::memcpy(entry, &size, sizeof size);
@@ -92,7 +92,7 @@ const char* TermTable::AddEntry(std::string_view key) {
   return entries_.emplace_back(entry);
 }
 
-void TermTable::Grow() {
+void Interner::Grow() {
   std::vector<Slot> grown(std::max<size_t>(2 * slots_.size(), 64));
   const size_t mask = grown.size() - 1;
   for (const Slot& slot : slots_) {

@@ -1,5 +1,5 @@
-#ifndef TRIVIUM_STORAGE_BULK_TERM_TABLE_H_
-#define TRIVIUM_STORAGE_BULK_TERM_TABLE_H_
+#ifndef TRIVIUM_STORAGE_BULK_INTERNER_H_
+#define TRIVIUM_STORAGE_BULK_INTERNER_H_
 
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +13,7 @@
 namespace trivium {
 
 // Numbers the keys of terms from 0, in the order in which they first come.
-class TermTable {
+class Interner {
  public:
   using LocalId = uint32_t;
 
@@ -62,4 +62,4 @@ class TermTable {
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_STORAGE_BULK_TERM_TABLE_H_
+#endif  // TRIVIUM_STORAGE_BULK_INTERNER_H_

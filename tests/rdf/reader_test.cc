@@ -1,0 +1,234 @@
+#include "rdf/reader.h"
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <string>
+
+#include "rdf/error.h"
+#include "rdf/iri.h"
+#include "rdf/line_splitter.h"
+#include "rdf/unicode.h"
+#include "tests/support/temp_directory.h"
+#include "tests/support/term_rows.h"
+
+namespace trivium {
+namespace {
+
+using enum RdfFormat;
+using std::string_literals::operator""s;
+
+TermRows Read(std::optional<RdfFormat> format, std::string_view text) {
+  return ReadQuadRows(StringSource(text), {.format = format, .name = "f"});
+}
+
+// The statements, or the message of the error.
+std::string Outcome(std::optional<RdfFormat> format, std::string_view text) {
+  try {
+    return DescribeRows(Read(format, text));
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+std::string Repeat(std::string_view text, size_t times) {
+  std::string result;
+  while (times-- > 0) result += text;
+  return result;
+}
+
+// `properties` start on line 2.
+std::string Xml(const std::string& properties, const std::string& prolog = "") {
+  return prolog +
+         "<r:Description xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' "
+         "xmlns:e='e:' r:about='e:s'>\n" +
+         properties + "</r:Description>";
+}
+
+struct Case {
+  std::optional<RdfFormat> format;
+  std::string text;
+  std::string outcome;
+};
+
+TEST(Reader, KeepsTermsAsWritten) {
+  const std::vector<Case> cases = {
+      {kNTriples, "\xEF\xBB\xBF<e:s> <e:p> \"a\"@EN-gb .",
+       "<e:s> <e:p> \"a\"@EN-gb -\n"},
+      {kNTriples, "_:b1 <e:p> _:B1.\r_:B1 <e:p> _:a.b.\r\n",
+       "_:b_B1 <e:p> _:b_a.b -\n_:b_b1 <e:p> _:b_B1 -\n"},
+      {kTurtle, "<e:s> <e:p> +01 .",
+       "<e:s> <e:p> \"+01\"^^<http://www.w3.org/2001/XMLSchema#integer> -\n"},
+      {kTurtle, "[] <e:p> _:1 .", "_:b-1 <e:p> _:b_1 -\n"},
+      {kTurtle, "<e:s> <e:p> '''a\r\n\\u0000''' .",
+       "<e:s> <e:p> \"a\r\n\0\" -\n"s},
+      {{},
+       "<e:a> <e:p> 'x' <e:g> . <e:g> { <e:b> <e:p> 'x' } <e:c> <e:p> 'x' .",
+       "<e:a> <e:p> \"x\" <e:g>\n<e:b> <e:p> \"x\" <e:g>\n"
+       "<e:c> <e:p> \"x\" -\n"},
+      {kTurtle, "", ""},
+      {kRdfXml, Xml("<e:p r:nodeID='a.'/>"), "<e:s> <e:p> _:b.a._ -\n"},
+      {kRdfXml, Xml("<e:p>&x;</e:p>", "<!DOCTYPE r [<!ENTITY x 'y'>]>"),
+       "<e:s> <e:p> \"y\" -\n"},
+      {kRdfXml,
+       Xml("<e:p r:parseType='Literal'><e:a z='\"' "
+           "b=''><e:b/>&lt;</e:a><!--c-->"
+           "</e:p>"),
+       "<e:s> <e:p> \"<e:a xmlns:e=\"e:\" b=\"\" z=\"&quot;\"><e:b></e:b>&lt;"
+       "</e:a><!--c-->\"^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+       "XMLLiteral> -\n"},
+  };
+  for (const auto& [format, text, outcome] : cases) {
+    EXPECT_EQ(Outcome(format, text), outcome);
+  }
+}
+
+TEST(Reader, ErrorsNameThePlaceAndTheCause) {
+  const std::string line = "<e:s> <e:p> <e:o> .";
+  const std::vector<Case> cases = {
+      {kNTriples, line + "\n<http://e/a b>", "f:2:12: expected '>' or a char"},
+      {kNTriples, line + "\r\n\r\n\r<e:s> 1", "f:4:7: expected an IRI, found"},
+      {kNTriples, "\xEF\xBB\xBF<e:é> x", "f:1:7: expected an IRI, found 'x'"},
+      {kNTriples, "<e:s> <p>", "f:1:7: expected an absolute IRI"},
+      {kNTriples, "<e:\\u0020>", "f:1:1: an IRI may not hold \\u0020"},
+      {kNTriples, line + line, "f:1:20: expected the end of the line"},
+      {kNTriples, "<e:s> <e:p> <e:o> <e:g> .", "f:1:19: expected '.'"},
+      {kNTriples, "<e:s> <e:p> \"a\xE9\"", "f:1:15: expected UTF-8, found the"},
+      {kNTriples, "# \xC0\x80", "f:1:3: expected UTF-8"},
+      {kNTriples, "<e:s> <e:p> \"\\uD800\"", "f:1:13: the escape \\uD800 is"},
+      {kNTriples, "<e:s> <e:p> \"a\n", "f:1:15: expected the string's closing"},
+      {kNTriples, Repeat(line + "\r\n", 70'000) + " ?", "f:70001:2: expected"},
+      {kTurtle, Repeat(line, 9000) + "?", "f:1:171001: expected a subject"},
+      {kTurtle, "<e:s> <e:p> '''\n\n''', x:y", "f:3:6: the prefix 'x:' is not"},
+      {kTurtle, "<e:s> <e:p> '''\n\n", "f:1:13: expected this string to end"},
+      {kTurtle, "<e:s> is", "f:1:7: expected a predicate, found 'is'"},
+      {kTurtle, "<s>", "f:1:1: expected an absolute IRI, as there is no base"},
+      {kTriG, "{ <e:s> <e:p> 1 .", "f:1:18: expected a subject or '}', found"},
+      {kTurtle, Repeat("(", 100'000), "f:1:2001: brackets nest deeper"},
+      {kTurtle, Repeat("[a", 100'000), "f:1:4001: brackets"},
+      {kRdfXml, Xml(" <e:p r:resource='a b'/>"), "f:2:2: expected only char"},
+      {kRdfXml, Xml("<e:p xml:lang='a b'/>"), "f:2:1: expected a language tag"},
+      {kRdfXml, Xml("<e:p></e:q>"), "f:2:8: expected well-formed XML"},
+      {kRdfXml, Xml(Repeat("<e:p>", 100'000)), "f:2:19996: past the limits"},
+      {kRdfXml, "\x1F\x8B\x08", "f is compressed with gzip"},
+      {kNTriples, "BZh91AY&SY", "f is compressed with bzip2"},
+      {kTurtle, "\xFD\x37zXZ", "f is compressed with xz"},
+      {{}, "\x28\xB5\x2F\xFD", "f is compressed with zstd"},
+      {kNTriples, "\xFF\xFE<\0e\0"s, "f is encoded in UTF-16: convert it"},
+      {kNTriples, "\0<\0e"s, "f is encoded in UTF-16BE"},
+      {kNTriples, "<!DOCTYPE html>", "f is an HTML page"},
+      {{}, "<?xml version='1.0'?>", "f is XML"},
+  };
+  for (const auto& [format, text, start] : cases) {
+    EXPECT_EQ(Outcome(format, text).substr(0, start.size()), start);
+  }
+}
+
+TEST(Reader, NeverReadsExternalEntities) {
+  const TempDirectory directory;
+  const std::string text = FileIri(directory.Write("text", "outside"));
+  const std::string dtd = FileIri(directory.Write("dtd", "<!ENTITY x 'y'>"));
+  const std::string use = "<e:p>&x;</e:p>";
+  EXPECT_EQ(Outcome(kRdfXml, Xml(use, "<!DOCTYPE r [<!ENTITY x SYSTEM '" +
+                                          text + "'>]>")),
+            "f:2:6: external entities are never read");
+  const std::string doctype = "<!DOCTYPE r SYSTEM '" + dtd + "'>";
+  EXPECT_TRUE(Outcome(kRdfXml, Xml("<e:p r:resource='e:&x;'/>", doctype))
+                  .starts_with("f:1:20: external DTDs"));
+  EXPECT_EQ(
+      Outcome(kRdfXml, Xml("<e:p/>",
+                           "<?xml version='1.0' standalone='yes'?>" + doctype)),
+      "<e:s> <e:p> \"\" -\n");
+}
+
+TEST(Reader, ReadsTokensOfManyMegabytes) {
+  const std::string name = Repeat("é.x", 500'000);
+  const std::string text = "#" + name + "\n_:" + name + " <e:" + name + "> \"" +
+                           Repeat("€\\n", 1'000'000) + "\" .";
+  const TermRows expected = {{Term::Blank("b_" + name), Term::Iri("e:" + name),
+                              Term::String(Repeat("€\n", 1'000'000)), Term()}};
+  EXPECT_TRUE(Read(kNTriples, text) == expected);
+  EXPECT_TRUE(Read(kTurtle, text) == expected);
+}
+
+TEST(Reader, RefusesAnEndlessTerm) {
+  const ByteSource endless = [](char* out, size_t capacity) {
+    std::fill_n(out, capacity, 'a');
+    return capacity;
+  };
+  try {
+    ReadQuadRows(endless, {});
+    FAIL();
+  } catch (const Error& error) {
+    EXPECT_EQ(error.cause(), Error::Cause::kLimit);
+  }
+}
+
+TEST(Reader, TheWindowMayMoveAnywhereInAStatement) {
+  const std::string text =
+      "@prefix é: <e:\\u00E9>. é:a..b\\~ a '''€''\\t'''@en-GB, 1.e+2, _:x.y.#é";
+  const TermRows expected = Read(kTurtle, text);
+  ASSERT_EQ(expected.size(), 3);
+  for (size_t cut = 0; cut <= text.size(); ++cut) {
+    EXPECT_TRUE(Read(kTurtle, std::string((64 << 10) - cut, ' ') + text) ==
+                expected)
+        << cut;
+  }
+}
+
+TEST(LineSplitter, PiecesAreWholeLinesWithTheirNumbers) {
+  const std::string text = "1\r\n2\r3 is long\n\n5\r\r\n7\r\n8";
+  for (size_t piece_bytes = 1; piece_bytes <= text.size(); ++piece_bytes) {
+    LineSplitter splitter(StringSource(text), "f", piece_bytes);
+    const std::map<size_t, uint64_t> line_at = {
+        {0, 1}, {3, 2}, {5, 3}, {15, 4}, {16, 5}, {18, 6}, {20, 7}, {23, 8}};
+    std::string joined;
+    for (std::string piece; const auto line = splitter.Next(piece);) {
+      EXPECT_EQ(*line, line_at.at(joined.size()));
+      joined += piece;
+    }
+    EXPECT_EQ(joined, text);
+  }
+}
+
+TEST(Unicode, EveryScalarValueRoundTripsAndNothingElseDecodes) {
+  for (char32_t c = 0; c <= 0x10FFFF; ++c) {
+    if (!IsScalarValue(c)) continue;
+    std::string text;
+    AppendUtf8(c, text);
+    const auto [decoded, length] = DecodeUtf8(text);
+    ASSERT_TRUE(decoded == c && length == text.size()) << uint32_t{c};
+  }
+  for (const char* bad : {"\x80", "\xC1\xBF", "\xE0\x9F\xBF", "\xED\xA0\x80",
+                          "\xF4\x90\x80\x80", "\xE2\x82", "\xC3(", "\xFF"}) {
+    EXPECT_EQ(FindInvalidUtf8("é"s + bad), 2);
+  }
+}
+
+TEST(Iri, ResolvesAgainstUnusualBases) {
+  EXPECT_EQ(ResolveIri("http://e", "a"), "http://e/a");
+  EXPECT_EQ(ResolveIri("urn:a:b#c", "#d"), "urn:a:b#d");
+  EXPECT_EQ(ResolveIri("urn:a", "../b"), "urn:b");
+  EXPECT_EQ(ResolveIri("file:///a/b?q", "?"), "file:///a/b?");
+  EXPECT_EQ(FileIri("/a b/../é #.ttl"), "file:///%C3%A9%20%23.ttl");
+}
+
+TEST(Isomorphism, NeedsOneRenamingForTheWholeBag) {
+  const auto edges = [](std::string_view pairs) {
+    TermRows rows;
+    for (size_t i = 0; i < pairs.size(); i += 3) {
+      rows.push_back({Term::Blank(pairs.substr(i, 1)),
+                      Term::Blank(pairs.substr(i + 1, 1))});
+    }
+    return rows;
+  };
+  const TermRows triangles = edges("ab bc ca de ef fd");
+  EXPECT_TRUE(AreIsomorphic(triangles, edges("13 24 35 46 51 62")));
+  EXPECT_FALSE(AreIsomorphic(triangles, edges("12 23 34 45 56 61")));
+  EXPECT_FALSE(AreIsomorphic(edges("ab ab"), edges("ab cd")));
+  EXPECT_FALSE(AreIsomorphic(edges("ab ab"), edges("ab")));
+  EXPECT_FALSE(AreIsomorphic({{Term::Iri("e:a")}}, {{Term::Iri("e:b")}}));
+}
+
+}  // namespace
+}  // namespace trivium
