@@ -1,0 +1,1 @@
+trivium_test(writers trivium_test_support)
