@@ -1,0 +1,38 @@
+#ifndef TRIVIUM_SERVER_HTTP_ERROR_H_
+#define TRIVIUM_SERVER_HTTP_ERROR_H_
+
+#include <string>
+
+#include "rdf/error.h"
+
+namespace trivium {
+
+enum class HttpStatus {
+  kOk = 200,
+  kBadRequest = 400,
+  kNotFound = 404,
+  kMethodNotAllowed = 405,
+  kNotAcceptable = 406,
+  kContentTooLarge = 413,
+  kUnsupportedMediaType = 415,
+  kHeaderTooLarge = 431,
+  kInternalError = 500,
+  kNotImplemented = 501,
+  kUnavailable = 503,
+};
+
+// A fault of a request for which HTTP has a status of its own.
+class HttpError : public Error {
+ public:
+  HttpError(HttpStatus status, const std::string& message)
+      : Error(Cause::kInvalid, message), status_(status) {}
+
+  HttpStatus status() const { return status_; }
+
+ private:
+  HttpStatus status_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_SERVER_HTTP_ERROR_H_

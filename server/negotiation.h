@@ -1,0 +1,27 @@
+// Content negotiation, by RFC 9110, section 12.
+
+#ifndef TRIVIUM_SERVER_NEGOTIATION_H_
+#define TRIVIUM_SERVER_NEGOTIATION_H_
+
+#include <string_view>
+
+#include "engine/database.h"
+#include "rdf/formats.h"
+
+namespace trivium {
+
+struct MediaType {
+  std::string_view name;  // Static.
+  ResultFormat format;
+};
+
+// The type that an Accept field likes best for this kind of answer. Of equally
+// liked ones, one that it names wins over one that matches a wildcard, and then
+// JSON or Turtle. Throws HttpError, listing the types, if none is acceptable.
+MediaType Negotiate(std::string_view accept, Results::Kind kind);
+
+bool AcceptsGzip(std::string_view accept_encoding);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_SERVER_NEGOTIATION_H_

@@ -1,0 +1,25 @@
+#ifndef TRIVIUM_SERVER_PROTOCOL_H_
+#define TRIVIUM_SERVER_PROTOCOL_H_
+
+#include <optional>
+#include <string>
+
+#include "engine/database.h"
+#include "server/request.h"
+
+namespace trivium {
+
+// The query operation of the SPARQL 1.1 Protocol.
+struct QueryOperation {
+  std::optional<std::string> query;
+  std::optional<QueryDataset> dataset;
+};
+
+// Reads the operation from the URL and the body. It lacks a query only for GET
+// and HEAD. Unknown parameters are ignored. Throws HttpError for anything that
+// the protocol forbids, and for an update.
+QueryOperation ReadQueryOperation(const Request& request);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_SERVER_PROTOCOL_H_

@@ -1,0 +1,26 @@
+#ifndef TRIVIUM_SERVER_SERVER_H_
+#define TRIVIUM_SERVER_SERVER_H_
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "engine/database.h"
+
+namespace trivium {
+
+struct ServerOptions {
+  std::string host = "127.0.0.1";
+  uint16_t port = 7878;  // 0 picks a free one.
+  bool union_default_graph = false;
+};
+
+// Serves the SPARQL 1.1 Protocol until SIGINT or SIGTERM, then cancels the
+// running queries and returns. Calls `on_listening` with the endpoint's URL
+// once clients can connect. Throws kIo if it cannot listen.
+void Serve(const Database& database, const ServerOptions& options,
+           const std::function<void(const std::string& url)>& on_listening);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_SERVER_SERVER_H_

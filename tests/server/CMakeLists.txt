@@ -1,0 +1,3 @@
+find_package(ZLIB REQUIRED)
+
+trivium_test(server trivium_server ZLIB::ZLIB)
