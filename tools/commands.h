@@ -1,0 +1,41 @@
+// The commands of `trivium`. Each throws an Error if it fails. Only main.cc
+// knows the syntax of the command line, since CLI11 is slow to compile.
+
+#ifndef TRIVIUM_TOOLS_COMMANDS_H_
+#define TRIVIUM_TOOLS_COMMANDS_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/database.h"
+#include "server/server.h"
+
+namespace trivium {
+
+struct ImportCommand {
+  std::string directory;
+  std::vector<std::string> paths;
+  ImportFile each_file;  // All but the path.
+};
+
+struct QueryCommand {
+  std::string directory;
+  std::string text;
+  std::string file;                    // Holds the text, unless empty.
+  std::optional<ResultFormat> format;  // By default, what suits the output.
+  QueryOptions options;
+};
+
+struct ServeCommand {
+  std::string directory;
+  ServerOptions options;
+};
+
+void Run(const ImportCommand& command);
+void Run(const QueryCommand& command);
+void Run(const ServeCommand& command);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_TOOLS_COMMANDS_H_

@@ -1,0 +1,158 @@
+// The syntax of the command line, and its exit codes.
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+#include <exception>
+#include <map>
+#include <string>
+
+#include "tools/commands.h"
+
+namespace trivium {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kWrongUsage = 2;
+
+template <typename Format>
+void AddFormat(CLI::App& app, std::optional<Format>& format,
+               const std::map<std::string, Format>& names,
+               const std::string& help) {
+  const auto set = [&format, names](const std::string& name) {
+    format = names.at(name);
+  };
+  app.add_option_function<std::string>("--format", set, help)
+      ->type_name("NAME")
+      ->check(CLI::IsMember(names));
+}
+
+CLI::App& AddCommand(CLI::App& app, const std::string& name,
+                     const std::string& help, std::string& directory) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option("DB", directory, "The store's directory")->required();
+  return command;
+}
+
+void AddUnionFlag(CLI::App& app, bool& flag) {
+  app.add_flag("--union-default-graph", flag,
+               "Make the default graph the union of all graphs");
+}
+
+void AddImport(CLI::App& app, ImportCommand& command) {
+  CLI::App& import =
+      AddCommand(app, "import", "Create a store from RDF files, or add to one",
+                 command.directory);
+  import.add_option("FILE", command.paths, "RDF files; - is standard input")
+      ->required();
+  AddFormat(import, command.each_file.format,
+            {{"nt", RdfFormat::kNTriples},
+             {"nq", RdfFormat::kNQuads},
+             {"ttl", RdfFormat::kTurtle},
+             {"trig", RdfFormat::kTriG},
+             {"rdfxml", RdfFormat::kRdfXml}},
+            "The files' syntax (default: by their names)");
+  import
+      .add_option("--graph", command.each_file.graph,
+                  "The graph for triples that name none")
+      ->type_name("IRI");
+  import
+      .add_option("--base", command.each_file.base_iri,
+                  "The base of relative IRIs (default: the file's)")
+      ->type_name("IRI");
+  import.footer(R"(Examples:
+  trivium import db data.ttl more.nt
+  zcat dump.nt.gz | trivium import db - --format nt --graph urn:dump)");
+  import.callback([&command] { Run(command); });
+}
+
+void AddQuery(CLI::App& app, QueryCommand& command) {
+  CLI::App& query =
+      AddCommand(app, "query", "Answer a SPARQL query", command.directory);
+  CLI::Option* text = query.add_option("SPARQL", command.text, "The query");
+  CLI::Option* file =
+      query
+          .add_option("--file", command.file,
+                      "Read the query from a file; - is standard input")
+          ->type_name("FILE")
+          ->excludes(text);
+  AddFormat(query, command.format,
+            {{"table", ResultFormat::kTable},
+             {"json", ResultFormat::kJson},
+             {"xml", ResultFormat::kXml},
+             {"csv", ResultFormat::kCsv},
+             {"tsv", ResultFormat::kTsv},
+             {"nt", ResultFormat::kNTriples},
+             {"ttl", ResultFormat::kTurtle},
+             {"rdfxml", ResultFormat::kRdfXml}},
+            "Default: table on a terminal, else tsv or nt");
+  query
+      .add_option("--base", command.options.base_iri,
+                  "The base of relative IRIs")
+      ->type_name("IRI");
+  AddUnionFlag(query, command.options.union_default_graph);
+  query.footer(R"(Examples:
+  trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
+  trivium query db --file ancestors.rq --format json)");
+  query.callback([&command, text, file] {
+    if (text->empty() && file->empty())
+      throw CLI::RequiredError("SPARQL or --file");
+    Run(command);
+  });
+}
+
+void AddServe(CLI::App& app, ServeCommand& command) {
+  CLI::App& serve = AddCommand(app, "serve", "Answer SPARQL queries over HTTP",
+                               command.directory);
+  serve.add_option("--port", command.options.port, "0 picks a free port")
+      ->type_name("PORT")
+      ->capture_default_str();
+  serve.add_option("--host", command.options.host, "The address to listen on")
+      ->type_name("HOST")
+      ->capture_default_str()
+      ->check([](const std::string& host) {
+        // The resolver would take that for every interface.
+        return host.empty() ? "must not be empty" : "";
+      });
+  AddUnionFlag(serve, command.options.union_default_graph);
+  serve.footer(R"(Examples:
+  trivium serve db --port 7878
+  curl http://127.0.0.1:7878/sparql --data-urlencode 'query=ASK { ?s ?p ?o }')");
+  serve.callback([&command] { Run(command); });
+}
+
+int Main(int argc, char** argv) {
+  CLI::App app("Trivium: an RDF store for SPARQL joins and path queries",
+               "trivium");
+  app.set_version_flag("--version", "trivium " TRIVIUM_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer(R"(Examples:
+  trivium import db data.ttl
+  trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
+  trivium serve db)");
+  ImportCommand import;
+  QueryCommand query;
+  ServeCommand serve;
+  AddImport(app, import);
+  AddQuery(app, query);
+  AddServe(app, serve);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kWrongUsage;
+  }
+  if (!app.get_subcommands().empty()) return 0;
+  std::fputs(app.help().c_str(), stderr);
+  return kWrongUsage;
+}
+
+}  // namespace
+}  // namespace trivium
+
+int main(int argc, char** argv) {
+  try {
+    return trivium::Main(argc, argv);
+  } catch (const std::exception& failure) {
+    std::fprintf(stderr, "trivium: %s\n", failure.what());
+    return trivium::kFailure;
+  }
+}
