@@ -1,13 +1,16 @@
 #include "paths/eval_rpq.h"
 
 #include <algorithm>
+#include <functional>
+
+#include "storage/bulk/radix_sort.h"
 
 namespace trivium {
 namespace {
 
-// Sorting costs about as much as this many passes gain by it.
-constexpr uint32_t kPassesBeforeMaterializing = 2;
-constexpr size_t kMatchesWorthMaterializing = 16;
+// Fewer than this gain nothing from being sorted.
+constexpr size_t kFewMatches = 64;
+constexpr uint64_t kRunGrowth = 8;
 constexpr uint64_t kWorkWorthRemembering = 256;
 constexpr size_t kMaxRemembered = size_t{1} << 20;
 // Components cost far more for a vertex than a search, so they pay only where
@@ -29,6 +32,8 @@ EvalRpq::EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
 
 Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
   matches_outside_graph_ = matches_outside_graph;
+  taken_ = 0;
+  run_.clear();
   produced_ = 0;
   if (term != term_) {
     term_ = term;
@@ -41,7 +46,7 @@ Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
       origin_ = term;
       search_.Start(term);
       check_.Forget();
-      passes_ = 0;
+      gone_through_ = false;
       materialization_.reset();
     }
   }
@@ -74,21 +79,35 @@ Produced EvalRpq::Produce(std::span<Id> out) {
     out[0] = term_;
     return {matches_outside_graph_ ? 1U : 0U};
   }
-  const std::vector<Id>& matches = search_.matches();
-  if (produced_ == 0 && !materialization_ &&
-      passes_ >= kPassesBeforeMaterializing &&
-      matches.size() >= kMatchesWorthMaterializing) {
-    materialization_.emplace(matches);
+  if (taken_ == 0 && gone_through_ && !materialization_ &&
+      search_.matches().size() >= kFewMatches) {
+    TakeRun(0);
+    materialization_.emplace(run_);
   }
   if (materialization_) return materialization_->Produce(out);
 
-  if (matches.size() < produced_ + out.size()) search_.Advance(2 * out.size());
-  const size_t count = std::min(out.size(), matches.size() - produced_);
-  std::copy_n(matches.begin() + produced_, count, out.begin());
+  if (produced_ == run_.size()) TakeRun(2 * out.size());
+  const size_t count = std::min(out.size(), run_.size() - produced_);
+  std::copy_n(run_.begin() + produced_, count, out.begin());
   produced_ += count;
-  const bool last = search_.done() && produced_ == matches.size();
-  if (last) ++passes_;
+  const bool last = search_.done() && taken_ == search_.matches().size() &&
+                    produced_ == run_.size();
+  gone_through_ |= last;
   return {count, last};
+}
+
+// A join reads the tries several times as fast at ascending ids as at scattered
+// ones, so matches go out in sorted runs. The runs grow, which keeps the search
+// within a constant factor of what has been asked for.
+void EvalRpq::TakeRun(uint64_t least_work) {
+  const std::vector<Id>& matches = search_.matches();
+  if (matches.size() - taken_ < least_work) {
+    search_.Advance(std::max<uint64_t>(least_work, kRunGrowth * taken_));
+  }
+  run_.assign(matches.begin() + taken_, matches.end());
+  taken_ = matches.size();
+  produced_ = 0;
+  if (run_.size() >= kFewMatches) RadixSort(std::span(run_), std::identity());
 }
 
 bool EvalRpq::Matches(Id other) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "paths/backward_check.h"
@@ -42,6 +43,7 @@ class EvalRpq {
   bool MatchesItself(Id node);
 
  private:
+  void TakeRun(uint64_t least_work);
   bool ComponentsPay() const;
   bool SharesMatchesWithOrigin(Id node);
 
@@ -58,8 +60,10 @@ class EvalRpq {
   Id origin_ = kNoId;  // Of the search.
   bool outside_graph_ = false;
   bool matches_outside_graph_ = false;
-  size_t produced_ = 0;
-  uint32_t passes_ = 0;  // Complete ones over the search's matches.
+  size_t taken_ = 0;  // How many of the search's matches have gone into runs.
+  std::vector<Id> run_;
+  size_t produced_ = 0;        // Of the run.
+  bool gone_through_ = false;  // All matches were produced before.
   std::optional<Materialization> materialization_;
   absl::flat_hash_map<std::pair<Id, Id>, bool> costly_answers_;
   uint64_t searches_ = 0;

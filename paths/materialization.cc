@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <new>
+#include <vector>
 
 namespace trivium {
 
@@ -28,9 +29,8 @@ struct Materialization::Bitmaps {
   roaring_uint32_iterator_t iterator = {};
 };
 
-Materialization::Materialization(std::vector<Id> ids)
+Materialization::Materialization(std::span<const Id> ids)
     : bitmaps_(std::make_unique<Bitmaps>()) {
-  std::ranges::sort(ids);
   auto& parts = bitmaps_->parts;
   for (const Id id : ids) {
     const Id upper = id >> 32 << 32;

@@ -4,19 +4,18 @@
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "storage/id.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
 
-// The complete matches of a path as Roaring bitmaps, to be gone through many
-// times. They come in ascending order, which a search's do not, so the other
-// participants can merge with them instead of looking each one up.
+// The complete matches of a path as Roaring bitmaps: compact, and sorted once
+// for a join that goes through them many times.
 class Materialization {
  public:
-  explicit Materialization(std::vector<Id> ids);
+  // `ids` ascend.
+  explicit Materialization(std::span<const Id> ids);
   ~Materialization();
 
   void Rewind();

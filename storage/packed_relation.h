@@ -2,6 +2,7 @@
 #define TRIVIUM_STORAGE_PACKED_RELATION_H_
 
 #include <cstdint>
+#include <span>
 
 #include "storage/heap.h"
 #include "storage/id_set.h"
@@ -32,7 +33,7 @@ class PackedRelation {
 
   const KeyIndex& keys() const { return keys_; }
 
-  IdSet Values(Id key) const {
+  [[gnu::always_inline]] IdSet Values(Id key) const {
     const uint64_t rank = keys_.Rank(key);
     if (rank == KeyIndex::kAbsent) return {};
     if (functional_) return {values_.From(rank), 1};
@@ -40,6 +41,8 @@ class PackedRelation {
     const uint64_t begin = Start(list);
     return {values_.From(begin), Start(list + 1) - begin};
   }
+
+  void Prefetch(std::span<const Id> keys) const;
 
   // The pair's number in the order of keys, then values, or KeyIndex::kAbsent.
   // Requires that lists are not shared.

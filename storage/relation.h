@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -24,12 +25,15 @@ class Relation {
   IdSet Keys() const { return merged_ ? MergedKeys() : IdSet(single_.keys()); }
 
   // Empty if `key` is not a key.
-  IdSet Values(Id key) const {
+  [[gnu::always_inline]] IdSet Values(Id key) const {
     if (merged_) [[unlikely]] {
       return MergedValues(key);
     }
     return single_.Values(key);
   }
+
+  // Starts loading the values of these keys, so that the cache misses overlap.
+  void Prefetch(std::span<const Id> keys) const { single_.Prefetch(keys); }
 
   // The number of pairs, if it is known without counting.
   std::optional<uint64_t> size() const {

@@ -9,6 +9,7 @@ namespace {
 // Batches start small, since one value may be all that is wanted.
 constexpr size_t kFirstBatch = 32;
 constexpr size_t kLargestBatch = 1024;
+constexpr size_t kWorthPrefetching = 4;
 constexpr uint64_t kConditionWork = 8;
 
 }  // namespace
@@ -73,6 +74,11 @@ bool Intersection::Refill() {
         row_[variable_] = id;
         return condition->test(row_);
       });
+    }
+  }
+  if (size_ >= kWorthPrefetching && members_.size() > 1) {
+    for (const Member& member : members_) {
+      member.participant->Prefetch(member.slot, {batch_.data(), size_});
     }
   }
   row_[variable_] = kNoId;

@@ -68,6 +68,9 @@ class Participant {
   // order, and returns their number.
   virtual size_t Retain(size_t slot, std::span<Id> ids) = 0;
 
+  // A hint that the slot's variable is about to take these values.
+  virtual void Prefetch(size_t /*slot*/, std::span<const Id> /*ids*/) {}
+
   // Whether a row that binds all variables satisfies the pattern.
   virtual bool Holds(const Id* row) = 0;
 

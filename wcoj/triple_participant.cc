@@ -152,6 +152,17 @@ size_t TripleParticipant::Retain(size_t slot, std::span<Id> ids) {
   return state.verify ? Verify(slot, ids.first(count)) : count;
 }
 
+void TripleParticipant::Prefetch(size_t slot, std::span<const Id> ids) {
+  const Slot& state = slots_[slot];
+  if (state.place == kPredicate || state.bound[kPredicate] == kNoId ||
+      state.bound[kSubject] != kNoId || state.bound[kObject] != kNoId) {
+    return;
+  }
+  Edges(state.bound[kPredicate],
+        state.place == kSubject ? Direction::kForward : Direction::kBackward)
+      .Prefetch(ids);
+}
+
 size_t TripleParticipant::Verify(size_t slot, std::span<Id> ids) const {
   return RetainIf(ids, [&](Id id) {
     Triple triple = slots_[slot].bound;

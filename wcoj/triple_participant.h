@@ -20,6 +20,7 @@ class TripleParticipant final : public Participant {
   Cardinality Prepare(size_t slot, const Id* row) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
   size_t Retain(size_t slot, std::span<Id> ids) override;
+  void Prefetch(size_t slot, std::span<const Id> ids) override;
   bool Holds(const Id* row) override;
   std::optional<uint64_t> Count(const Id* row) override;
 
