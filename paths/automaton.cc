@@ -1,12 +1,18 @@
 #include "paths/automaton.h"
 
 #include <algorithm>
+#include <string>
 #include <utility>
+
+#include "rdf/error.h"
 
 namespace trivium {
 namespace {
 
 using algebra::Path;
+
+// What states imply takes space quadratic in their number.
+constexpr State kMaxStates = 2000;
 
 // The automaton under construction, with explicit empty transitions.
 struct Draft {
@@ -143,6 +149,11 @@ Automaton::Automaton(const Path& path,
                      absl::FunctionRef<Id(const Term&)> id_of) {
   Draft draft{id_of};
   draft.Build(path, Direction::kForward, draft.start, draft.accept);
+  if (draft.size > kMaxStates) {
+    throw Error(Error::Cause::kLimit, "a property path has more than " +
+                                          std::to_string(kMaxStates) +
+                                          " steps and closures");
+  }
   draft.Contract();
 
   constexpr State kUnused = ~State{0};

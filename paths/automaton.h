@@ -24,7 +24,7 @@ class Automaton {
     State target = 0;
   };
 
-  // `id_of` gives a predicate's id.
+  // `id_of` gives a predicate's id. Throws kLimit for a huge path.
   Automaton(const algebra::Path& path,
             absl::FunctionRef<Id(const Term&)> id_of);
 

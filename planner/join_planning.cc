@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <memory>
+#include <string>
 #include <tuple>
 #include <variant>
 
 #include "planner/path_rewrite.h"
 #include "planner/pattern_planner.h"
 #include "planner/row_estimate.h"
+#include "rdf/error.h"
 
 namespace trivium {
 namespace {
@@ -20,6 +22,17 @@ using algebra::PatternPtr;
 // Joining each branch of a union with the rest gives each the best order, but
 // the number of joins multiplies.
 constexpr size_t kMaxDistributedBranches = 16;
+
+// Each of these takes a level of recursion, in planning or in evaluation.
+constexpr size_t kMaxHoists = 200;
+constexpr size_t kMaxSeededJoins = 2000;
+constexpr size_t kMaxJoinVariables = 2000;
+
+void CheckLimit(size_t count, size_t limit, const char* what) {
+  if (count <= limit) return;
+  throw Error(Error::Cause::kLimit, "the query joins more than " +
+                                        std::to_string(limit) + " " + what);
+}
 
 size_t BranchCount(const algebra::Path& path) {
   using Kind = algebra::Path::Kind;
@@ -156,7 +169,7 @@ Plan PatternPlanner::PlanConjunction(Conjunction conjunction, Demand& demand) {
     operands.push_back(MakePattern(std::move(conjunction.bgp)));
   }
   PatternPtr whole = operands.size() == 1 ? operands[0] : Distribute(operands);
-  if (!whole) whole = Hoist(operands);
+  if (!whole && hoists_ < kMaxHoists) whole = Hoist(operands);
   if (!whole) return PlanSeededJoins(std::move(operands), demand);
   Demand inner = demand;
   demand.filters.clear();
@@ -202,11 +215,14 @@ PatternPtr PatternPlanner::Hoist(std::span<const PatternPtr> operands) {
                     analysis_.Of(filter->conditions));
     }
   }
+  if (lifted) ++hoists_;
   return lifted;
 }
 
 Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
                                      Demand& demand) {
+  seeded_joins_ += operands.size() - 1;
+  CheckLimit(seeded_joins_, kMaxSeededJoins, "groups and alternatives");
   VariableSet seen;
   VariableSet shared;
   for (const PatternPtr& pattern : operands) {
@@ -250,6 +266,8 @@ Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
 Plan PatternPlanner::PlanMultiway(const algebra::Bgp& bgp, Demand& demand) {
   const PatternPtr pattern = MakePattern(bgp);
   Plan::Multiway join{.variables = analysis_.Of(pattern).possible};
+  CheckLimit(join.variables.list().size(), kMaxJoinVariables,
+             "variables and path steps in one group");
   for (const algebra::TriplePattern& triple : bgp.triples) {
     join.triples.push_back({PositionOf(triple.subject),
                             PositionOf(triple.predicate),

@@ -87,6 +87,8 @@ class PatternPlanner {
 
   Catalog& catalog_;
   Variable next_variable_;
+  size_t hoists_ = 0;
+  size_t seeded_joins_ = 0;
   VariableAnalysis analysis_;
   absl::flat_hash_map<const algebra::Pattern*, Plan> exists_;
 };
