@@ -1,0 +1,1 @@
+"""Trivium's benchmark: data, workloads, peers and reports."""

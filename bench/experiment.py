@@ -1,0 +1,139 @@
+"""One workload on one graph: loads, serves and measures each system."""
+
+import hashlib
+import platform
+import re
+import shutil
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench import answers, iguana, results, workload
+from bench.client import Client
+from bench.graphs import Graph
+from bench.measure import measure
+from bench.results import Load, Method, Run
+from bench.systems.process import Server, running
+from bench.systems.system import CORES, MEMORY, System
+
+
+@dataclass(frozen=True)
+class Endpoint:
+    """A server that someone else has loaded and runs."""
+
+    name: str
+    url: str
+
+
+def _hardware() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = model[1] if model else platform.machine()
+    return f"{CORES} cores of {processor}, {MEMORY / 2**30:.0f} GiB of memory"
+
+
+class Experiment:
+    def __init__(self, graph: Graph, query_file: Path, method: Method):
+        self._graph, self._method = graph, method
+        self._queries = workload.read(query_file)
+        self._hash = hashlib.sha256(query_file.read_bytes()).hexdigest()
+        self._stores = graph.folder / "stores"
+        self.folder = graph.folder / "results" / query_file.stem
+        self.title = f"{query_file.name} on {graph.title}"
+        for folder in (self._stores, self.folder):
+            folder.mkdir(parents=True, exist_ok=True)
+
+    def forget_results(self, name: str) -> None:
+        (self.folder / f"{name}.json").unlink(missing_ok=True)
+
+    def forget_store(self, name: str) -> None:
+        (self._stores / f"{name}.json").unlink(missing_ok=True)
+
+    def saved_runs(self) -> list[Run]:
+        runs = map(results.read_run, sorted(self.folder.glob("*.json")))
+        return [r for r in runs if r.complete and r.workload == self._hash]
+
+    def load(self, system: System) -> Load:
+        """Loads the graph, unless an earlier load came to its end."""
+        store = self._stores / system.name
+        record, log = store.with_suffix(".json"), store.with_suffix(".log")
+        system.install()
+        if not record.exists():
+            graph = self._graph.ntriples()
+            shutil.rmtree(store, ignore_errors=True)
+            log.unlink(missing_ok=True)
+            print(f"{system.name}: loading", file=sys.stderr)
+            start = time.perf_counter()
+            peak = system.load(graph, store, log)
+            seconds = time.perf_counter() - start
+            disk = sum(file.stat().st_blocks * 512 for file in store.rglob("*"))
+            results.save(Load(seconds, disk, peak), record)
+        return results.read_load(record)
+
+    @contextmanager
+    def _serve(self, system: System | Endpoint) -> Iterator[tuple[str, Server | None]]:
+        if isinstance(system, Endpoint):
+            yield system.url, None
+            return
+        self.load(system)
+        store = self._stores / system.name
+        log = self.folder / f"{system.name}.log"
+        with running(system, store, log, self._method.timeout) as server:
+            yield server.url, server
+
+    def _resume(self, system: System | Endpoint, path: Path) -> Run:
+        run = Run(system.name, "-", _hardware(), self._hash, self._method)
+        if isinstance(system, System):
+            run.version, run.load = system.install(), self.load(system)
+        if path.exists():
+            old = results.read_run(path)
+            if (old.workload, old.method) == (run.workload, run.method):
+                return old
+        return run
+
+    def measure(self, system: System | Endpoint, jar: Path | None) -> None:
+        """Measures what the saved results of the same method still lack."""
+        path = self.folder / f"{system.name}.json"
+        run = self._resume(system, path)
+        suites = [s for s in iguana.SUITES if jar and s not in run.iguana]
+        if run.complete and not suites:
+            return
+        print(f"{system.name}: measuring", file=sys.stderr)
+        with self._serve(system) as (url, server):
+
+            def recover() -> bool:
+                return server is not None and server.recover()
+
+            def checkpoint() -> None:
+                peak = server.peak_bytes() if server else 0
+                run.peak_bytes = max(run.peak_bytes, peak)
+                results.save(run, path)
+
+            if not run.complete:
+                measure(url, self._queries, run, recover, checkpoint)
+                checkpoint()
+            for suite in suites:
+                assert jar
+                folder = self.folder / f"{system.name}-iguana" / suite
+                run.iguana[suite] = iguana.stress(
+                    jar, url, self._queries, self._method, folder
+                )
+                results.save(run, path)
+                recover()
+
+    def text(self, name: str) -> str:
+        for query in self._queries:
+            if query.name == name:
+                return query.text
+        raise ValueError(f"the workload has no query named {name}")
+
+    def rows(self, system: System | Endpoint, name: str) -> Counter[str]:
+        with self._serve(system) as (url, _), closing(Client()) as client:
+            response = client.get(url, self.text(name), self._method.timeout)
+            if response.status != 200:
+                reason = str(response.body[:500], "utf-8", "replace")
+                raise ValueError(f"{system.name} answered: {reason}")
+            return answers.rows(response.body)

@@ -1,0 +1,1 @@
+"""The stores that the benchmark installs, loads and serves."""

@@ -1,0 +1,29 @@
+"""What the benchmark needs to know about a store."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+HOST = "127.0.0.1"
+MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+CORES = os.cpu_count() or 1
+
+
+class System(ABC):
+    name: str
+    endpoint = "/sparql"
+
+    @abstractmethod
+    def install(self) -> str:
+        """Installs the system unless it is there, and returns its version."""
+
+    @abstractmethod
+    def load(self, graph: Path, store: Path, log: Path) -> int:
+        """Loads N-Triples into a new folder; returns peak memory in bytes."""
+
+    @abstractmethod
+    def serve(self, store: Path, port: int, timeout: float) -> Command:
+        """The command that serves the store on HOST until it is killed."""

@@ -1,0 +1,26 @@
+"""Trivium, with its default settings."""
+
+import subprocess
+from pathlib import Path
+
+from bench.systems.process import run
+from bench.systems.system import HOST, Command, System
+
+
+class Trivium(System):
+    name = "trivium"
+
+    def __init__(self, binary: Path):
+        self._binary = binary
+
+    def install(self) -> str:
+        if not self._binary.exists():
+            raise RuntimeError(f"{self._binary} is missing: run tools/build.sh")
+        version = [str(self._binary), "--version"]
+        return subprocess.check_output(version, text=True).split()[-1]
+
+    def load(self, graph: Path, store: Path, log: Path) -> int:
+        return run([self._binary, "import", store, graph], log)
+
+    def serve(self, store: Path, port: int, timeout: float) -> Command:
+        return [self._binary, "serve", store, "--host", HOST, f"--port={port}"]
