@@ -21,9 +21,10 @@ def free_port() -> int:
 
 
 def _spawn(command: Command, log: Path) -> subprocess.Popen[bytes]:
+    # Some programs leave logs of their own where they run.
     with log.open("ab") as out:
         return subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=out, stderr=out
+            command, stdin=subprocess.DEVNULL, stdout=out, stderr=out, cwd=log.parent
         )
 
 

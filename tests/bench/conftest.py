@@ -17,7 +17,7 @@ def _require(path, remedy):
 
 @pytest.fixture(scope="session")
 def trivium():
-    return Path(os.environ.get("TRIVIUM", ROOT / "build/release/trivium"))
+    return Path(os.environ.get("TRIVIUM", ROOT / "build/release/trivium")).resolve()
 
 
 @pytest.fixture(scope="session")
