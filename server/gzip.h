@@ -1,11 +1,10 @@
 #ifndef TRIVIUM_SERVER_GZIP_H_
 #define TRIVIUM_SERVER_GZIP_H_
 
-#include <memory>
+#include <zlib.h>
+
 #include <string>
 #include <string_view>
-
-struct z_stream_s;
 
 namespace trivium {
 
@@ -13,13 +12,15 @@ namespace trivium {
 class GzipCompressor {
  public:
   GzipCompressor();
+  GzipCompressor(const GzipCompressor&) = delete;
+  GzipCompressor& operator=(const GzipCompressor&) = delete;
   ~GzipCompressor();
 
   // The result, which may be empty, is valid until the next call.
   std::string_view Compress(std::string_view piece, bool last);
 
  private:
-  std::unique_ptr<z_stream_s> stream_;
+  z_stream stream_ = {};
   std::string output_;
 };
 

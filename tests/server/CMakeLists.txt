@@ -1,3 +1,1 @@
-find_package(ZLIB REQUIRED)
-
-trivium_test(server trivium_server ZLIB::ZLIB)
+trivium_test(server trivium_server)

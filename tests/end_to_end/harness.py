@@ -1,0 +1,106 @@
+"""Runs the real binary, which the variable TRIVIUM names."""
+
+import http.client
+import os
+import re
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlencode
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = os.environ.get("TRIVIUM", str(ROOT / "build/release/trivium"))
+# Only ends a test that hangs; nothing here asserts a speed.
+PATIENCE = 120
+
+PREFIX = "PREFIX : <http://example.org/> "
+NUMBERS = 1100
+PAIRS = PREFIX + "SELECT ?a ?b { ?a :number [] . ?b :number [] }"
+# Tries 1100^4 rows and finds none.
+ENDLESS = (
+    PREFIX + "SELECT * { [] :number ?a . [] :number ?b . [] :number ?c . "
+    "[] :number ?d FILTER(?a + ?b + ?c + ?d = -1) }"
+)
+DOWNSTREAM = PREFIX + "SELECT ?x { :Limmat :flowsInto+ ?x } ORDER BY ?x"
+DOWNSTREAM_IRIS = [f"http://example.org/{x}" for x in ("Aare", "NorthSea", "Rhine")]
+
+
+def trivium(*arguments, status=0, **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    run = subprocess.run(
+        [BINARY, *arguments],
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        timeout=PATIENCE,
+        check=False,
+        **options,
+    )
+    assert run.returncode == status, run.stderr
+    return run
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def target(query, **parameters):
+    return "/sparql?" + urlencode({"query": query, **parameters})
+
+
+class Server:
+    def __init__(self, process):
+        self.process = process
+        line = process.stderr.readline()
+        match = re.search(r"http://127\.0\.0\.1:(\d+)/sparql", line)
+        assert match, line
+        self.url = match[0]
+        self.port = int(match[1])
+
+    def connect(self):
+        return http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+
+    def socket(self):
+        return socket.create_connection(("127.0.0.1", self.port), timeout=PATIENCE)
+
+    def request(self, method, path, body=None, headers=None):
+        """Returns the response, with its whole body as `data`."""
+        connection = self.connect()
+        try:
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            response.data = response.read()
+            return response
+        finally:
+            connection.close()
+
+    def get(self, query, accept="*/*"):
+        return self.request("GET", target(query), headers={"Accept": accept})
+
+    def exchange(self, request):
+        """Sends raw bytes, and returns all that comes until the server closes."""
+        with self.socket() as client, client.makefile("rb") as reader:
+            client.sendall(request)
+            return reader.read()
+
+    def threads(self):
+        return len(os.listdir(f"/proc/{self.process.pid}/task"))
+
+    def cpu_ticks(self):
+        return int(Path(f"/proc/{self.process.pid}/stat").read_text().split()[13])
+
+
+@contextmanager
+def serving(store, *options):
+    command = [BINARY, "serve", store, "--port", "0", *options]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process)
+            process.terminate()
+            assert process.wait(PATIENCE) == 0
+        finally:
+            process.kill()

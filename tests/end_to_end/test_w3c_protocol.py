@@ -1,0 +1,122 @@
+"""The W3C tests of the protocol and the service description, by their manifests."""
+
+import io
+import os
+from urllib.parse import urlparse
+from urllib.request import url2pathname
+
+import pytest
+from rdflib import RDF, RDFS, Graph, Namespace, URIRef
+from rdflib.query import Result
+
+from tests.end_to_end.harness import ROOT, serving, trivium
+
+SUITE = ROOT.parent / "shared/w3c/sparql/sparql11"
+MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
+HT = Namespace("http://www.w3.org/2011/http#")
+CNT = Namespace("http://www.w3.org/2011/content#")
+UT = Namespace("http://www.w3.org/2009/sparql/tests/test-update#")
+SD = Namespace("http://www.w3.org/ns/sparql-service-description#")
+
+if not SUITE.exists():
+    ABSENT = (
+        "../shared/w3c is absent. Get it with: git clone "
+        "https://github.com/w3c/rdf-tests ../shared/w3c && "
+        "git -C ../shared/w3c checkout ad541a5"
+    )
+    if "CI" in os.environ:
+        pytest.fail(ABSENT)
+    pytest.skip(ABSENT, allow_module_level=True)
+
+
+def entries(folder):
+    """The manifest's tests as rdflib resources, less those of SPARQL Update."""
+    graph = Graph().parse(SUITE / folder / "manifest.ttl")
+    tests = graph.items(next(graph.objects(None, MF.entries)))
+    kept = [
+        pytest.param(graph.resource(test), id=test.fragment)
+        for test in tests
+        if "update" not in test.fragment
+    ]
+    assert kept
+    return kept
+
+
+def items(node, predicate):
+    head = node.value(predicate)
+    return [] if head is None else list(head.items())
+
+
+def send(server, request):
+    headers = {
+        str(header.value(HT.fieldName)): str(header.value(HT.fieldValue))
+        for header in items(request, HT.headers)
+    }
+    body = request.value(HT.body)
+    if body is not None:
+        body = body.value(CNT.chars).encode(body.value(CNT.characterEncoding))
+    path = str(request.value(HT.absolutePath)).replace("/sparql/", "/sparql", 1)
+    return server.request(str(request.value(HT.methodName)), path, body, headers)
+
+
+def as_graph(response):
+    return Graph().parse(data=response.data, format=response.headers.get_content_type())
+
+
+def check(response, expected):
+    statuses = [status.identifier.fragment for status in expected[MF.expectedStatus]]
+    assert f"StatusCode{response.status // 100}xx" in statuses, response.data
+    form = expected.value(MF.expectedFormat)
+    if str(form) == "RDF":
+        as_graph(response)
+    elif form is not None:
+        content_type = response.headers.get_content_type()
+        result = Result.parse(io.BytesIO(response.data), content_type=content_type)
+        assert result.type == {"boolean": "ASK", "tabular": "SELECT"}[str(form)]
+        if (answer := expected.value(MF.expectedBoolean)) is not None:
+            assert result.askAnswer is answer.value
+
+
+@pytest.mark.parametrize("test", entries("protocol"))
+def test_protocol(test, tmp_path):
+    trivium("import", tmp_path, "-", input="")
+    for data in test[UT.graphData]:
+        path = url2pathname(urlparse(data.value(UT.graph).identifier).path)
+        trivium("import", tmp_path, path, "--graph", data.value(RDFS.label))
+    requests = items(test.value(MF.action), HT.requests)
+    assert requests
+    with serving(tmp_path) as server:
+        for request in requests:
+            check(send(server, request), request.value(HT.resp))
+
+
+def conforms_to_schema(graph, _url):
+    """One service, whose properties have values that the vocabulary allows."""
+    (service,) = graph.subjects(RDF.type, SD.Service)
+    prefixes = {
+        RDF.type: SD.Service,
+        SD.endpoint: "http://",
+        SD.supportedLanguage: SD.SPARQL11Query,
+        SD.resultFormat: "http://www.w3.org/ns/formats/",
+    }
+    return all(
+        subject == service
+        and isinstance(value, URIRef)
+        and value.startswith(prefixes[property])
+        for subject, property, value in graph
+    )
+
+
+# This manifest only names its tests.
+DESCRIPTION_CHECKS = {
+    "returns-rdf": lambda graph, _url: len(graph) > 0,
+    "has-endpoint-triple": lambda graph, url: (None, SD.endpoint, URIRef(url)) in graph,
+    "conforms-to-schema": conforms_to_schema,
+}
+
+
+@pytest.mark.parametrize("test", entries("service-description"))
+def test_service_description(test, server):
+    for accept in "*/*", "application/rdf+xml":
+        graph = as_graph(server.request("GET", "/sparql", headers={"Accept": accept}))
+        assert DESCRIPTION_CHECKS[test.identifier.fragment](graph, server.url)
