@@ -76,7 +76,8 @@ void Interner::VisitSorted(absl::FunctionRef<void(LocalId)> visit) {
   SortByKey(*this, items);
   for (size_t i = 0; i < size(); ++i) {
     if (i + 2 * kPrefetchDistance < size()) {
-      __builtin_prefetch(&entries_[items[i + 2 * kPrefetchDistance].id]);
+      const LocalId far = items[i + 2 * kPrefetchDistance].id;
+      __builtin_prefetch(static_cast<const void*>(&entries_[far]));
       __builtin_prefetch(entries_[items[i + kPrefetchDistance].id]);
     }
     visit(items[i].id);
