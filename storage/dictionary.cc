@@ -5,14 +5,6 @@
 #include <cstring>
 
 namespace trivium {
-namespace {
-
-void Reserve(std::string& scratch, size_t size) {
-  size += Heap::kPadding;
-  if (scratch.size() < size) scratch.resize(std::max(size, scratch.size() * 2));
-}
-
-}  // namespace
 
 Dictionary::Dictionary(const Heap& heap, uint64_t offset) : heap_(&heap) {
   HeaderReader header(heap, offset);
@@ -32,26 +24,31 @@ inline Dictionary::Entry Dictionary::Locate(uint64_t block_offset,
       slot == 0 ? 0 : Load64(block + 1 + (slot - 1) * width) & mask;
   const uint64_t end = Load64(block + 1 + slot * width) & mask;
   const uint64_t entries = 1 + kBlockSize * width;
-  const uint64_t entry = block_offset + entries + begin;
-  return {.prefix = block + entries + 1,
-          .prefix_size = static_cast<uint8_t>(*heap_->At(entry)),
-          .suffix = entry + 1,
-          .suffix_size = end - begin - 1};
+  return {block + entries + 1, block_offset + entries + begin, end - begin};
 }
 
-inline void Dictionary::Copy(const Entry& entry, char* out) const {
-  // Copies of a fixed size compile to a few moves and no branch.
-  if (entry.prefix_size <= Heap::kPadding) {
-    std::memcpy(out, entry.prefix, Heap::kPadding);
-  } else {
-    std::memcpy(out, entry.prefix, entry.prefix_size);
+inline TermView Dictionary::Copy(const Entry& entry, std::string& scratch,
+                                 size_t used) const {
+  const char* bytes = heap_->At(entry.offset);
+  const size_t prefix = static_cast<uint8_t>(bytes[0]);
+  const size_t suffix = entry.size - 1;
+  const size_t needed = used + prefix + suffix + Heap::kPadding;
+  if (needed > scratch.size()) [[unlikely]] {
+    scratch.resize(2 * needed);
   }
-  out += entry.prefix_size;
-  if (entry.suffix_size <= Heap::kPadding) {
-    std::memcpy(out, heap_->At(entry.suffix), Heap::kPadding);
+  char* out = scratch.data() + used;
+  // Copies of a fixed size compile to a few moves.
+  if (prefix <= Heap::kPadding) {
+    std::memcpy(out, entry.head, Heap::kPadding);
   } else {
-    heap_->Copy(entry.suffix, entry.suffix_size, out);
+    std::memcpy(out, entry.head, prefix);
   }
+  if (suffix <= Heap::kPadding) {
+    std::memcpy(out + prefix, bytes + 1, Heap::kPadding);
+  } else {
+    heap_->Copy(entry.offset + 1, suffix, out + prefix);
+  }
+  return TermView({out, prefix + suffix});
 }
 
 Id Dictionary::LowerBound(std::string_view key) const {
@@ -76,48 +73,45 @@ Id Dictionary::Find(TermView term) const {
 
 TermTag Dictionary::TagOf(Id id) const {
   const Entry entry = Locate(blocks_[id / kBlockSize], id);
-  return static_cast<TermTag>(entry.prefix_size > 0 ? *entry.prefix
-                                                    : *heap_->At(entry.suffix));
+  const char* bytes = heap_->At(entry.offset);
+  return static_cast<TermTag>(bytes[0] != 0 ? entry.head[0] : bytes[1]);
 }
 
 TermView Dictionary::Decode(Id id, std::string& scratch) const {
-  const Entry entry = Locate(blocks_[id / kBlockSize], id);
-  Reserve(scratch, entry.size());
-  Copy(entry, scratch.data());
-  return TermView({scratch.data(), entry.size()});
+  return Copy(Locate(blocks_[id / kBlockSize], id), scratch, 0);
 }
 
 void Dictionary::Decode(std::span<const Id> ids, std::string& scratch,
                         TermView* terms) const {
-  // Going over a group step by step lets its cache misses overlap.
-  constexpr size_t kGroup = 64;
-  std::array<uint64_t, kGroup> offsets;
+  // A term is three dependent loads away. Taking each step for a whole group
+  // lets the cache misses overlap.
+  constexpr size_t kGroup = 96;
+  std::array<Entry, kGroup> entries;
+
+  const size_t capacity = scratch.size();
   size_t used = 0;
-  bool moved = false;
   for (size_t first = 0; first < ids.size(); first += kGroup) {
     const auto group = ids.subspan(first, std::min(kGroup, ids.size() - first));
     for (size_t i = 0; i < group.size(); ++i) {
       if (group[i] >= size_) continue;
-      offsets[i] = blocks_[group[i] / kBlockSize];
-      __builtin_prefetch(heap_->At(offsets[i]));
-      __builtin_prefetch(heap_->At(offsets[i]) + 64);
+      entries[i].offset = blocks_[group[i] / kBlockSize];
+      __builtin_prefetch(heap_->At(entries[i].offset));
+      __builtin_prefetch(heap_->At(entries[i].offset) + 64);
     }
     for (size_t i = 0; i < group.size(); ++i) {
-      if (group[i] >= size_) {
-        terms[first + i] = TermView();
-        continue;
-      }
-      const Entry entry = Locate(offsets[i], group[i]);
-      if (used + entry.size() + Heap::kPadding > scratch.size()) {
-        Reserve(scratch, used + entry.size());
-        moved = true;
-      }
-      Copy(entry, scratch.data() + used);
-      terms[first + i] = TermView({scratch.data() + used, entry.size()});
-      used += entry.size();
+      if (group[i] >= size_) continue;
+      entries[i] = Locate(entries[i].offset, group[i]);
+      __builtin_prefetch(heap_->At(entries[i].offset));
+      __builtin_prefetch(heap_->At(entries[i].offset) + 64);
+    }
+    for (size_t i = 0; i < group.size(); ++i) {
+      terms[first + i] =
+          group[i] < size_ ? Copy(entries[i], scratch, used) : TermView();
+      used += terms[first + i].key().size();
     }
   }
-  if (!moved) return;
+  if (scratch.size() == capacity) return;
+  // Growing has moved the earlier terms.
   const char* next = scratch.data();
   for (TermView& term : std::span(terms, ids.size())) {
     term = TermView({next, term.key().size()});

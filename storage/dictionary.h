@@ -44,19 +44,18 @@ class Dictionary {
               TermView* terms) const;
 
  private:
-  // A key is `prefix` followed by the bytes at `suffix` in the heap.
+  // Where a term is. Its first byte says how much of `head` comes before the
+  // rest.
   struct Entry {
-    const char* prefix;
-    uint64_t prefix_size;
-    uint64_t suffix;
-    uint64_t suffix_size;
-
-    uint64_t size() const { return prefix_size + suffix_size; }
+    const char* head;
+    uint64_t offset;
+    uint64_t size;
   };
 
   Entry Locate(uint64_t block_offset, Id id) const;
-  // May write Heap::kPadding bytes past the key.
-  void Copy(const Entry& entry, char* out) const;
+  // Appends the key to the first `used` bytes of `scratch`, growing it if need
+  // be.
+  TermView Copy(const Entry& entry, std::string& scratch, size_t used) const;
 
   const Heap* heap_ = nullptr;
   uint64_t size_ = 0;

@@ -52,6 +52,7 @@ Cardinality TripleParticipant::Prepare(size_t slot, const Id* row) {
   }
   state.prepared = true;
   state.bound = bound;
+  state.probes.Reset();
   state.verify =
       state.repeated && std::ranges::all_of(variables(), [&](Variable other) {
         return other == variables()[slot] || row[other] != kNoId;
@@ -125,6 +126,7 @@ Produced TripleParticipant::Produce(size_t slot, std::span<Id> out) {
     state.neighbours = Unite(NeighbourLists(state));
     state.values = IdSet(state.neighbours);
     state.any_predicate = false;
+    state.probes.Reset();
   }
   size_t count =
       std::min<uint64_t>(out.size(), state.values.size() - state.produced);
@@ -135,21 +137,26 @@ Produced TripleParticipant::Produce(size_t slot, std::span<Id> out) {
 }
 
 size_t TripleParticipant::Retain(size_t slot, std::span<Id> ids) {
-  const Slot& state = slots_[slot];
-  const bool subject = state.place == kSubject;
-  const Id predicate = state.bound[kPredicate];
-  const Id other = state.bound[subject ? kObject : kSubject];
-  if (state.place != kPredicate && predicate != kNoId && other != kNoId &&
-      state.values.size() > kLookUpRatio &&
-      (state.values.size() > kLookUpRatio * ids.size() ||
-       !std::ranges::is_sorted(ids))) {
-    const Relation& edges =
-        Edges(predicate, subject ? Direction::kForward : Direction::kBackward);
-    return RetainIf(ids,
-                    [&](Id id) { return edges.Values(id).Contains(other); });
-  }
-  const size_t count = Intersect(ids, state.values);
+  Slot& state = slots_[slot];
+  const size_t count = state.probes.Covers(state.values, ids.size())
+                           ? state.probes.Retain(ids)
+                           : Search(state, ids);
   return state.verify ? Verify(slot, ids.first(count)) : count;
+}
+
+size_t TripleParticipant::Search(const Slot& slot, std::span<Id> ids) {
+  const bool subject = slot.place == kSubject;
+  const Id predicate = slot.bound[kPredicate];
+  const Id other = slot.bound[subject ? kObject : kSubject];
+  if (slot.place == kPredicate || predicate == kNoId || other == kNoId ||
+      slot.values.size() <= kLookUpRatio ||
+      (slot.values.size() <= kLookUpRatio * ids.size() &&
+       std::ranges::is_sorted(ids))) {
+    return Intersect(ids, slot.values);
+  }
+  const Relation& edges =
+      Edges(predicate, subject ? Direction::kForward : Direction::kBackward);
+  return RetainIf(ids, [&](Id id) { return edges.Values(id).Contains(other); });
 }
 
 void TripleParticipant::Prefetch(size_t slot, std::span<const Id> ids) {

@@ -8,6 +8,7 @@
 #include "storage/graph.h"
 #include "storage/id_set.h"
 #include "wcoj/participant.h"
+#include "wcoj/probe_cache.h"
 
 namespace trivium {
 
@@ -41,6 +42,7 @@ class TripleParticipant final : public Participant {
     bool any_predicate = false;
     std::vector<Id> neighbours;
     uint64_t produced = 0;
+    ProbeCache probes;
   };
 
   Triple Bind(const Id* row) const;
@@ -48,6 +50,7 @@ class TripleParticipant final : public Participant {
   void FindNodes(Slot& slot);
   void FindPredicates(Slot& slot) const;
   std::vector<IdSet> NeighbourLists(const Slot& slot) const;
+  size_t Search(const Slot& slot, std::span<Id> ids);
   size_t Verify(size_t slot, std::span<Id> ids) const;
 
   const Graph& graph_;
