@@ -80,7 +80,7 @@ class Participant {
   }
 
  protected:
-  explicit Participant(std::initializer_list<Position> positions) {
+  Participant(std::initializer_list<Position> positions) {
     for (const Position& position : positions) {
       if (position.is_variable() &&
           std::ranges::find(variables_, position.variable) ==

@@ -1,0 +1,204 @@
+#include "engine/database.h"
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <fstream>
+#include <optional>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "storage/base_build.h"
+#include "storage/store.h"
+#include "tests/support/temp_directory.h"
+
+namespace trivium {
+namespace {
+
+using Cause = Error::Cause;
+
+template <typename Action>
+void ExpectError(Cause cause, const std::string& words, Action action) {
+  try {
+    action();
+    ADD_FAILURE() << "no error, expected: " << words;
+  } catch (const Error& error) {
+    EXPECT_EQ(error.cause(), cause) << error.what();
+    EXPECT_NE(std::string(error.what()).find(words), std::string::npos)
+        << error.what();
+  }
+}
+
+size_t CountRows(Results results) {
+  size_t rows = 0;
+  while (results.Next()) ++rows;
+  return rows;
+}
+
+class DatabaseTest : public testing::Test {
+ protected:
+  void Add(int first, int count) const {
+    std::string text;
+    for (int i = first; i < first + count; ++i) {
+      text += "<urn:s" + std::to_string(i) + "> <urn:p> \"marker\" .\n";
+    }
+    Database::OpenOrCreate(store).Import(
+        {{.path = directory.Write("data.nt", text)}});
+  }
+
+  Results All() const {
+    return Database::Open(store).Query("SELECT * { ?s ?p ?o }");
+  }
+
+  // Changes a byte `distance` after each place in the data file that has
+  // `text`.
+  void Corrupt(const std::string& text, size_t distance, char byte) const {
+    std::string bytes = ReadFile(data_file);
+    for (size_t at = 0; (at = bytes.find(text, at)) != std::string::npos;
+         ++at) {
+      bytes[at + distance] = byte;
+    }
+    std::ofstream(data_file, std::ios::binary) << bytes;
+  }
+
+  TempDirectory directory;
+  std::string store = directory.Path("store");
+  std::string data_file = store + "/data.mdb";
+};
+
+TEST_F(DatabaseTest, AnEmptyStoreAnswers) {
+  const Database database = Database::OpenOrCreate(store);
+  EXPECT_EQ(CountRows(All()), 0);
+  EXPECT_EQ(CountRows(database.Query("SELECT * { GRAPH ?g { ?s ?p ?o } }")), 0);
+  EXPECT_EQ(CountRows(database.Query("SELECT * { <urn:a> <urn:p>* ?o }")), 1);
+}
+
+TEST_F(DatabaseTest, ResultsKeepTheirVersionThroughImports) {
+  Add(0, 3000);
+  Results early = All();
+  ASSERT_TRUE(early.Next());
+  for (int round = 1; round <= 4; ++round) Add(round * 3000, 3000);
+  EXPECT_EQ(CountRows(std::move(early)), 2999);
+  EXPECT_EQ(CountRows(All()), 15000);
+}
+
+TEST_F(DatabaseTest, ReadersSeeOnlyWholeImports) {
+  Add(0, 500);
+  std::vector<std::jthread> readers;
+  readers.reserve(3);
+  for (int i = 0; i < 3; ++i) {
+    readers.emplace_back([this](const std::stop_token& stop) {
+      while (!stop.stop_requested()) EXPECT_EQ(CountRows(All()) % 500, 0);
+    });
+  }
+  for (int round = 1; round <= 8; ++round) Add(round * 500, 500);
+}
+
+TEST_F(DatabaseTest, AnAbandonedBuildLeavesNoTrace) {
+  Add(0, 10);
+  for (int round = 0; round < 4; ++round) {
+    BaseBuild build(Store::Open(store, false));
+    build.heap(kForwardHeap).Append(std::string(40 << 20, 'x'));
+    EXPECT_EQ(CountRows(All()), 10);
+  }
+  EXPECT_LT(std::filesystem::file_size(data_file), 100 << 20);
+  Add(10, 10);
+  EXPECT_EQ(CountRows(All()), 20);
+}
+
+TEST_F(DatabaseTest, WriteGivesTheRowsThatNextHasNot) {
+  Add(0, 3);
+  Results results =
+      Database::Open(store).Query("SELECT ?s { ?s ?p ?o } ORDER BY ?s");
+  ExpectError(Cause::kInvalid, "call Next", [&] { return results[0]; });
+  ASSERT_TRUE(results.Next());
+  ExpectError(Cause::kInvalid, "no column 1", [&] { return results[1]; });
+  std::string text;
+  results.Write(ResultFormat::kTsv,
+                [&](std::string_view bytes, bool) { text += bytes; });
+  EXPECT_EQ(text, "?s\n<urn:s1>\n<urn:s2>\n");
+  EXPECT_FALSE(results.Next());
+}
+
+TEST_F(DatabaseTest, AFailedQueryNeverLooksFinished) {
+  Add(0, 1000);
+  Results results = Database::Open(store).Query(
+      "SELECT * { ?a ?b ?c . ?d ?e ?f } OFFSET 999999",
+      {.should_stop = [] { return true; }});
+  for (int i = 0; i < 2; ++i) {
+    ExpectError(Cause::kCancelled, "cancelled", [&] { results.Next(); });
+  }
+}
+
+TEST_F(DatabaseTest, RefusesWhatItCannotRunByName) {
+  const Database database = Database::OpenOrCreate(store);
+  ExpectError(Cause::kUnsupported, "SERVICE",
+              [&] { database.Query("ASK { SERVICE <urn:x> { ?s ?p ?o } }"); });
+  ExpectError(Cause::kUnsupported, "INSERT",
+              [&] { database.Query("INSERT DATA { <urn:a> <urn:b> 1 }"); });
+}
+
+TEST_F(DatabaseTest, AnswersLargeQueriesAndRefusesHugeOnes) {
+  Add(0, 1);
+  const auto run = [&](const char* before, const char* piece, int times,
+                       const char* after) {
+    std::string query = std::string("PREFIX : <urn:> SELECT ") + before;
+    for (int i = 0; i < times; ++i) query += piece;
+    return CountRows(Database::Open(store).Query(query + after));
+  };
+  EXPECT_EQ(run("* { :s0 :p", "/^:p/:p", 100, " ?o }"), 1);
+  EXPECT_EQ(run("* { :s0 :p", "/(:q|:r?)", 200, " ?o }"), 1);
+  EXPECT_EQ(run("DISTINCT * { :s0 :p", "/:q?", 1000, " ?o }"), 1);
+  EXPECT_EQ(run("* { :s0 :p", "|:p", 5000, " ?o }"), 5001);
+  EXPECT_EQ(run("* {", "{ ?s :p ?o OPTIONAL { ?s :q ?z } }", 500, "}"), 1);
+  ExpectError(Cause::kLimit, "path steps",
+              [&] { run("* { :s0 :p", "/:p", 5000, " ?o }"); });
+  ExpectError(Cause::kLimit, "property path",
+              [&] { run("* { :s0 (:p", "/:p", 5000, ")* ?o }"); });
+  ExpectError(Cause::kLimit, "groups",
+              [&] { run("* {", "VALUES ?x { 1 }", 5000, "}"); });
+}
+
+TEST_F(DatabaseTest, RefusesWhatIsNoStore) {
+  ExpectError(Cause::kNotFound, "no store", [&] { Database::Open(store); });
+  EXPECT_FALSE(std::filesystem::exists(store));
+  const std::string file = directory.Write("notes.txt", "mine");
+  ExpectError(Cause::kInvalid, "is a file",
+              [&] { Database::OpenOrCreate(file); });
+  ExpectError(Cause::kInvalid, "other files",
+              [&] { Database::OpenOrCreate(directory.path()); });
+  const std::string foreign(20'000, 'x');
+  directory.Write("data.mdb", foreign);
+  ExpectError(Cause::kCorrupt, "not a Trivium store",
+              [&] { Database::OpenOrCreate(directory.path()); });
+  EXPECT_EQ(ReadFile(directory.Path("data.mdb")), foreign);
+}
+
+TEST_F(DatabaseTest, RefusesATruncatedStore) {
+  Add(0, 20'000);
+  std::filesystem::resize_file(data_file, 40'960);
+  ExpectError(Cause::kCorrupt, "truncated", [&] { Database::Open(store); });
+}
+
+TEST_F(DatabaseTest, RefusesANewerFormat) {
+  Add(0, 1);
+  Corrupt("manifest", 8, 2);
+  ExpectError(Cause::kCorrupt, "format version 2",
+              [&] { Database::Open(store); });
+}
+
+TEST_F(DatabaseTest, RefusesADamagedManifest) {
+  Add(0, 1);
+  Corrupt("manifest", 50, 1);
+  ExpectError(Cause::kCorrupt, "checksum", [&] { Database::Open(store); });
+}
+
+TEST_F(DatabaseTest, DoesNotImportOntoDamage) {
+  Add(0, 1);
+  Corrupt("marker", 1, 'u');
+  ExpectError(Cause::kCorrupt, "checksum", [&] { Add(1, 1); });
+}
+
+}  // namespace
+}  // namespace trivium

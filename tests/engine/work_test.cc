@@ -1,0 +1,142 @@
+// That queries do no more work than their method promises. Work is counted in
+// polls of should_stop, which come at fixed amounts of it, so no test depends
+// on time.
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <memory>
+#include <string>
+
+#include "engine/database.h"
+#include "tests/support/temp_directory.h"
+
+namespace trivium {
+namespace {
+
+constexpr int kNodes = 100'000;
+
+// :chain is one long line, :ring one cycle, :tree a binary tree up to :n1, and
+// :edge a hub with edges to and from all of a ring.
+std::string Data() {
+  std::string text = "@prefix : <http://example.org/> .\n";
+  for (int i = 1; i <= kNodes; ++i) {
+    const int next = i % kNodes + 1;
+    text += fmt::format(
+        ":n{0} :ring :n{1}; :edge :hub, :n{1}; :value {2}; a :Node .\n"
+        ":hub :edge :n{0} .\n",
+        i, next, i % 1000);
+    if (i > 1)
+      text += fmt::format(":n{} :chain :n{}; :tree :n{} .\n", i, i - 1, i / 2);
+  }
+  return text + ":n77777 a :Rare .";
+}
+
+class Work : public testing::Test {
+ protected:
+  static void SetUpTestSuite() {
+    directory = std::make_unique<TempDirectory>();
+    Database::OpenOrCreate(directory->Path("store"))
+        .Import({{.path = directory->Write("data.ttl", Data())}});
+  }
+  static void TearDownTestSuite() { directory.reset(); }
+
+  // The first cell and the number of rows, or the error.
+  static std::string Run(const std::string& query, int allowed_polls) {
+    try {
+      Results results =
+          Database::Open(directory->Path("store"))
+              .Query("PREFIX : <http://example.org/> " + query,
+                     {.should_stop = [&] { return --allowed_polls < 0; }});
+      std::string first;
+      int rows = 0;
+      for (; results.Next(); ++rows) {
+        if (rows == 0 && !results.columns().empty() &&
+            results[0].is_literal()) {
+          first = std::string(results[0].value()) + ", ";
+        }
+      }
+      return fmt::format("{}{} rows", first, rows);
+    } catch (const Error& error) {
+      return error.what();
+    }
+  }
+
+  static inline std::unique_ptr<TempDirectory> directory;
+};
+
+struct Case {
+  const char* query;
+  const char* answer;
+};
+
+TEST_F(Work, TouchesLittleOfTheGraph) {
+  for (const auto& [query, answer] : std::initializer_list<Case>{
+           {"SELECT * { ?x :tree* :n1 } LIMIT 10", "10 rows"},
+           {"SELECT * { :hub :edge+ ?x } LIMIT 10", "10 rows"},
+           {"SELECT * { ?x :chain+ ?y } LIMIT 10", "10 rows"},
+           {"SELECT * { ?x :tree* :n1 . ?x a :Rare }", "1 rows"},
+           {"SELECT * { ?x :tree* :n1 . :n8 :chain* ?x }", "8 rows"},
+           {"SELECT * { ?x :tree+ ?y VALUES ?x { :n1024 } }", "10 rows"},
+           {"SELECT * { ?x :tree+ ?y FILTER(?x = :n1024) }", "10 rows"},
+           {"SELECT * { ?x a :Node OPTIONAL { ?x :tree+ ?y } ?x a :Rare }",
+            "16 rows"},
+           {"SELECT * { ?x :tree|:chain ?y . ?y a :Rare }", "1 rows"},
+           {"ASK { :n99999 :tree+ :n1 }", "1 rows"},
+           {"ASK { ?a :ring+ ?b . ?c :edge ?d }", "1 rows"},
+           {"SELECT DISTINCT ?c { ?x a ?c }", "2 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?x :edge ?y }", "300000, 1 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "799999, 1 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?a :ring ?b . ?c :ring ?d }",
+            "10000000000, 1 rows"},
+       }) {
+    EXPECT_EQ(Run(query, 0), answer) << query;
+  }
+}
+
+TEST_F(Work, IsLinearWhereAPlainPlanIsQuadratic) {
+  for (const auto& [query, answer] : std::initializer_list<Case>{
+           {"SELECT * { ?a :edge ?b . ?b :edge ?c . ?c :edge ?a }",
+            "300000 rows"},
+           {"SELECT * { ?x :ring+ ?x }", "100000 rows"},
+           {"SELECT * { ?x :chain+ ?x }", "0 rows"},
+           {"SELECT * { ?x :value ?v . ?x :ring ?y . ?y :chain* :n1 }",
+            "100000 rows"},
+           {"SELECT ?x { ?x a :Node FILTER EXISTS { ?x :chain+ :n50000 } }",
+            "50000 rows"},
+           {"SELECT ?x { ?x a :Node MINUS { ?x :chain+ :n50000 } }",
+            "50000 rows"},
+           {"SELECT ?x { ?x :value ?v OPTIONAL { { SELECT ?v (COUNT(*) AS ?n) "
+            "{ ?y :value ?v } GROUP BY ?v } ?x :ring ?z } }",
+            "100000 rows"},
+           {"SELECT ?v { ?x :value ?v } ORDER BY DESC(?v) LIMIT 3",
+            "999, 3 rows"},
+           {"SELECT DISTINCT ?x { :n1 ((:ring*/:chain?)+|:tree)* ?x }",
+            "100000 rows"},
+       }) {
+    EXPECT_EQ(Run(query, 200), answer) << query;
+  }
+}
+
+TEST_F(Work, StopsInsideEveryOperator) {
+  for (const char* query : {
+           "SELECT (COUNT(*) AS ?n) { ?x :ring+ ?y }",
+           "SELECT * { ?a :value ?b . ?c :value ?d FILTER(?b + ?d < 0) }",
+           "SELECT * { ?a :ring ?b . ?c :ring ?d } ORDER BY ?a LIMIT 1",
+           "SELECT * { ?a :ring ?b . ?c :ring ?d } OFFSET 9999999999",
+           "SELECT DISTINCT ?z { ?a :ring ?b . ?c :ring ?d BIND(1 AS ?z) }",
+           "ASK { ?a :ring ?b FILTER EXISTS { ?c :value ?d FILTER(?d = ?b) } }",
+       }) {
+    EXPECT_EQ(Run(query, 3), "the query was cancelled") << query;
+  }
+}
+
+TEST_F(Work, RefusesACountPast64Bits) {
+  EXPECT_EQ(Run("SELECT (COUNT(*) AS ?n) { ?a :ring ?b . ?c :ring ?d . "
+                "?e :ring ?f . ?g :ring ?h }",
+                0),
+            "a count passes the limit of 2^64 - 1");
+}
+
+}  // namespace
+}  // namespace trivium
