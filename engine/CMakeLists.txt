@@ -1,1 +1,9 @@
-trivium_layer(engine PUBLIC trivium_grammar trivium_planner)
+pkg_check_modules(ICU REQUIRED IMPORTED_TARGET icu-uc)
+pkg_check_modules(LIBCRYPTO REQUIRED IMPORTED_TARGET libcrypto)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
+
+trivium_layer(
+  engine PUBLIC trivium_grammar trivium_planner
+  PRIVATE absl::random_random absl::time PkgConfig::ICU PkgConfig::LIBCRYPTO
+          PkgConfig::PCRE2 PkgConfig::RE2)

@@ -1,0 +1,39 @@
+#ifndef TRIVIUM_ENGINE_EXPRESSIONS_REGEX_REGEX_H_
+#define TRIVIUM_ENGINE_EXPRESSIONS_REGEX_REGEX_H_
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "engine/expressions/regex/translation.h"
+
+namespace trivium::expressions {
+
+// A compiled pattern. It runs on RE2, in linear time, where RE2 can express it;
+// otherwise on PCRE2, for a limited number of steps. Not thread-safe.
+class Regex {
+ public:
+  explicit Regex(RegexTranslation translation);
+  ~Regex();
+
+  // The number of capturing groups.
+  size_t groups() const { return translation_.groups; }
+
+  // Whether a match starts at or after the offset `from`. If so, `captures`,
+  // which may have any size up to groups() + 1, gets the first such match and
+  // its groups. Throws kLimit if PCRE2 gives up.
+  bool Find(std::string_view text, size_t from = 0,
+            std::span<std::string_view> captures = {});
+
+ private:
+  class Linear;
+  class Backtracking;
+
+  RegexTranslation translation_;
+  std::unique_ptr<Linear> linear_;
+  std::unique_ptr<Backtracking> backtracking_;  // Made when first needed.
+};
+
+}  // namespace trivium::expressions
+
+#endif  // TRIVIUM_ENGINE_EXPRESSIONS_REGEX_REGEX_H_

@@ -1,0 +1,30 @@
+#ifndef TRIVIUM_ENGINE_EXPRESSIONS_REGEX_TRANSLATION_H_
+#define TRIVIUM_ENGINE_EXPRESSIONS_REGEX_TRANSLATION_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace trivium::expressions {
+
+// A pattern that needs no flags and has every class of characters spelled out,
+// so that nothing depends on what an engine means by \w or by ignoring case.
+struct RegexTranslation {
+  std::string re2;
+  std::string pcre2;
+  size_t groups = 0;
+  // Then `re2` is of no use.
+  bool has_back_reference = false;
+  // Then `re2` is wrong for a text that ends with a line feed, after which it
+  // sees one more line.
+  bool has_line_anchor = false;
+};
+
+// Translates a pattern of XPath Functions 3.1, section 5.6. Empty if it or the
+// flags are invalid. Throws kLimit if it is too large or too deep.
+std::optional<RegexTranslation> TranslateRegex(std::string_view pattern,
+                                               std::string_view flags);
+
+}  // namespace trivium::expressions
+
+#endif  // TRIVIUM_ENGINE_EXPRESSIONS_REGEX_TRANSLATION_H_
