@@ -50,8 +50,9 @@ void GroupConcat::Add(State& state, const Value& value, uint64_t times,
   state.failed |= value.is_error() || value.type() == Value::Type::kBlank;
   if (state.failed) return;
   const size_t size = value.text().size() + separator_.size();
-  for (; times > 0 && size > 0; --times) {
-    CheckStringSize(state.text.size() + size);
+  if (size == 0) return;
+  CheckStringSize(state.text.size() + xsd::Int128{size} * times);
+  for (; times > 0; --times) {
     state.text.append(value.text()).append(separator_);
   }
 }

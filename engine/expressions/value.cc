@@ -26,7 +26,7 @@ bool HasBooleanOrNumericDatatype(TermView term) {
 
 }  // namespace
 
-void CheckStringSize(size_t bytes) {
+void CheckStringSize(xsd::Int128 bytes) {
   if (bytes <= kMaxStringMebibytes << 20) return;
   throw Error(Error::Cause::kLimit,
               "an expression makes a string of more than " +

@@ -1,7 +1,6 @@
 #ifndef TRIVIUM_ENGINE_EXPRESSIONS_VALUE_H_
 #define TRIVIUM_ENGINE_EXPRESSIONS_VALUE_H_
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,7 +17,7 @@ namespace trivium::expressions {
 using Truth = std::optional<bool>;
 
 // Throws kLimit if a computed string may not have this many bytes.
-void CheckStringSize(size_t bytes);
+void CheckStringSize(xsd::Int128 bytes);
 
 // The result of an expression: an error, or a term with its XSD value. One
 // object is set again for each row and reuses its memory. A computed value gets

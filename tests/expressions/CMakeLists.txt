@@ -1,0 +1,2 @@
+trivium_test(expressions trivium_engine)
+target_sources(expressions_test PRIVATE sandbox.cc)

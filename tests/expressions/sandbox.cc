@@ -1,0 +1,55 @@
+#include "tests/expressions/sandbox.h"
+
+#include <fmt/core.h>
+
+#include "engine/expressions/expression.h"
+#include "grammar/parser.h"
+
+namespace trivium {
+
+algebra::Expression Sandbox::ParseExpression(const std::string& text) {
+  const algebra::Query query = ParseQuery(
+      fmt::format("PREFIX : <http://e/> PREFIX xsd: <{}> ASK {{ FILTER({}) }}",
+                  kXsdNamespace, text),
+      "");
+  return std::get<algebra::Filter>(query.pattern->node).conditions.at(0);
+}
+
+Id Sandbox::Evaluate(const std::string& text) {
+  return CompileExpression(ParseExpression(text), environment)
+      ->Evaluate(nullptr);
+}
+
+std::string Sandbox::Show(Id id) const {
+  if (id == kNoId) return "error";
+  const TermView term = terms_.at(id).view();
+  if (term.is_blank()) return "_";
+  if (term.is_iri()) return fmt::format("<{}>", term.value());
+  if (term.tag() <= TermTag::kLangString) {
+    return fmt::format("'{}'{}{}", term.value(),
+                       term.tag() == TermTag::kString ? "" : "@",
+                       term.language());
+  }
+  if (term.tag() == TermTag::kBoolean) return std::string(term.value());
+  const std::string_view datatype = term.datatype();
+  return fmt::format("{}^{}", term.value(),
+                     datatype.substr(datatype.find('#') + 1));
+}
+
+TermView Sandbox::Decode(Id id, std::string& scratch) const {
+  ++decoded;
+  return TermView(scratch = terms_.at(id).view().key());
+}
+
+Id Sandbox::Intern(TermView term) {
+  ++interned;
+  const auto [entry, added] = ids_.emplace(Term(term), terms_.size());
+  if (added) terms_.push_back(entry->first);
+  return entry->second;
+}
+
+Id Sandbox::NewBlankNode() {
+  return Intern(Term::Blank(std::to_string(terms_.size())).view());
+}
+
+}  // namespace trivium

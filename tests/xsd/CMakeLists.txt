@@ -1,0 +1,1 @@
+trivium_test(xsd trivium_rdf)
