@@ -1,2 +1,2 @@
-trivium_test(grammar trivium_grammar)
+trivium_test(grammar trivium_grammar trivium_test_support)
 target_sources(grammar_test PRIVATE algebra_text.cc)

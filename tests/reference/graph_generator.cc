@@ -1,0 +1,130 @@
+#include "tests/reference/graph_generator.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace trivium::reference {
+namespace {
+
+constexpr std::string_view kNamespace = "x:";
+
+Term Name(const std::string& local) {
+  return Term::Iri(std::string(kNamespace) + local);
+}
+
+std::string Spell(const Term& term) {
+  const std::string text(term.view().value());
+  if (term.view().is_iri()) return ":" + text.substr(kNamespace.size());
+  return term.view().tag() == TermTag::kString ? "'" + text + "'" : text;
+}
+
+class GraphGenerator {
+ public:
+  GraphGenerator(Random& random, size_t nodes)
+      : random_(random),
+        nodes_(nodes),
+        named_percent_(random.Percent(30) ? 0 : 40),
+        has_strings_(random.Percent(20)) {}
+
+  std::vector<Quad> Generate() && {
+    for (size_t i = random_.Between(1, 3); i > 0; --i) AddChain();
+    for (size_t i = random_.Below(4); i > 0; --i) AddHub();
+    if (random_.Percent(40)) AddTree();
+    const size_t most = nodes_ < 20 ? 5 * nodes_ : nodes_;
+    for (size_t i = random_.Between(most / 3, most); i > 0; --i) {
+      quads_.push_back({AnyIri(), Predicate(), Object(), GraphName()});
+      if (!random_.Percent(15)) continue;
+      Quad again = quads_.back();
+      again[3] = GraphName();
+      quads_.push_back(std::move(again));
+    }
+    return std::move(quads_);
+  }
+
+ private:
+  static Term Node(size_t number) { return Name("n" + std::to_string(number)); }
+
+  Term Predicate() { return Name(random_.Pick({"p", "p", "q", "q", "r"})); }
+
+  Term GraphName() {
+    if (!random_.Percent(named_percent_)) return {};
+    return Name(random_.Pick({"g0", "g0", "g1", "g1", "g2"}));
+  }
+
+  Term AnyIri() {
+    if (random_.Percent(6)) return Name(random_.Pick({"p", "q", "g0", "g1"}));
+    return Node(random_.Below(nodes_));
+  }
+
+  Term Object() {
+    if (random_.Percent(80)) return AnyIri();
+    if (has_strings_ && random_.Percent(30)) {
+      return Term::String(random_.Pick({"", "s", "t"}));
+    }
+    return Term::Tagged(TermTag::kInteger,
+                        std::to_string(random_.Below(kIntegers)));
+  }
+
+  // Queries name the first nodes most, so chains start there and hubs lie
+  // there.
+  size_t EarlyNode() { return random_.Below(std::min<size_t>(nodes_, 4)); }
+
+  void AddChain() {
+    const Term predicate = Predicate();
+    const Term graph = GraphName();
+    const size_t start = EarlyNode();
+    size_t last = start;
+    for (size_t i = random_.Below(nodes_ / 2 + 1); i > 0; --i) {
+      const size_t next = (last + random_.Between(1, 2)) % nodes_;
+      quads_.push_back({Node(last), predicate, Node(next), graph});
+      last = next;
+    }
+    if (random_.Percent(50)) {
+      quads_.push_back({Node(last), predicate, Node(start), graph});
+    }
+  }
+
+  void AddHub() {
+    const Quad hub = {Node(EarlyNode()), Predicate(), {}, GraphName()};
+    const bool inward = random_.Percent(50);
+    const size_t density = random_.Between(5, 90);
+    for (size_t node = 0; node < nodes_; ++node) {
+      if (!random_.Percent(density)) continue;
+      Quad& quad = quads_.emplace_back(hub);
+      quad[2] = Node(node);
+      if (inward) std::swap(quad[0], quad[2]);
+    }
+  }
+
+  void AddTree() {
+    const Term predicate = Predicate();
+    for (size_t node = 1; node < nodes_; ++node) {
+      quads_.push_back({Node(node), predicate, Node(random_.Below(node)), {}});
+    }
+  }
+
+  Random& random_;
+  size_t nodes_;
+  size_t named_percent_;
+  bool has_strings_;
+  std::vector<Quad> quads_;
+};
+
+}  // namespace
+
+std::vector<Quad> GenerateQuads(Random& random, size_t nodes) {
+  return GraphGenerator(random, nodes).Generate();
+}
+
+std::string ToTriG(std::span<const Quad> quads) {
+  std::string text(kPrologue);
+  for (const auto& [subject, predicate, object, graph] : quads) {
+    const std::string triple =
+        Spell(subject) + " " + Spell(predicate) + " " + Spell(object);
+    text +=
+        graph.empty() ? triple + " . " : Spell(graph) + " {" + triple + "} ";
+  }
+  return text;
+}
+
+}  // namespace trivium::reference

@@ -1,0 +1,106 @@
+#include "tests/reference/pattern_generator.h"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "tests/reference/graph_generator.h"
+
+namespace trivium::reference {
+
+std::string Words(std::initializer_list<std::string> words) {
+  std::string text;
+  for (const std::string& word : words) {
+    if (!text.empty() && !word.empty()) text += ' ';
+    text += word;
+  }
+  return text;
+}
+
+std::string PatternGenerator::Variable(const Variables& known,
+                                       size_t percent_known) {
+  if (!known.empty() && random_.Percent(percent_known)) {
+    return *std::next(known.begin(), random_.Below(known.size()));
+  }
+  return random_.Pick({"?a", "?b", "?c", "?d", "?e", "?f"});
+}
+
+std::string PatternGenerator::Constant() {
+  if (random_.Percent(12)) return random_.Pick({":z", ":z", "9", ":p", ":g0"});
+  if (random_.Percent(8)) return Integer();
+  const size_t range =
+      random_.Percent(70) ? std::min<size_t>(nodes_, 4) : nodes_;
+  return ":n" + std::to_string(random_.Below(range));
+}
+
+std::string PatternGenerator::Integer() {
+  return std::to_string(random_.Below(kIntegers));
+}
+
+std::string PatternGenerator::GraphName() {
+  return random_.Pick({":g0", ":g0", ":g0", ":g1", ":g1", ":g2", ":z", ":n0"});
+}
+
+std::string PatternGenerator::Predicate() {
+  if (random_.Percent(4)) return random_.Pick({":z", ":n0"});
+  return random_.Pick({":p", ":p", ":q", ":q", ":r"});
+}
+
+std::string PatternGenerator::NegatedSet() {
+  std::string members;
+  for (size_t i = random_.Below(4); i > 0; --i) {
+    members += random_.Percent(35) ? "^" : "";
+    members += Predicate() + (i > 1 ? "|" : "");
+  }
+  return "!(" + members + ")";
+}
+
+// The text is always one that a modifier may follow.
+std::string PatternGenerator::Path(int depth) {
+  if (depth == 0) return random_.Percent(10) ? NegatedSet() : Predicate();
+  const auto operand = [&] { return Path(random_.Below(depth)); };
+  const std::string op =
+      random_.Pick({"*", "*", "+", "+", "?", "^", "/", "/", "|", "|"});
+  std::string text = Path(depth - 1);
+  if (op == "^") return "(^" + text + ")";
+  if (op != "/" && op != "|") return "(" + text + op + ")";
+  do {
+    text = random_.Percent(50) ? text + op + operand() : operand() + op + text;
+  } while (random_.Percent(25));
+  return "(" + text + ")";
+}
+
+std::string PatternGenerator::Verb(size_t percent_paths, Variables& scope) {
+  if (random_.Percent(percent_paths)) return Path(random_.Between(1, 3));
+  if (random_.Percent(80)) return Predicate();
+  const std::string variable =
+      random_.Percent(80) ? random_.Pick({"?p", "?q"}) : Variable(scope, 50);
+  scope.insert(variable);
+  return variable;
+}
+
+std::string PatternGenerator::End(const Variables& known, size_t percent_known,
+                                  Variables& scope) {
+  // The reference can afford a large graph only from constants.
+  if (random_.Percent(nodes_ < 100 ? 15 : 30)) return Constant();
+  if (random_.Percent(4)) return "[]";
+  return *scope.insert(Variable(known, percent_known)).first;
+}
+
+std::string PatternGenerator::Triples(size_t count, size_t percent_paths,
+                                      const Variables& outer,
+                                      Variables& scope) {
+  std::string text;
+  for (size_t i = 0; i < count; ++i) {
+    Variables known = outer;
+    known.insert(scope.begin(), scope.end());
+    std::string subject = End(known, 85, scope);
+    known.erase(subject);
+    std::string object = End(known, 25, scope);
+    if (random_.Percent(50)) std::swap(subject, object);
+    text = Words({text, subject, Verb(percent_paths, scope), object, "."});
+  }
+  return text;
+}
+
+}  // namespace trivium::reference
