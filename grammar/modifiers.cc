@@ -201,7 +201,7 @@ class Modifiers {
   }
 
   Translation& translation_;
-  const SyntaxTree& tree_;
+  const RequestTree& tree_;
   const Sparql::SelectClauseContext* select_;
   const Sparql::SolutionModifiersContext& clauses_;
   Scope scope_;  // The names that an AS may no longer take.

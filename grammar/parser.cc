@@ -16,8 +16,8 @@ namespace trivium {
 namespace {
 
 using algebra::Query;
+using syntax::RequestTree;
 using syntax::Sparql;
-using syntax::SyntaxTree;
 using syntax::Translation;
 
 Query::Form FormOf(const Sparql::QueryContext& query) {
@@ -81,7 +81,7 @@ Query TranslateQuery(Translation& translation,
 }
 
 // Such as "INSERT DATA".
-std::string NameOf(const SyntaxTree& tree,
+std::string NameOf(const RequestTree& tree,
                    const Sparql::OperationContext& operation) {
   if (operation.start->getType() == Sparql::WITH) {
     return operation.deleted != nullptr ? "DELETE" : "INSERT";
@@ -94,7 +94,7 @@ std::string NameOf(const SyntaxTree& tree,
 }  // namespace
 
 Query ParseQuery(std::string_view text, std::string_view base_iri) {
-  const SyntaxTree tree(text);
+  const RequestTree tree(text);
   const Sparql::RequestContext& request = tree.root();
   Translation translation(tree, base_iri);
   if (request.read != nullptr) {
@@ -113,7 +113,7 @@ Query ParseQuery(std::string_view text, std::string_view base_iri) {
 }
 
 void CheckUpdateSyntax(std::string_view text, std::string_view base_iri) {
-  const SyntaxTree tree(text);
+  const RequestTree tree(text);
   if (tree.root().read != nullptr) {
     tree.Fail(tree.root().read->start, "expected an update, but found a query");
   }

@@ -40,7 +40,7 @@ size_t Levels(const Sparql::GroupContext& group) {
   return levels;
 }
 
-void CheckBindTargets(const SyntaxTree& tree,
+void CheckBindTargets(const RequestTree& tree,
                       const Sparql::GroupContext& group) {
   if (std::ranges::count(group.elements, Sparql::BIND, KindOf) == 0) return;
   Scope scope(tree);
@@ -178,7 +178,7 @@ PatternPtr TranslateGroup(Translation& translation,
 
 PatternPtr TranslateValues(Translation& translation,
                            const Sparql::DataBlockContext& block) {
-  const SyntaxTree& tree = translation.tree();
+  const RequestTree& tree = translation.tree();
   Scope columns(tree);
   columns.Add(&block);
   algebra::Values values{translation.Named(columns.names())};

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/syntax_tree.h"
+#include "grammar/request_tree.h"
 
 namespace trivium::syntax {
 
 // The name of a variable, without the "?" or "$".
-inline std::string_view VariableName(const SyntaxTree& tree,
+inline std::string_view VariableName(const RequestTree& tree,
                                      const Token* variable) {
   return tree.Text(variable).substr(1);
 }
@@ -22,7 +22,7 @@ inline std::string_view VariableName(const SyntaxTree& tree,
 class Scope {
  public:
   // `tree` must outlive this.
-  explicit Scope(const SyntaxTree& tree) : tree_(tree) {}
+  explicit Scope(const RequestTree& tree) : tree_(tree) {}
 
   // Also ignores a token that is not a variable.
   void Add(const Token* token);
@@ -39,7 +39,7 @@ class Scope {
   const std::vector<std::string_view>& names() const { return names_; }
 
  private:
-  const SyntaxTree& tree_;
+  const RequestTree& tree_;
   std::vector<std::string_view> names_;
   absl::flat_hash_set<std::string_view> known_;
 };

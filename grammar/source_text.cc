@@ -34,9 +34,10 @@ size_t SourceText::Unescape(size_t at) {
   const size_t width = pair == "\\u" ? 4 : pair == "\\U" ? 8 : 0;
   const std::string_view digits = written_.substr(at + pair.size(), width);
   uint32_t code_point = 0;
-  const char* end = digits.data() + digits.size();
+  const char* begin = digits.data();
+  const char* end = begin + digits.size();
   if (width == 0 || digits.size() < width ||
-      std::from_chars(digits.data(), end, code_point, 16).ptr != end) {
+      std::from_chars(begin, end, code_point, 16).ptr != end) {
     // Both bytes, so that an escaped backslash does not start an escape.
     text_.append(pair);
     return pair.size();

@@ -31,7 +31,7 @@ Term RdfIri(std::string_view name) {
   return Term::Iri(std::string(kRdfNamespace).append(name));
 }
 
-Terms::Terms(const SyntaxTree& tree, std::string_view base_iri)
+Terms::Terms(const RequestTree& tree, std::string_view base_iri)
     : tree_(tree), base_iri_(base_iri) {
   if (base_iri.empty()) return;
   if (!IsValidUtf8(base_iri)) {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/syntax_tree.h"
+#include "grammar/request_tree.h"
 #include "rdf/term.h"
 
 namespace trivium::syntax {
@@ -18,7 +18,7 @@ class Terms {
  public:
   // `tree` must outlive this. Throws kInvalid unless `base_iri` is empty or an
   // absolute IRI.
-  Terms(const SyntaxTree& tree, std::string_view base_iri);
+  Terms(const RequestTree& tree, std::string_view base_iri);
 
   void Declare(const Sparql::PrologueContext& prologue);
 
@@ -35,7 +35,7 @@ class Terms {
   std::string Resolve(const Token* reference) const;
   std::string Expand(const Token* prefixed_name) const;
 
-  const SyntaxTree& tree_;
+  const RequestTree& tree_;
   std::string base_iri_;
   absl::flat_hash_map<std::string, std::string> prefixes_;  // With the colon.
 };

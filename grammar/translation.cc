@@ -19,7 +19,7 @@ Translation::Descent::Descent(Translation& translation, const Token* place,
   }
 }
 
-Translation::Translation(const SyntaxTree& tree, std::string_view base_iri)
+Translation::Translation(const RequestTree& tree, std::string_view base_iri)
     : tree_(tree), terms_(tree, base_iri), queries_(1) {
   terms_.Declare(*tree.root().head);
 }

@@ -7,7 +7,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
-#include "grammar/syntax_tree.h"
+#include "grammar/request_tree.h"
 #include "grammar/terms.h"
 
 namespace trivium::syntax {
@@ -32,9 +32,9 @@ class Translation {
   };
 
   // `tree` must outlive this.
-  Translation(const SyntaxTree& tree, std::string_view base_iri);
+  Translation(const RequestTree& tree, std::string_view base_iri);
 
-  const SyntaxTree& tree() const { return tree_; }
+  const RequestTree& tree() const { return tree_; }
   Terms& terms() { return terms_; }
 
   algebra::Variable Named(std::string_view name);
@@ -64,7 +64,7 @@ class Translation {
     algebra::Variable variable;
   };
 
-  const SyntaxTree& tree_;
+  const RequestTree& tree_;
   Terms terms_;
   std::vector<std::string> names_;
   std::vector<Variables> queries_;  // The innermost is last.

@@ -67,7 +67,7 @@ class UpdateChecker {
   }
 
   Translation& translation_;
-  const SyntaxTree& tree_;
+  const RequestTree& tree_;
   absl::flat_hash_map<std::string_view, const Sparql::OperationContext*>
       owners_;
 };

@@ -28,9 +28,9 @@ class GraphGenerator {
 
   std::vector<Quad> Generate() && {
     for (size_t i = random_.Between(1, 3); i > 0; --i) AddChain();
-    for (size_t i = random_.Below(4); i > 0; --i) AddHub();
+    for (size_t i = random_.Below(nodes_ < 20 ? 4 : 12); i > 0; --i) AddHub();
     if (random_.Percent(40)) AddTree();
-    const size_t most = nodes_ < 20 ? 5 * nodes_ : nodes_;
+    const size_t most = nodes_ < 20 ? 6 * nodes_ : 2 * nodes_;
     for (size_t i = random_.Between(most / 3, most); i > 0; --i) {
       quads_.push_back({AnyIri(), Predicate(), Object(), GraphName()});
       if (!random_.Percent(15)) continue;
@@ -87,7 +87,7 @@ class GraphGenerator {
   void AddHub() {
     const Quad hub = {Node(EarlyNode()), Predicate(), {}, GraphName()};
     const bool inward = random_.Percent(50);
-    const size_t density = random_.Between(5, 90);
+    const size_t density = random_.Between(1, random_.Percent(30) ? 90 : 10);
     for (size_t node = 0; node < nodes_; ++node) {
       if (!random_.Percent(density)) continue;
       Quad& quad = quads_.emplace_back(hub);

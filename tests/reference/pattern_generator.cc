@@ -81,8 +81,6 @@ std::string PatternGenerator::Verb(size_t percent_paths, Variables& scope) {
 
 std::string PatternGenerator::End(const Variables& known, size_t percent_known,
                                   Variables& scope) {
-  // The reference can afford a large graph only from constants.
-  if (random_.Percent(nodes_ < 100 ? 15 : 30)) return Constant();
   if (random_.Percent(4)) return "[]";
   return *scope.insert(Variable(known, percent_known)).first;
 }
@@ -94,9 +92,12 @@ std::string PatternGenerator::Triples(size_t count, size_t percent_paths,
   for (size_t i = 0; i < count; ++i) {
     Variables known = outer;
     known.insert(scope.begin(), scope.end());
-    std::string subject = End(known, 85, scope);
+    std::string subject =
+        random_.Percent(5) ? Constant() : End(known, 92, scope);
     known.erase(subject);
-    std::string object = End(known, 25, scope);
+    // The reference can afford a large graph only from a constant.
+    const bool anchored = random_.Percent(nodes_ > 100 && i == 0 ? 45 : 18);
+    std::string object = anchored ? Constant() : End(known, 22, scope);
     if (random_.Percent(50)) std::swap(subject, object);
     text = Words({text, subject, Verb(percent_paths, scope), object, "."});
   }

@@ -131,8 +131,9 @@ class QueryGenerator {
     Variables own;
     std::string text;
     if (!algebra_) {
-      text = patterns_.Triples(random_.Between(1, depth > 0 ? 4 : 2),
-                               percent_paths_, outer, own);
+      text = patterns_.Triples(
+          random_.Between(1, depth > 0 ? 2 + random_.Below(3) : 2),
+          percent_paths_, outer, own);
       if (depth > 0 && random_.Percent(20)) {
         text = Words({text, Union(0, Both(outer, own), own)});
       }

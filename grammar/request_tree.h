@@ -1,5 +1,5 @@
-#ifndef TRIVIUM_GRAMMAR_SYNTAX_TREE_H_
-#define TRIVIUM_GRAMMAR_SYNTAX_TREE_H_
+#ifndef TRIVIUM_GRAMMAR_REQUEST_TREE_H_
+#define TRIVIUM_GRAMMAR_REQUEST_TREE_H_
 
 #include <string_view>
 #include <vector>
@@ -15,10 +15,10 @@ using Sparql = SparqlParser;
 using Token = antlr4::Token;
 
 // A parsed request. It owns the contexts, the tokens and their text.
-class SyntaxTree {
+class RequestTree {
  public:
   // `text` must outlive this. Throws at the first error.
-  explicit SyntaxTree(std::string_view text);
+  explicit RequestTree(std::string_view text);
 
   const Sparql::RequestContext& root() const { return *root_; }
 
@@ -42,4 +42,4 @@ class SyntaxTree {
 
 }  // namespace trivium::syntax
 
-#endif  // TRIVIUM_GRAMMAR_SYNTAX_TREE_H_
+#endif  // TRIVIUM_GRAMMAR_REQUEST_TREE_H_

@@ -1,4 +1,4 @@
-#include "grammar/syntax_tree.h"
+#include "grammar/request_tree.h"
 
 #include <fmt/core.h>
 
@@ -131,7 +131,7 @@ class StopAtFirstError final : public antlr4::DefaultErrorStrategy {
 
 }  // namespace
 
-SyntaxTree::SyntaxTree(std::string_view text)
+RequestTree::RequestTree(std::string_view text)
     : source_(text),
       input_(source_.text()),
       tokenizer_(source_, input_),
@@ -142,12 +142,12 @@ SyntaxTree::SyntaxTree(std::string_view text)
   root_ = parser_.request();
 }
 
-std::string_view SyntaxTree::Text(const Token* token) const {
+std::string_view RequestTree::Text(const Token* token) const {
   const size_t start = token->getStartIndex();
   return source_.text().substr(start, token->getStopIndex() + 1 - start);
 }
 
-std::vector<const Token*> SyntaxTree::Tokens(
+std::vector<const Token*> RequestTree::Tokens(
     const antlr4::ParserRuleContext& rule) const {
   std::vector<const Token*> tokens;
   for (size_t i = rule.start->getTokenIndex(); i <= rule.stop->getTokenIndex();
@@ -157,8 +157,8 @@ std::vector<const Token*> SyntaxTree::Tokens(
   return tokens;
 }
 
-void SyntaxTree::Fail(const Token* token, std::string_view message,
-                      Error::Cause cause) const {
+void RequestTree::Fail(const Token* token, std::string_view message,
+                       Error::Cause cause) const {
   source_.Fail(token->getStartIndex(), message, cause);
 }
 
