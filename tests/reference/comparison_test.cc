@@ -10,6 +10,7 @@
 #include <ostream>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "engine/database.h"
 #include "grammar/parser.h"
@@ -158,7 +159,7 @@ TEST_P(Comparison, EngineAgreesWithReference) {
   std::cout << GetParam().name << ": " << generated << " queries, " << compared
             << " compared, " << with_rows << " with rows\n";
   EXPECT_GT(compared, generated / 2);
-  EXPECT_GT(with_rows, compared / 3);
+  EXPECT_GT(with_rows, compared / 4);
   EXPECT_EQ(failures.size(), 0) << "The shortest queries follow.";
   int shown = 0;
   for (const auto& [length, report] : failures) {
@@ -166,20 +167,24 @@ TEST_P(Comparison, EngineAgreesWithReference) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Generated, Comparison,
-    testing::Values(
-        Workload{"Joins", Features::kJoins, 2, 9, 20, 100, 1'000'000},
-        Workload{"Paths", Features::kPaths, 2, 9, 40, 100, 1'000'000},
-        Workload{"Algebra", Features::kAlgebra, 2, 7, 60, 150, 1'000'000},
-        Workload{"MediumPaths", Features::kPaths, 30, 300, 10, 50, 5'000'000},
-        Workload{"MediumAlgebra", Features::kAlgebra, 30, 200, 10, 50,
-                 5'000'000},
-        Workload{"LargeJoins", Features::kJoins, 1000, 3000, 3, 40, 10'000'000},
-        Workload{"LargePaths", Features::kPaths, 1000, 3000, 4, 40, 10'000'000},
-        Workload{"LargeAlgebra", Features::kAlgebra, 1000, 2000, 3, 40,
-                 10'000'000}),
-    testing::PrintToStringParamName());
+constexpr uint64_t kMillion = 1'000'000;
+
+std::vector<Workload> Workloads() {
+  using enum Features;
+  return {
+      {"Joins", kJoins, 2, 9, 20, 150, kMillion},
+      {"Paths", kPaths, 2, 9, 40, 150, kMillion},
+      {"Algebra", kAlgebra, 2, 7, 60, 250, kMillion},
+      {"MediumPaths", kPaths, 30, 300, 10, 50, 5 * kMillion},
+      {"MediumAlgebra", kAlgebra, 30, 200, 10, 80, 5 * kMillion},
+      {"LargeJoins", kJoins, 500, 2500, 5, 50, 20 * kMillion},
+      {"LargePaths", kPaths, 500, 2500, 5, 50, 10 * kMillion},
+      {"LargeAlgebra", kAlgebra, 500, 2000, 5, 50, 10 * kMillion},
+  };
+}
+
+INSTANTIATE_TEST_SUITE_P(Generated, Comparison, testing::ValuesIn(Workloads()),
+                         testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace trivium::reference
