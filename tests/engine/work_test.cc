@@ -124,7 +124,7 @@ TEST_F(Work, StopsInsideEveryOperator) {
            "SELECT * { ?a :value ?b . ?c :value ?d FILTER(?b + ?d < 0) }",
            "SELECT * { ?a :ring ?b . ?c :ring ?d } ORDER BY ?a LIMIT 1",
            "SELECT * { ?a :ring ?b . ?c :ring ?d } OFFSET 9999999999",
-           "SELECT DISTINCT ?z { ?a :ring ?b . ?c :ring ?d BIND(1 AS ?z) }",
+           "SELECT DISTINCT (?a = ?c AS ?z) { ?a :ring ?b . ?c :ring ?d }",
            "ASK { ?a :ring ?b FILTER EXISTS { ?c :value ?d FILTER(?d = ?b) } }",
        }) {
     EXPECT_EQ(Run(query, 3), "the query was cancelled") << query;

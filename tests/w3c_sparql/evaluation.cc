@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "engine/database.h"
 #include "grammar/parser.h"
 #include "tests/queries/answer.h"
@@ -123,12 +124,17 @@ void DropRepeats(Answer& answer) {
   answer.rows.assign(rows.begin(), rows.end());
 }
 
-// Gives equal numbers of one datatype one spelling.
-void RespellNumbers(Answer& answer) {
+// Gives equal numbers of one datatype, and equal language tags, one spelling.
+void Respell(Answer& answer) {
   for (TermRow& row : answer.rows) {
     for (Term& term : row) {
       if (term.empty()) continue;
       const TermTag tag = term.view().tag();
+      if (tag == TermTag::kLangString) {
+        term = Term::LangString(
+            term.view().value(),
+            absl::AsciiStrToLower(std::string(term.view().language())));
+      }
       if (tag < TermTag::kInteger || tag > TermTag::kDouble) continue;
       const std::string text(term.view().value());
       char* end = nullptr;
@@ -165,8 +171,8 @@ Outcome Run(const ManifestEntry& entry) {
     DropRepeats(answers.found);
   }
   if (Agree(answers, query)) return {Agreement::kExact, report};
-  RespellNumbers(answers.expected);
-  RespellNumbers(answers.found);
+  Respell(answers.expected);
+  Respell(answers.found);
   return {Agree(answers, query) ? Agreement::kByValue : Agreement::kNone,
           report};
 }

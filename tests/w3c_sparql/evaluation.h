@@ -10,7 +10,7 @@ namespace trivium {
 // From best to worst.
 enum class Agreement {
   kExact,
-  kByValue,  // Only once numbers are compared by datatype and value.
+  kByValue,  // Only once numbers and language tags are respelled.
   kNone,
 };
 

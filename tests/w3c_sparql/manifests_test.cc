@@ -85,8 +85,8 @@ TEST(W3cSparql, QueryEvaluationAndResultFormats) {
   for (const auto& [outcome, count] : outcomes) {
     std::cout << outcome << ": " << count << "\n";
   }
-  EXPECT_EQ(totals["approved"], 0);
-  EXPECT_EQ(totals["proposed"], 0);
+  EXPECT_EQ(totals["approved"], 420);
+  EXPECT_EQ(totals["proposed"], 98);
   for (const auto& [name, agreement] : exceptions) {
     ADD_FAILURE() << "the exception " << name << " names no test";
   }
