@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include <bit>
 #include <memory>
 #include <string>
 
@@ -16,8 +17,9 @@ namespace {
 
 constexpr int kNodes = 100'000;
 
-// :chain is one long line, :ring one cycle, :tree a binary tree up to :n1, and
-// :edge a hub with edges to and from all of a ring.
+// :chain is one long line, :ring one cycle, :tree a binary tree up to :n1,
+// :edge a hub with edges to and from all of a ring, and :loops five cycles of
+// 200 nodes, each of which leads to the next.
 std::string Data() {
   std::string text = "@prefix : <http://example.org/> .\n";
   for (int i = 1; i <= kNodes; ++i) {
@@ -28,6 +30,12 @@ std::string Data() {
         i, next, i % 1000);
     if (i > 1)
       text += fmt::format(":n{} :chain :n{}; :tree :n{} .\n", i, i - 1, i / 2);
+  }
+  for (int i = 0; i < 1000; ++i) {
+    text +=
+        fmt::format(":m{} :loops :m{} .\n", i, i / 200 * 200 + (i + 1) % 200);
+    if (i % 200 == 7 && i < 800)
+      text += fmt::format(":m{} :loops :m{} .\n", i, i + 250);
   }
   return text + ":n77777 a :Rare .";
 }
@@ -86,7 +94,7 @@ TEST_F(Work, TouchesLittleOfTheGraph) {
            {"ASK { ?a :ring+ ?b . ?c :edge ?d }", "1 rows"},
            {"SELECT DISTINCT ?c { ?x a ?c }", "2 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?x :edge ?y }", "300000, 1 rows"},
-           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "799999, 1 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "801003, 1 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?a :ring ?b . ?c :ring ?d }",
             "10000000000, 1 rows"},
        }) {
@@ -100,6 +108,7 @@ TEST_F(Work, IsLinearWhereAPlainPlanIsQuadratic) {
             "300000 rows"},
            {"SELECT * { ?x :ring+ ?x }", "100000 rows"},
            {"SELECT * { ?x :chain+ ?x }", "0 rows"},
+           {"SELECT * { ?x :loops+ ?y }", "600000 rows"},
            {"SELECT * { ?x :value ?v . ?x :ring ?y . ?y :chain* :n1 }",
             "100000 rows"},
            {"SELECT ?x { ?x a :Node FILTER EXISTS { ?x :chain+ :n50000 } }",
@@ -129,6 +138,17 @@ TEST_F(Work, StopsInsideEveryOperator) {
        }) {
     EXPECT_EQ(Run(query, 3), "the query was cancelled") << query;
   }
+}
+
+TEST_F(Work, MultipliesAPartThatIsTooLargeToKeep) {
+  // Each node of the tree has as many ancestors as its number has bits, less
+  // one.
+  int pairs = 0;
+  for (unsigned node = 1; node <= kNodes; ++node)
+    pairs += std::bit_width(node) - 1;
+  EXPECT_EQ(
+      Run("SELECT * { ?x :tree+ ?y . :n3 :tree* ?a . ?a :ring ?b }", 10'000),
+      fmt::format("{} rows", 2 * pairs));
 }
 
 TEST_F(Work, RefusesACountPast64Bits) {
