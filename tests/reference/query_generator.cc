@@ -114,7 +114,8 @@ class QueryGenerator {
     keys.insert(keys.begin(), patterns_.Variable(known, 100));
     std::string text = "ORDER BY";
     for (const std::string& key : keys) {
-      text = Words({text, random_.Percent(30) ? "DESC(" + key + ")" : key});
+      text =
+          Words({text, random_.Percent(30) ? Words({"DESC(", key, ")"}) : key});
     }
     return text;
   }
