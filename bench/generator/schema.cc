@@ -106,7 +106,7 @@ std::span<const NamedItem> NamedItems() {
       {36602, {{kRank}, 6}},
       {37517, {{kRank}, 4}},
       {36732, {{kRank}, 1}},
-      {756, {{kTaxon}, 2}},
+      {756, {{kTaxon}, 1}},
       // The United States, Germany, France, the United Kingdom.
       {30, {{kRegion}, 0}},
       {183, {{kRegion}, 1}},
