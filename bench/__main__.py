@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench import graphs, report, workload
+from bench import graphs, report, strategies, workload
 from bench.experiment import Endpoint, Experiment
 from bench.metrics import Comparison
 from bench.options import parse
@@ -100,6 +100,9 @@ def main(arguments: list[str] | None = None) -> int:
             whole = _run(experiment, systems, options)
         if options.command in ("run", "report"):
             _report(experiment, options)
+        if options.command == "strategies":
+            with experiment.serve(Trivium(options.trivium)) as (url, _):
+                print(strategies.compare(url, experiment.queries, experiment.method))
         if options.command == "diff":
             _diff(experiment, systems, options.query)
     except _ERRORS as error:

@@ -37,8 +37,8 @@ def _hardware() -> str:
 
 class Experiment:
     def __init__(self, graph: Graph, query_file: Path, method: Method):
-        self._graph, self._method = graph, method
-        self._queries = workload.read(query_file)
+        self._graph, self.method = graph, method
+        self.queries = workload.read(query_file)
         self._hash = hashlib.sha256(query_file.read_bytes()).hexdigest()
         self._stores = graph.folder / "stores"
         self.folder = graph.folder / "results" / query_file.stem
@@ -74,18 +74,18 @@ class Experiment:
         return results.read_load(record)
 
     @contextmanager
-    def _serve(self, system: System | Endpoint) -> Iterator[tuple[str, Server | None]]:
+    def serve(self, system: System | Endpoint) -> Iterator[tuple[str, Server | None]]:
         if isinstance(system, Endpoint):
             yield system.url, None
             return
         self.load(system)
         store = self._stores / system.name
         log = self.folder / f"{system.name}.log"
-        with running(system, store, log, self._method.timeout) as server:
+        with running(system, store, log, self.method.timeout) as server:
             yield server.url, server
 
     def _resume(self, system: System | Endpoint, path: Path) -> Run:
-        run = Run(system.name, "-", _hardware(), self._hash, self._method)
+        run = Run(system.name, "-", _hardware(), self._hash, self.method)
         if isinstance(system, System):
             run.version, run.load = system.install(), self.load(system)
         if path.exists():
@@ -102,7 +102,7 @@ class Experiment:
         if run.complete and not suites:
             return
         print(f"{system.name}: measuring", file=sys.stderr)
-        with self._serve(system) as (url, server):
+        with self.serve(system) as (url, server):
 
             def recover() -> bool:
                 return server is not None and server.recover()
@@ -113,26 +113,26 @@ class Experiment:
                 results.save(run, path)
 
             if not run.complete:
-                measure(url, self._queries, run, recover, checkpoint)
+                measure(url, self.queries, run, recover, checkpoint)
                 checkpoint()
             for suite in suites:
                 assert jar
                 folder = self.folder / f"{system.name}-iguana" / suite
                 run.iguana[suite] = iguana.stress(
-                    jar, url, self._queries, self._method, folder
+                    jar, url, self.queries, self.method, folder
                 )
                 results.save(run, path)
                 recover()
 
     def text(self, name: str) -> str:
-        for query in self._queries:
+        for query in self.queries:
             if query.name == name:
                 return query.text
         raise ValueError(f"the workload has no query named {name}")
 
     def rows(self, system: System | Endpoint, name: str) -> Counter[str]:
-        with self._serve(system) as (url, _), closing(Client()) as client:
-            response = client.get(url, self.text(name), self._method.timeout)
+        with self.serve(system) as (url, _), closing(Client()) as client:
+            response = client.get(url, self.text(name), self.method.timeout)
             if response.status != 200:
                 reason = str(response.body[:500], "utf-8", "replace")
                 raise ValueError(f"{system.name} answered: {reason}")

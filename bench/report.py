@@ -10,7 +10,7 @@ from bench.plot import plot
 from bench.results import Run
 
 
-def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [head, ["---"] * len(head), *rows]
     return "\n".join(
         "| " + " | ".join(str(c).replace("|", "\\|") for c in line) + " |"
@@ -18,12 +18,12 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     )
 
 
-def _figure(value: float) -> str:
+def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
 def _megabytes(size: int) -> str:
-    return _figure(size / 1e6) if size else "-"
+    return figure(size / 1e6) if size else "-"
 
 
 def _times(runs: Sequence[Run], times: Callable[[Run], list[float]]) -> str:
@@ -31,10 +31,10 @@ def _times(runs: Sequence[Run], times: Callable[[Run], list[float]]) -> str:
         s = summarise(times(run))
         milliseconds = s.geometric_mean * 1000, s.median * 1000
         figures = s.mix_seconds, s.qmph, s.average_qps, *milliseconds
-        return [run.system, *map(_figure, figures)]
+        return [run.system, *map(figure, figures)]
 
     head = ["system", "mix, s", "QMPH", "average QPS", "geometric mean, ms"]
-    return _table([*head, "median, ms"], map(row, runs))
+    return table([*head, "median, ms"], map(row, runs))
 
 
 def _pairs(comparison: Comparison) -> str:
@@ -50,14 +50,14 @@ def _pairs(comparison: Comparison) -> str:
                 theirs.mix_seconds / ours.mix_seconds,
                 theirs.geometric_mean / ours.geometric_mean,
             )
-            rows.append([other.system, len(times), *map(_figure, figures)])
+            rows.append([other.system, len(times), *map(figure, figures)])
     head = ["system", "queries", "its mix, s", f"{first.system}'s mix, s"]
-    return _table([*head, "ratio of mixes", "ratio of geometric means"], rows)
+    return table([*head, "ratio of mixes", "ratio of geometric means"], rows)
 
 
 def _answers(comparison: Comparison) -> str:
     total = len(comparison.queries)
-    return _table(
+    return table(
         ["system", "fastest on", *(verdict.value for verdict in Verdict)],
         (
             [
@@ -75,11 +75,11 @@ def _resources(runs: Sequence[Run]) -> str:
         load = ["-"] * 3
         if run.load:
             sizes = run.load.disk_bytes, run.load.peak_bytes
-            load = [_figure(run.load.seconds), *map(_megabytes, sizes)]
+            load = [figure(run.load.seconds), *map(_megabytes, sizes)]
         return [run.system, run.version, *load, _megabytes(run.peak_bytes)]
 
     head = ["system", "version", "load, s", "disk, MB", "peak loading, MB"]
-    return _table([*head, "peak serving, MB"], map(row, runs))
+    return table([*head, "peak serving, MB"], map(row, runs))
 
 
 def _disagreements(comparison: Comparison) -> str:
@@ -95,7 +95,7 @@ def _disagreements(comparison: Comparison) -> str:
         if {Verdict.WRONG, Verdict.UNRESOLVED} & set(verdicts.values())
     ]
     head = ["query", *(f"{run.system}, rows" for run in comparison.runs)]
-    return _table(head, rows) if rows else "None."
+    return table(head, rows) if rows else "None."
 
 
 def _failures(runs: Sequence[Run]) -> str:
@@ -106,12 +106,12 @@ def _failures(runs: Sequence[Run]) -> str:
                 key = run.system, outcome.failure[:70]
                 queries.setdefault(key, []).append(name)
     rows = [[*key, ", ".join(names)] for key, names in queries.items()]
-    return _table(["system", "cause", "queries"], rows) if rows else "None."
+    return table(["system", "cause", "queries"], rows) if rows else "None."
 
 
 def _iguana(runs: Sequence[Run]) -> list[str]:
     rows = [
-        [run.system, suite, *(_figure(values[m]) for m in iguana.METRICS)]
+        [run.system, suite, *(figure(values[m]) for m in iguana.METRICS)]
         for run in runs
         for suite, values in run.iguana.items()
     ]
@@ -121,7 +121,7 @@ def _iguana(runs: Sequence[Run]) -> list[str]:
         "## IGUANA",
         "IGUANA's own figures. It does not check answers. Its QMPH leaves out"
         " failed queries, and PAvgQPS charges each of them the timeout.",
-        _table(["system", "suite", *iguana.METRICS], rows),
+        table(["system", "suite", *iguana.METRICS], rows),
     ]
 
 

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "planner/strategy.h"
 #include "rdf/error.h"
 #include "rdf/formats.h"
 #include "rdf/term.h"
@@ -58,10 +59,13 @@ struct QueryOptions {
   std::optional<QueryDataset> dataset;
   // Where no dataset is given, the default graph is the union of all graphs.
   bool union_default_graph = false;
+  PlanOptions plan;
   // Polled on the evaluating thread, about once in a millisecond of work.
   // Returning true ends the query with kCancelled.
   std::function<bool()> should_stop;
 };
+
+enum class PlanFormat { kText, kJson };
 
 // The answer to one query, computed as it is read, on the store as it was when
 // the query began. It may outlive its Database. Not thread-safe.
@@ -117,6 +121,14 @@ class Database {
   // Parses and plans `sparql`. Evaluation happens as the results are read.
   Results Query(std::string_view sparql,
                 const QueryOptions& options = {}) const;
+
+  // These tell how `sparql` is evaluated; see docs/planning.md. Explain runs it
+  // for a few milliseconds at most. Profile runs it to its end, discards the
+  // rows and adds actual sizes and times.
+  std::string Explain(std::string_view sparql, PlanFormat format,
+                      const QueryOptions& options = {}) const;
+  std::string Profile(std::string_view sparql, PlanFormat format,
+                      const QueryOptions& options = {}) const;
 
  private:
   explicit Database(std::shared_ptr<Store> store);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/explain/plan_report.h"
 #include "engine/operators/graph_forms.h"
 #include "planner/planner.h"
 
@@ -26,15 +27,18 @@ std::optional<algebra::Dataset> DescribeDataset(const algebra::Query& query,
 }  // namespace
 
 Execution::Execution(std::shared_ptr<Store> store, algebra::Query query,
-                     const QueryOptions& options)
+                     const QueryOptions& options, QueryProfile* profile)
     : query_(std::move(query)),
+      options_(options.plan),
+      profile_(profile),
       snapshot_(std::move(store)),
       terms_(snapshot_.dictionary()),
       dataset_(snapshot_, DescribeDataset(query_, options),
                options.union_default_graph),
       interrupt_(options.should_stop),
       plan_(PlanQuery(query_, *this)),
-      builder_(plan_, dataset_, terms_, query_.base_iri, interrupt_),
+      builder_(plan_, options_, dataset_, terms_, query_.base_iri, interrupt_,
+               profile),
       root_(builder_.Build(plan_.root, builder_.root_scope())),
       columns_(query_.selected),
       rows_(kind() == Results::Kind::kTriples ? 3 : plan_.width) {
@@ -83,6 +87,11 @@ bool Execution::NextBatch() {
     throw;
   }
   return rows_.size() > 0;
+}
+
+Report Execution::ReportRun(bool complete) {
+  return ReportPlan({plan_, *profile_, complete, query_.variables, terms_,
+                     default_graph(), options_, interrupt_});
 }
 
 void Execution::Decode() {

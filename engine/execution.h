@@ -10,6 +10,7 @@
 
 #include "engine/database.h"
 #include "engine/dataset.h"
+#include "engine/explain/report.h"
 #include "engine/operator_builder.h"
 #include "engine/term_table.h"
 #include "grammar/algebra.h"
@@ -23,8 +24,9 @@ namespace trivium {
 // batch at a time.
 class Execution final : private Catalog {
  public:
+  // What the run does is recorded in `profile`, unless that is null.
   Execution(std::shared_ptr<Store> store, algebra::Query query,
-            const QueryOptions& options);
+            const QueryOptions& options, QueryProfile* profile);
 
   Results::Kind kind() const;
   const std::vector<std::string>& columns() const { return names_; }
@@ -36,6 +38,9 @@ class Execution final : private Catalog {
   size_t rows() const { return rows_.size(); }
   // Row after row.
   std::span<const TermView> cells() const { return cells_; }
+
+  // Requires a profile. `complete` says whether all batches have been read.
+  Report ReportRun(bool complete);
 
  private:
   Id IdOf(const Term& term) override { return terms_.Intern(term.view()); }
@@ -50,6 +55,8 @@ class Execution final : private Catalog {
   void Decode();
 
   algebra::Query query_;
+  PlanOptions options_;
+  QueryProfile* profile_;
   Snapshot snapshot_;
   TermTable terms_;
   Dataset dataset_;

@@ -21,6 +21,7 @@ struct OperatorBuilder::Visitor {
   OperatorBuilder& builder;
   const std::vector<Plan>& inputs;
   const Scope& scope;
+  OperatorProfile* profile;
 
   OperatorPtr Input(size_t index) const {
     return builder.Build(inputs[index], scope);
@@ -47,7 +48,8 @@ struct OperatorBuilder::Visitor {
     tests.reserve(node.tests.size());
     for (const auto& test : node.tests)
       tests.push_back(AllOf({&test.expression, 1}));
-    return MakeMultiway(node, std::move(tests), builder.policy_, scope);
+    return MakeMultiway(node, std::move(tests), builder.options_, profile,
+                        scope);
   }
 
   OperatorPtr operator()(const Plan::SeededJoin& node) const {
@@ -123,10 +125,13 @@ struct OperatorBuilder::Visitor {
   }
 };
 
-OperatorBuilder::OperatorBuilder(const QueryPlan& plan, const Dataset& dataset,
-                                 TermSource& terms, std::string base_iri,
-                                 Interrupt& interrupt)
+OperatorBuilder::OperatorBuilder(const QueryPlan& plan,
+                                 const PlanOptions& options,
+                                 const Dataset& dataset, TermSource& terms,
+                                 std::string base_iri, Interrupt& interrupt,
+                                 QueryProfile* profile)
     : plan_(plan),
+      options_(options),
       dataset_(dataset),
       environment_{
           .terms = &terms,
@@ -134,6 +139,7 @@ OperatorBuilder::OperatorBuilder(const QueryPlan& plan, const Dataset& dataset,
           .now = std::chrono::duration_cast<std::chrono::microseconds>(
                      std::chrono::system_clock::now().time_since_epoch())
                      .count()},
+      profile_(profile),
       root_scope_{
           .width = plan.width,
           .active =
@@ -142,7 +148,10 @@ OperatorBuilder::OperatorBuilder(const QueryPlan& plan, const Dataset& dataset,
           .interrupt = &interrupt} {}
 
 OperatorPtr OperatorBuilder::Build(const Plan& plan, const Scope& scope) {
-  return std::visit(Visitor{*this, plan.inputs, scope}, plan.node);
+  OperatorProfile* profile = profile_ ? &(*profile_)[&plan] : nullptr;
+  OperatorPtr built =
+      std::visit(Visitor{*this, plan.inputs, scope, profile}, plan.node);
+  return profile ? MakeProfiled(std::move(built), *profile) : std::move(built);
 }
 
 ExpressionEnvironment& OperatorBuilder::EnvironmentIn(const Scope& scope) {

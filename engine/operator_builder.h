@@ -5,10 +5,11 @@
 #include <vector>
 
 #include "engine/dataset.h"
+#include "engine/explain/profile.h"
 #include "engine/expressions/environment.h"
 #include "engine/operators/operator.h"
-#include "planner/min_cardinality.h"
 #include "planner/plan.h"
+#include "planner/strategy.h"
 
 namespace trivium {
 
@@ -16,9 +17,11 @@ namespace trivium {
 // them, and its arguments must outlive it.
 class OperatorBuilder {
  public:
-  OperatorBuilder(const QueryPlan& plan, const Dataset& dataset,
-                  TermSource& terms, std::string base_iri,
-                  Interrupt& interrupt);
+  // `profile` may be null.
+  OperatorBuilder(const QueryPlan& plan, const PlanOptions& options,
+                  const Dataset& dataset, TermSource& terms,
+                  std::string base_iri, Interrupt& interrupt,
+                  QueryProfile* profile);
   OperatorBuilder(const OperatorBuilder&) = delete;
   OperatorBuilder& operator=(const OperatorBuilder&) = delete;
 
@@ -34,9 +37,10 @@ class OperatorBuilder {
   RowTest CompileExists(const algebra::Pattern& pattern, Scope scope);
 
   const QueryPlan& plan_;
+  const PlanOptions& options_;
   const Dataset& dataset_;
   ExpressionEnvironment environment_;
-  MinCardinality policy_;
+  QueryProfile* profile_;
   std::deque<ActiveGraph> graphs_;
   std::deque<std::vector<Id>> substitutions_;
   std::deque<ExpressionEnvironment> environments_;

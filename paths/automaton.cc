@@ -9,7 +9,7 @@
 namespace trivium {
 namespace {
 
-using algebra::Path;
+using Kind = PathExpression::Kind;
 
 // What states imply takes space quadratic in their number.
 constexpr State kMaxStates = 2000;
@@ -21,7 +21,6 @@ struct Draft {
     Automaton::Transition transition;
   };
 
-  absl::FunctionRef<Id(const Term&)> id_of;
   State size = 2;
   State start = 0;
   State accept = 1;
@@ -29,57 +28,48 @@ struct Draft {
   std::vector<std::pair<State, State>> empty_edges;
 
   // Adds no edge into `from` or out of `to`, so that paths may share both.
-  void Build(const Path& path, Direction direction, State from, State to);
-  void BuildLoop(const Path& path, Direction direction, State from, State to);
+  void Build(const PathExpression& path, State from, State to);
+  void BuildLoop(const PathExpression& path, State from, State to);
   void Contract();
   void Rename(State old_name, State new_name);
 };
 
-void Draft::Build(const Path& path, Direction direction, State from, State to) {
-  const std::vector<Path>& operands = path.operands;
+void Draft::Build(const PathExpression& path, State from, State to) {
   switch (path.kind) {
-    case Path::Kind::kLink:
-      edges.push_back({from, {direction, id_of(path.iris[0]), {}, to}});
+    case Kind::kLabel:
+      edges.push_back({from, {path.label, to}});
       break;
-    case Path::Kind::kNegatedSet: {
-      std::vector<Id> excluded(path.iris.size());
-      std::ranges::transform(path.iris, excluded.begin(), id_of);
-      std::ranges::sort(excluded);
-      edges.push_back({from, {direction, kNoId, std::move(excluded), to}});
+    case Kind::kSharedView:
+    case Kind::kBackwardView:
+      edges.push_back({from, {{}, to, &path}});
       break;
-    }
-    case Path::Kind::kInverse:
-      Build(operands[0], Reverse(direction), from, to);
-      break;
-    case Path::Kind::kSequence:
-      for (size_t i = 0; i < operands.size(); ++i) {
-        const size_t back = operands.size() - 1 - i;
-        const State next = back == 0 ? to : size++;
-        Build(operands[direction == Direction::kForward ? i : back], direction,
-              from, next);
+    case Kind::kSequence:
+      for (const PathExpression& step : path.operands) {
+        const State next = &step == &path.operands.back() ? to : size++;
+        Build(step, from, next);
         from = next;
       }
       break;
-    case Path::Kind::kAlternative:
-      for (const Path& operand : operands) Build(operand, direction, from, to);
+    case Kind::kAlternative:
+      for (const PathExpression& branch : path.operands)
+        Build(branch, from, to);
       break;
-    case Path::Kind::kZeroOrOne:
+    case Kind::kZeroOrOne:
       empty_edges.emplace_back(from, to);
-      Build(operands[0], direction, from, to);
+      Build(path.operands[0], from, to);
       break;
-    case Path::Kind::kZeroOrMore:
-    case Path::Kind::kOneOrMore:
-      BuildLoop(path, direction, from, to);
+    case Kind::kZeroOrMore:
+    case Kind::kOneOrMore:
+      BuildLoop(path, from, to);
       break;
   }
 }
 
-void Draft::BuildLoop(const Path& path, Direction direction, State from,
-                      State to) {
+void Draft::BuildLoop(const PathExpression& path, State from, State to) {
   const State first = size++;
-  const State last = path.kind == Path::Kind::kZeroOrMore ? first : size++;
+  const State last = path.kind == Kind::kZeroOrMore ? first : size++;
   empty_edges.emplace_back(from, first);
-  Build(path.operands[0], direction, first, last);
+  Build(path.operands[0], first, last);
   empty_edges.emplace_back(last, first);
   empty_edges.emplace_back(last, to);
 }
@@ -145,10 +135,9 @@ std::vector<State> ReachableFrom(State origin,
 
 }  // namespace
 
-Automaton::Automaton(const Path& path,
-                     absl::FunctionRef<Id(const Term&)> id_of) {
-  Draft draft{id_of};
-  draft.Build(path, Direction::kForward, draft.start, draft.accept);
+Automaton::Automaton(const PathExpression& path) {
+  Draft draft;
+  draft.Build(path, draft.start, draft.accept);
   if (draft.size > kMaxStates) {
     throw Error(Error::Cause::kLimit, "a property path has more than " +
                                           std::to_string(kMaxStates) +
@@ -191,8 +180,9 @@ Automaton Automaton::Reversed() const {
   reversed.accept_ = start_;
   for (State state = 0; state < size(); ++state) {
     for (const Transition& each : transitions(state)) {
-      reversed.states_[each.target].transitions.push_back(
-          {Reverse(each.direction), each.predicate, each.excluded, state});
+      Transition back = {each.label, state};
+      back.label.direction = Reverse(back.label.direction);
+      reversed.states_[each.target].transitions.push_back(std::move(back));
     }
     for (const State other : implied(state)) {
       reversed.states_[other].implied.push_back(state);

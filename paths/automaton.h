@@ -3,10 +3,7 @@
 
 #include <cstdint>
 #include <vector>
-
-#include "absl/functional/function_ref.h"
-#include "grammar/algebra.h"
-#include "storage/id.h"
+#include "paths/path_expression.h"
 
 namespace trivium {
 
@@ -18,17 +15,16 @@ using State = uint32_t;
 class Automaton {
  public:
   struct Transition {
-    Direction direction = Direction::kForward;
-    Id predicate = kNoId;      // kNoId stands for any but `excluded`.
-    std::vector<Id> excluded;  // Ascending.
+    Label label;
     State target = 0;
+    const PathExpression* view = nullptr;  // Takes the place of the label.
   };
 
-  // `id_of` gives a predicate's id. Throws kLimit for a huge path.
-  Automaton(const algebra::Path& path,
-            absl::FunctionRef<Id(const Term&)> id_of);
+  // Borrows the views of `path`. Throws kLimit for a huge path.
+  explicit Automaton(const PathExpression& path);
 
-  // The automaton of the inverse path, with the same states.
+  // The automaton of the inverse path, with the same states. Requires that
+  // there is no view.
   Automaton Reversed() const;
 
   size_t size() const { return states_.size(); }

@@ -7,6 +7,9 @@ constexpr uint64_t kLeadsToOrigin = ~uint64_t{0};
 // The forward search works in bulk, and follows about this many edges in the
 // time of one here.
 constexpr uint64_t kForwardEdgesPerEdge = 3;
+// And this many once the checks have seen more than the cache holds.
+constexpr uint64_t kForwardEdgesPerLateEdge = 16;
+constexpr size_t kManyChecks = 2048;
 constexpr uint64_t kSmallestPayment = 64;
 
 }  // namespace
@@ -17,7 +20,8 @@ void BackwardCheck::Forget() {
   debt_ = 0;
 }
 
-bool BackwardCheck::Matches(Id node) {
+bool BackwardCheck::Matches(Id node, bool advance) {
+  advance_ = advance;
   const State end = reversed_.automaton().start();
   if (search_.Reached(node, end)) return true;
   if (search_.done() || node >= reversed_.graph().id_bound()) return false;
@@ -79,7 +83,9 @@ bool BackwardCheck::VisitOne(Id node, State state, size_t parent) {
 
 void BackwardCheck::Pay(uint64_t edges) {
   interrupt_.Charge(edges);
-  debt_ += edges * kForwardEdgesPerEdge;
+  if (!advance_) return;
+  debt_ += edges * (closed_.size() < kManyChecks ? kForwardEdgesPerEdge
+                                                 : kForwardEdgesPerLateEdge);
   if (debt_ < kSmallestPayment) return;
   search_.Advance(debt_);
   debt_ = 0;

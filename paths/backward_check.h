@@ -26,7 +26,8 @@ class BackwardCheck {
   // To be called when the search starts over.
   void Forget();
 
-  bool Matches(Id node);
+  // Unless `advance` is set, the forward search stays where it is.
+  bool Matches(Id node, bool advance);
 
  private:
   struct Entry {
@@ -49,6 +50,7 @@ class BackwardCheck {
   // For each check, whether what it saw needs no second look: it failed, or is
   // still running.
   std::vector<bool> closed_;
+  bool advance_ = true;
   uint64_t debt_ = 0;
 };
 

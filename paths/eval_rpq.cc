@@ -11,6 +11,7 @@ namespace {
 // Fewer than this gain nothing from being sorted.
 constexpr size_t kFewMatches = 64;
 constexpr uint64_t kRunGrowth = 8;
+constexpr uint64_t kWorkPerDraw = 32;
 constexpr uint64_t kWorkWorthRemembering = 256;
 constexpr size_t kMaxRemembered = size_t{1} << 20;
 // Components cost far more for a vertex than a search, so they pay only where
@@ -21,12 +22,18 @@ constexpr uint64_t kMeanWorkBeforeComponents = 128;
 }  // namespace
 
 EvalRpq::EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
-                 Interrupt& interrupt)
+                 const PathSettings& settings, Interrupt& interrupt,
+                 SearchProfile* profile)
     : product_(product),
       interrupt_(interrupt),
-      search_(product, interrupt),
+      profile_(profile),
+      search_(product, interrupt, profile),
       check_(reversed, search_, interrupt),
+      estimator_(settings),
+      walk_(product, settings.walk_depth),
       components_(product, interrupt),
+      free_work_(settings.free_estimation_work),
+      materialize_(settings.materialize),
       nullable_(product.automaton().nullable()),
       transitive_(product.automaton().transitive()) {}
 
@@ -35,12 +42,12 @@ Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
   taken_ = 0;
   run_.clear();
   produced_ = 0;
-  if (term != term_) {
+  if (term != term_ || !materialize_) {
     term_ = term;
     const Graph& graph = product_.graph();
     outside_graph_ =
         term >= graph.id_bound() || (nullable_ && !graph.HasNode(term));
-    if (!outside_graph_ && !SharesMatchesWithOrigin(term)) {
+    if (!outside_graph_ && !(materialize_ && SharesMatchesWithOrigin(term))) {
       ++searches_;
       search_work_ += search_.work();
       origin_ = term;
@@ -83,6 +90,7 @@ Produced EvalRpq::Produce(std::span<Id> out) {
       search_.matches().size() >= kFewMatches) {
     TakeRun(0);
     materialization_.emplace(run_);
+    if (profile_) profile_->materialized += run_.size();
   }
   if (materialization_) return materialization_->Produce(out);
 
@@ -110,11 +118,35 @@ void EvalRpq::TakeRun(uint64_t least_work) {
   if (run_.size() >= kFewMatches) RadixSort(std::span(run_), std::identity());
 }
 
-bool EvalRpq::Matches(Id other) {
-  if (outside_graph_) return matches_outside_graph_ && other == term_;
-  if (search_.done()) {
-    return search_.Reached(other, product_.automaton().accept());
+Drawn EvalRpq::Draw(Random& random) {
+  if (outside_graph_) return {term_, matches_outside_graph_ ? 1.0 : 0.0};
+  // A search that ends within a few draws makes the later ones exact.
+  search_.Advance(search_.work() < free_work_
+                      ? std::max(kWorkPerDraw, search_.work() / 2)
+                      : kWorkPerDraw);
+  const std::vector<Id>& matches = search_.matches();
+  if (!search_.done()) {
+    // Most walks miss the few branches that hold most of a skewed tree.
+    const Drawn walked = walk_.From(origin_, random);
+    if (free_work_ == 0 ||
+        walked.weight >= static_cast<double>(search_.lower_bound()))
+      return walked;
   }
+  if (matches.empty()) return {};
+  return {matches[random.Below(matches.size())],
+          static_cast<double>(search_.lower_bound())};
+}
+
+bool EvalRpq::Matches(Id other, Check check) {
+  if (outside_graph_) return matches_outside_graph_ && other == term_;
+  const State accept = product_.automaton().accept();
+  while (check == Check::kFromTerm && !search_.done() &&
+         !search_.Reached(other, accept)) {
+    search_.Advance(kFewMatches);
+  }
+  if (search_.done() || check == Check::kFromTerm)
+    return search_.Reached(other, accept);
+  if (profile_) ++profile_->checks;
   // The check forgets all when the term changes, but the term may come back.
   const std::pair pair(term_, other);
   if (!costly_answers_.empty()) {
@@ -122,7 +154,7 @@ bool EvalRpq::Matches(Id other) {
     if (known != costly_answers_.end()) return known->second;
   }
   const uint64_t before = interrupt_.work();
-  const bool answer = check_.Matches(other);
+  const bool answer = check_.Matches(other, check == Check::kFromBoth);
   if (searches_ > 1 && interrupt_.work() - before >= kWorkWorthRemembering &&
       costly_answers_.size() < kMaxRemembered) {
     costly_answers_.emplace(pair, answer);
@@ -138,7 +170,7 @@ bool EvalRpq::MatchesItself(Id node) {
            components_.Of(node, automaton.accept());
   }
   From(node, false);
-  return Matches(node);
+  return Matches(node, Check::kFromBoth);
 }
 
 }  // namespace trivium

@@ -12,6 +12,7 @@
 #include "paths/components.h"
 #include "paths/materialization.h"
 #include "paths/product_graph.h"
+#include "paths/random_walk.h"
 #include "paths/search.h"
 #include "paths/size_estimator.h"
 #include "wcoj/participant.h"
@@ -22,9 +23,13 @@ namespace trivium {
 // variable–variable form is From for each of the path's StartNodes.
 class EvalRpq {
  public:
-  // `reversed` is the reverse of `product`.
+  // From where Matches searches.
+  enum class Check { kFromBoth, kFromTerm, kFromOther };
+
+  // `reversed` is the reverse of `product`. `profile` may be null.
   EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
-          Interrupt& interrupt);
+          const PathSettings& settings, Interrupt& interrupt,
+          SearchProfile* profile);
 
   // Sets the term at the near end and returns the shallow estimate. What was
   // found from it is kept while it stays the same. `matches_outside_graph`
@@ -37,10 +42,17 @@ class EvalRpq {
   Produced Produce(std::span<Id> out);
 
   // Term–term: whether `other` is a match.
-  bool Matches(Id other);
+  bool Matches(Id other, Check check);
+
+  // One match, at random.
+  Drawn Draw(Random& random);
 
   // Whether `node` is a match of itself. Changes the term.
   bool MatchesItself(Id node);
+
+  // Of all searches so far.
+  uint64_t searches() const { return searches_; }
+  uint64_t work() const { return search_work_ + search_.work(); }
 
  private:
   void TakeRun(uint64_t least_work);
@@ -49,10 +61,14 @@ class EvalRpq {
 
   const ProductGraph& product_;
   Interrupt& interrupt_;
+  SearchProfile* profile_;
   Search search_;
   BackwardCheck check_;
-  SizeEstimator estimator_{kDefaultEstimationDepth};
+  SizeEstimator estimator_;
+  RandomWalk walk_;
   Components components_;
+  uint64_t free_work_;
+  bool materialize_;
   bool nullable_;
   bool transitive_;
 

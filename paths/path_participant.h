@@ -2,13 +2,11 @@
 #define TRIVIUM_PATHS_PATH_PARTICIPANT_H_
 
 #include <array>
-#include <memory>
 #include <optional>
+#include <span>
 
-#include "paths/eval_rpq.h"
-#include "paths/product_graph.h"
+#include "paths/path_end.h"
 #include "paths/rpq.h"
-#include "paths/start_nodes.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
@@ -19,39 +17,46 @@ namespace trivium {
 class PathParticipant final : public Participant {
  public:
   // A variable that the row `substituted` binds counts as a constant, as inside
-  // EXISTS. All arguments by reference or pointer are borrowed.
+  // EXISTS. All arguments by reference or pointer but `settings` are borrowed.
   PathParticipant(const Graph& graph, const Rpq& rpq, Position subject,
-                  Position object, const Id* substituted, Interrupt& interrupt);
+                  Position object, const Id* substituted,
+                  const PathSettings& settings, Interrupt& interrupt,
+                  PathProfile* profile);
+  PathParticipant(const PathParticipant&) = delete;
+  PathParticipant& operator=(const PathParticipant&) = delete;
 
   Cardinality Prepare(size_t slot, const Id* row) override;
+  bool Searches(size_t slot) const override { return anchored_[EndOf(slot)]; }
   uint64_t Estimate(size_t slot, uint64_t rival) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
   size_t Retain(size_t slot, std::span<Id> ids) override;
+  Drawn Draw(size_t slot, Random& random) override;
   bool Holds(const Id* row) override;
 
- private:
-  // The subject, then the object.
-  struct End {
-    Position position;
-    ProductGraph away;  // From this end to the other.
-    std::optional<StartNodes> start_nodes;
-    std::unique_ptr<EvalRpq> eval;  // From this end.
-    bool other_is_bound = false;
-  };
+  // The direction in which to search when both ends are given. By default, the
+  // search goes from both.
+  void CheckIn(std::optional<Direction> direction) { check_ = direction; }
 
+  // One draw of the number of matches in that direction, from the end as `row`
+  // binds it, whatever the other end is.
+  double DrawRelaxed(Direction direction, const Id* row, Random& random);
+
+ private:
+  // Ends are numbered as the Direction that leads away: the subject is first.
   size_t EndOf(size_t slot) const {
-    return ends_[0].position.is_variable() ? slot : 1;
+    return positions_[0].is_variable() ? slot : 1;
   }
-  bool IsConstant(size_t end) const;
-  EvalRpq& EvalFrom(size_t end);
-  Cardinality StartFrom(size_t end, const Id* row);
+  bool MatchesOutsideGraph() const;
+  EvalRpq::Check CheckFrom(size_t end) const;
   size_t RetainLoops(std::span<Id> ids);
 
-  const Rpq& rpq_;
+  PathEnd::Path path_;
   const Id* substituted_;
-  Interrupt& interrupt_;
-  std::array<End, 2> ends_;
+  std::array<Position, 2> positions_;
+  std::array<PathEnd, 2> ends_;
+  std::array<bool, 2> anchored_ = {};  // Whether the other end is bound.
   bool same_variable_;
+  std::optional<Direction> check_;
   Id last_object_ = kNoId;  // That Holds was asked about.
 };
 

@@ -2,6 +2,7 @@
 #define TRIVIUM_PATHS_PRODUCT_GRAPH_H_
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "paths/automaton.h"
@@ -10,6 +11,14 @@
 
 namespace trivium {
 
+// The matches of a part of a path, which can be followed like edges.
+class View {
+ public:
+  virtual ~View() = default;
+  // Lasts as long as the view.
+  virtual IdSet Values(Id node) = 0;
+};
+
 // The product of a graph and an automaton, whose vertices are pairs of a node
 // and a state. A path matches from a to b exactly if (b, accept) can be reached
 // from (a, start). It borrows both.
@@ -17,19 +26,24 @@ class ProductGraph {
  public:
   struct Step {
     const Automaton::Transition* transition;
-    const Relation* edges;  // Null for a negated set.
+    const Relation* edges = nullptr;  // Null for a view or a negated set.
+    View* view = nullptr;
 
     State target() const { return transition->target; }
   };
 
-  ProductGraph(const Graph& graph, const Automaton& automaton)
+  // `view_of` is called once for each view that the automaton has.
+  ProductGraph(const Graph& graph, const Automaton& automaton,
+               const std::function<View*(const PathExpression&)>& view_of = {})
       : graph_(graph), automaton_(automaton), steps_(automaton.size()) {
     for (State state = 0; state < automaton.size(); ++state) {
       for (const Automaton::Transition& each : automaton.transitions(state)) {
-        steps_[state].push_back(
-            {&each, each.predicate == kNoId
-                        ? nullptr
-                        : &graph.Edges(each.predicate, each.direction)});
+        Step& step = steps_[state].emplace_back(Step{&each});
+        if (each.view != nullptr) {
+          step.view = view_of(*each.view);
+        } else if (each.label.predicate != kNoId) {
+          step.edges = &graph.Edges(each.label.predicate, each.label.direction);
+        }
       }
     }
   }
@@ -50,10 +64,14 @@ class ProductGraph {
       visit(step.edges->Values(node));
       return;
     }
-    const Direction direction = step.transition->direction;
+    if (step.view != nullptr) {
+      visit(step.view->Values(node));
+      return;
+    }
+    const Direction direction = step.transition->label.direction;
     const IdSet predicates = graph_.NodePredicates(direction).Values(node);
     for (uint64_t i = 0; i < predicates.size(); ++i) {
-      if (!std::ranges::binary_search(step.transition->excluded,
+      if (!std::ranges::binary_search(step.transition->label.excluded,
                                       predicates[i])) {
         visit(graph_.Edges(predicates[i], direction).Values(node));
       }

@@ -38,7 +38,8 @@ bool MatchesOutside(const Path& path, bool subject, bool object) {
 }  // namespace
 
 Rpq::Rpq(const Path& path, absl::FunctionRef<Id(const Term&)> id_of)
-    : forward_(path, id_of),
+    : expression_(PathExpression::Of(path, id_of)),
+      forward_(expression_),
       backward_(forward_.Reversed()),
       outside_{{{false, MatchesOutside(path, false, true)},
                 {MatchesOutside(path, true, false),

@@ -16,6 +16,7 @@ class Rpq {
  public:
   Rpq(const algebra::Path& path, absl::FunctionRef<Id(const Term&)> id_of);
 
+  const PathExpression& expression() const { return expression_; }
   const Automaton& automaton(Direction direction) const {
     return direction == Direction::kForward ? forward_ : backward_;
   }
@@ -28,6 +29,7 @@ class Rpq {
   }
 
  private:
+  PathExpression expression_;
   Automaton forward_;
   Automaton backward_;
   std::array<std::array<bool, 2>, 2> outside_;

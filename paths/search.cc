@@ -9,9 +9,11 @@ constexpr uint64_t kMaxTakenAtOnce = 2048;
 
 }  // namespace
 
-Search::Search(const ProductGraph& product, Interrupt& interrupt)
+Search::Search(const ProductGraph& product, Interrupt& interrupt,
+               SearchProfile* profile)
     : product_(product),
       interrupt_(interrupt),
+      profile_(profile),
       states_(product.automaton().size(),
               StateNodes{VisitedSet(product.graph().id_bound())}),
       accepted_(&states_[product.automaton().accept()].visited) {}
@@ -28,8 +30,8 @@ void Search::Start(Id origin) {
   level_size_ = 0;
   work_ = 0;
   Visit(product_.automaton().start(), {&origin, 1});
-  StartLevel();
   depth_ = 0;
+  StartLevel();
 }
 
 void Search::Advance(uint64_t work) {
@@ -41,7 +43,10 @@ void Search::Advance(uint64_t work) {
     } else {
       TakeFromLongList(goal - work_);
     }
-    if (done()) StartLevel();
+    if (done()) {
+      ++depth_;
+      StartLevel();
+    }
     interrupt_.Charge(work_ - before);
   }
 }
@@ -110,7 +115,6 @@ void Search::Visit(State state, std::span<const Id> nodes) {
 }
 
 void Search::StartLevel() {
-  ++depth_;
   previous_level_size_ = level_size_;
   level_size_ = 0;
   for (const State state : touched_) {
@@ -121,6 +125,18 @@ void Search::StartLevel() {
       level_size_ += nodes.level_end - nodes.expanded;
     }
   }
+  if (profile_) [[unlikely]] {
+    RecordLevel();
+  }
+}
+
+void Search::RecordLevel() {
+  if (depth_ == 0) ++profile_->searches;
+  if (level_size_ == 0) return;
+  const size_t step = std::min<size_t>(depth_, SearchProfile::kMaxSteps);
+  std::vector<uint64_t>& frontiers = profile_->frontiers;
+  if (frontiers.size() <= step) frontiers.resize(step + 1);
+  frontiers[step] += level_size_;
 }
 
 }  // namespace trivium

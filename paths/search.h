@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "paths/path_profile.h"
 #include "paths/product_graph.h"
 #include "paths/visited_set.h"
 #include "wcoj/interrupt.h"
@@ -17,7 +18,9 @@ namespace trivium {
 // evaluation and membership tests all continue the same search.
 class Search {
  public:
-  Search(const ProductGraph& product, Interrupt& interrupt);
+  // `profile` may be null.
+  Search(const ProductGraph& product, Interrupt& interrupt,
+         SearchProfile* profile);
 
   // Starts over from `origin`, a node id.
   void Start(Id origin);
@@ -63,9 +66,11 @@ class Search {
   void TakeFromLongList(uint64_t limit);
   void Visit(State state, std::span<const Id> nodes);
   void StartLevel();
+  void RecordLevel();
 
   const ProductGraph& product_;
   Interrupt& interrupt_;
+  SearchProfile* profile_;
   std::vector<StateNodes> states_;
   const VisitedSet* accepted_;
   std::vector<State> touched_;

@@ -5,8 +5,6 @@
 namespace trivium {
 namespace {
 
-// A search this short is cheaper than a wrong choice, so it may pass the depth.
-constexpr uint64_t kFreeWork = uint64_t{1} << 15;
 constexpr uint64_t kWorkWorthCaching = 256;
 constexpr size_t kMaxCached = size_t{1} << 20;
 // Following this many edges costs as much as joining one value.
@@ -48,10 +46,12 @@ uint64_t SizeEstimator::DepthBounded(Search& search, Id origin,
     if (settled || value >= rival) return value;
   }
   const auto at_depth = [&] {
-    return search.depth() >= depth_ && search.work() >= kFreeWork;
+    return search.depth() >= depth_ && search.work() >= free_work_;
   };
   while (!search.done() && !at_depth() && SizeSoFar(search) < rival) {
-    search.Advance(std::min<uint64_t>(rival - SizeSoFar(search) + 16, 4096));
+    search.Advance(std::min<uint64_t>(
+        {rival - SizeSoFar(search) + 16, 4096,
+         search.depth() < depth_ ? search.level_size() + 1 : 4096}));
   }
   Cardinality size = {SizeSoFar(search), false};
   if (search.done()) {

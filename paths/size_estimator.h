@@ -4,18 +4,19 @@
 #include <cstdint>
 
 #include "absl/container/flat_hash_map.h"
+#include "paths/path_settings.h"
 #include "paths/search.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
 
-inline constexpr uint32_t kDefaultEstimationDepth = 5;
-
 // Estimates how many matches a path has from a term (Karalis et al., 4.3) by
 // advancing the search that evaluation will resume.
 class SizeEstimator {
  public:
-  explicit SizeEstimator(uint32_t depth) : depth_(depth) {}
+  explicit SizeEstimator(const PathSettings& settings)
+      : depth_(settings.estimation_depth),
+        free_work_(settings.free_estimation_work) {}
 
   // The shallow estimate, from the trie sizes of the origin's first step.
   static Cardinality Shallow(Search& search);
@@ -26,6 +27,7 @@ class SizeEstimator {
 
  private:
   uint32_t depth_;
+  uint64_t free_work_;
   absl::flat_hash_map<Id, Cardinality> cache_;
 };
 

@@ -28,19 +28,48 @@ StartNodes::StartNodes(const ProductGraph& product) {
     for (const ProductGraph::Step& step : product.steps(state)) {
       add(step.edges != nullptr
               ? *step.edges
-              : graph.NodePredicates(step.transition->direction));
+              : graph.NodePredicates(step.transition->label.direction));
     }
   }
 }
 
+void StartNodes::Narrow(std::vector<Id> nodes) {
+  if (!narrowed_.empty()) return;
+  const auto was_produced = [this](Id id) {
+    return InFirstSets(id, set_) ||
+           (set_ < sets_.size() && id < sets_[set_][rank_] &&
+            sets_[set_].Contains(id));
+  };
+  std::vector<Id> rest = nodes;
+  std::erase_if(rest, was_produced);
+  rest_ = std::move(rest);
+  narrowed_ = std::move(nodes);
+  sets_.clear();
+  if (!narrowed_.empty()) sets_.emplace_back(narrowed_);
+  upper_bound_ = narrowed_.size();
+  set_ = 0;
+  rank_ = 0;
+}
+
+Drawn StartNodes::Draw(Random& random) const {
+  if (upper_bound_ == 0) return {};
+  size_t set = 0;
+  uint64_t rank = random.Below(upper_bound_);
+  for (; rank >= sets_[set].size(); ++set) rank -= sets_[set].size();
+  const Id id = sets_[set][rank];
+  if (InFirstSets(id, set)) return {};
+  return {id, static_cast<double>(upper_bound_)};
+}
+
 void StartNodes::Rewind() {
+  rest_.reset();
   set_ = 0;
   rank_ = 0;
 }
 
 Produced StartNodes::Produce(std::span<Id> out) {
   if (set_ == sets_.size()) return {};
-  const IdSet& set = sets_[set_];
+  const IdSet set = rest_ ? IdSet(*rest_) : sets_[set_];
   const size_t count = std::min<uint64_t>(out.size(), set.size() - rank_);
   set.Decode(rank_, count, out.data());
   const size_t fresh =

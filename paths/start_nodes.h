@@ -2,6 +2,7 @@
 #define TRIVIUM_PATHS_START_NODES_H_
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,11 +21,16 @@ class StartNodes {
   // Not less than their number.
   uint64_t upper_bound() const { return upper_bound_; }
 
+  // From now on, only these `nodes`, which ascend. If Produce is under way, it
+  // goes on with those that it has not given.
+  void Narrow(std::vector<Id> nodes);
+
   void Rewind();
 
   // As for a Participant.
   Produced Produce(std::span<Id> out);
   size_t Retain(std::span<Id> ids) const;
+  Drawn Draw(Random& random) const;
 
  private:
   bool InFirstSets(Id id, size_t count) const;
@@ -33,6 +39,8 @@ class StartNodes {
   uint64_t upper_bound_ = 0;
   size_t set_ = 0;
   uint64_t rank_ = 0;
+  std::vector<Id> narrowed_;
+  std::optional<std::vector<Id>> rest_;  // Of `narrowed_`, until Rewind.
 };
 
 }  // namespace trivium

@@ -129,8 +129,21 @@ void Endpoint::RunOperation(const Request& request, const Socket& socket,
       .base_iri = Url(request),
       .dataset = std::move(operation.dataset),
       .union_default_graph = union_default_graph_,
+      .plan = operation.plan,
       .should_stop = [&socket] { return socket.PeerLeft(); },
   };
+  if (operation.query && operation.reply != QueryOperation::Reply::kAnswer) {
+    const bool json = PrefersJsonToText(request.accept);
+    const auto report = operation.reply == QueryOperation::Reply::kExplain
+                            ? &Database::Explain
+                            : &Database::Profile;
+    return response.Write(
+        json ? "application/json" : "text/plain",
+        (database_.*report)(*operation.query,
+                            json ? PlanFormat::kJson : PlanFormat::kText,
+                            options),
+        true);
+  }
   std::optional<Results> results;
   if (operation.query) results = database_.Query(*operation.query, options);
 

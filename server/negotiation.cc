@@ -89,6 +89,12 @@ MediaType Negotiate(std::string_view accept, Results::Kind kind) {
   throw HttpError(HttpStatus::kNotAcceptable, message);
 }
 
+bool PrefersJsonToText(std::string_view accept) {
+  return std::max(LikingFor("application/json", accept),
+                  LikingFor(kSolutionTypes[0].name, accept)) >
+         LikingFor("text/plain", accept);
+}
+
 bool AcceptsGzip(std::string_view accept_encoding) {
   return LikingFor("gzip", accept_encoding).quality > 0;
 }

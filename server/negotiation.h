@@ -20,6 +20,9 @@ struct MediaType {
 // JSON or Turtle. Throws HttpError, listing the types, if none is acceptable.
 MediaType Negotiate(std::string_view accept, Results::Kind kind);
 
+// For a plan. Asking for results in JSON counts too.
+bool PrefersJsonToText(std::string_view accept);
+
 bool AcceptsGzip(std::string_view accept_encoding);
 
 }  // namespace trivium

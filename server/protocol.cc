@@ -61,6 +61,53 @@ QueryDataset& DatasetOf(QueryOperation& operation) {
   return operation.dataset ? *operation.dataset : operation.dataset.emplace();
 }
 
+[[noreturn]] void RefuseValue(const std::string& name,
+                              const std::string& expected) {
+  throw HttpError(HttpStatus::kBadRequest, name + " must be " + expected);
+}
+
+bool ReadFlag(const std::string& name, std::string_view value) {
+  if (value != "true" && value != "false") RefuseValue(name, "true or false");
+  return value == "true";
+}
+
+uint32_t ReadNumber(const std::string& name, std::string_view value,
+                    uint32_t most) {
+  uint32_t number = 0;
+  const auto [end, error] = std::from_chars(value.begin(), value.end(), number);
+  if (error != std::errc() || end != value.end() || number > most) {
+    RefuseValue(name, "a whole number up to " + std::to_string(most));
+  }
+  return number;
+}
+
+Strategy ReadStrategy(std::string_view value) {
+  std::string names;
+  for (const auto& [name, strategy] : kStrategyNames) {
+    if (name == value) return strategy;
+    names.append(" ").append(name);
+  }
+  RefuseValue("strategy", "one of:" + names);
+}
+
+void ReadPlanParameter(const std::string& name, std::string_view value,
+                       QueryOperation& operation) {
+  PlanOptions& plan = operation.plan;
+  if (name == "strategy") {
+    plan.strategy = ReadStrategy(value);
+  } else if (name == "materialize") {
+    plan.materialize = ReadFlag(name, value);
+  } else if (name == "estimation-depth") {
+    plan.estimation_depth = ReadNumber(name, value, PlanOptions::kMaxDepth);
+  } else if (name == "walks") {
+    plan.walks = ReadNumber(name, value, PlanOptions::kMaxWalks);
+  } else if (name == "explain" && ReadFlag(name, value)) {
+    operation.reply = QueryOperation::Reply::kExplain;
+  } else if (name == "profile" && ReadFlag(name, value)) {
+    operation.reply = QueryOperation::Reply::kProfile;
+  }
+}
+
 void ReadParameters(std::string_view form, QueryOperation& operation) {
   while (!form.empty()) {
     std::string_view value = TakeUntil('&', form);
@@ -72,6 +119,8 @@ void ReadParameters(std::string_view form, QueryOperation& operation) {
       DatasetOf(operation).default_graphs.push_back(GraphIri(name, value));
     } else if (name == "named-graph-uri") {
       DatasetOf(operation).named_graphs.push_back(GraphIri(name, value));
+    } else {
+      ReadPlanParameter(name, value, operation);
     }
   }
 }

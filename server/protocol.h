@@ -13,6 +13,11 @@ namespace trivium {
 struct QueryOperation {
   std::optional<std::string> query;
   std::optional<QueryDataset> dataset;
+
+  // Trivium's own parameters.
+  enum class Reply { kAnswer, kExplain, kProfile };
+  Reply reply = Reply::kAnswer;
+  PlanOptions plan;
 };
 
 // Reads the operation from the URL and the body. It lacks a query only for GET

@@ -14,6 +14,13 @@ Relation::Relation(std::vector<PackedRelation> parts) {
   }
 }
 
+uint64_t Relation::size_bound() const {
+  if (!merged_) return single_.size();
+  uint64_t size = 0;
+  for (const PackedRelation& part : merged_->parts) size += part.size();
+  return size;
+}
+
 IdSet Relation::MergedKeys() const {
   if (merged_->keys.empty()) {
     std::vector<IdSet> sets;

@@ -40,6 +40,8 @@ class Relation {
     if (merged_) return std::nullopt;
     return single_.size();
   }
+  // No less than that number.
+  uint64_t size_bound() const;
 
  private:
   struct Merged {

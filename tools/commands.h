@@ -25,6 +25,8 @@ struct QueryCommand {
   std::string file;                    // Holds the text, unless empty.
   std::optional<ResultFormat> format;  // By default, what suits the output.
   QueryOptions options;
+  bool explain = false;
+  bool profile = false;
 };
 
 struct ServeCommand {

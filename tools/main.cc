@@ -65,6 +65,43 @@ void AddImport(CLI::App& app, ImportCommand& command) {
   import.callback([&command] { Run(command); });
 }
 
+void AddPlanning(CLI::App& query, QueryCommand& command) {
+  CLI::App& group = *query.add_option_group("Planning");
+  CLI::Option* explain = group.add_flag("--explain", command.explain,
+                                        "Show the plan instead of the answer");
+  group
+      .add_flag("--profile", command.profile,
+                "Run the query and show the plan with sizes and times")
+      ->excludes(explain);
+  PlanOptions& plan = command.options.plan;
+  const std::map<std::string, Strategy> names(kStrategyNames.begin(),
+                                              kStrategyNames.end());
+  group
+      .add_option_function<std::string>(
+          "--strategy",
+          [&plan, names](const std::string& name) {
+            plan.strategy = names.at(name);
+          },
+          "How joins are ordered (default: auto)")
+      ->type_name("NAME")
+      ->check(CLI::IsMember(names));
+  group.add_flag_callback(
+      "--no-materialize", [&plan] { plan.materialize = false; },
+      "Search a path anew whenever the join returns to it");
+  group
+      .add_option("--estimation-depth", plan.estimation_depth,
+                  "Steps to which a path's size is estimated")
+      ->type_name("N")
+      ->check(CLI::Range(0U, PlanOptions::kMaxDepth))
+      ->capture_default_str();
+  group
+      .add_option("--walks", plan.walks,
+                  "The most random walks for one estimate")
+      ->type_name("N")
+      ->check(CLI::Range(0U, PlanOptions::kMaxWalks))
+      ->capture_default_str();
+}
+
 void AddQuery(CLI::App& app, QueryCommand& command) {
   CLI::App& query =
       AddCommand(app, "query", "Answer a SPARQL query", command.directory);
@@ -90,9 +127,11 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
                   "The base of relative IRIs")
       ->type_name("IRI");
   AddUnionFlag(query, command.options.union_default_graph);
+  AddPlanning(query, command);
   query.footer(R"(Examples:
   trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
-  trivium query db --file ancestors.rq --format json)");
+  trivium query db --file ancestors.rq --format json
+  trivium query db --file ancestors.rq --profile)");
   query.callback([&command, text, file] {
     if (text->empty() && file->empty())
       throw CLI::RequiredError("SPARQL or --file");

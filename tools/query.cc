@@ -45,11 +45,20 @@ void Print(std::string_view bytes, bool /*last*/) {
 
 void Run(const QueryCommand& command) {
   const Database database = Database::Open(command.directory);
-  Results results = database.Query(
-      command.file.empty() ? command.text : ReadText(command.file),
-      command.options);
+  const std::string text =
+      command.file.empty() ? command.text : ReadText(command.file);
   std::signal(SIGPIPE, SIG_IGN);
   try {
+    if (command.explain || command.profile) {
+      const PlanFormat format = command.format == ResultFormat::kJson
+                                    ? PlanFormat::kJson
+                                    : PlanFormat::kText;
+      Print(command.explain ? database.Explain(text, format, command.options)
+                            : database.Profile(text, format, command.options),
+            true);
+      return;
+    }
+    Results results = database.Query(text, command.options);
     results.Write(command.format.value_or(DefaultFormat(results.kind())),
                   Print);
   } catch (const Error& error) {

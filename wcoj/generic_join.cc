@@ -9,10 +9,11 @@
 namespace trivium {
 
 GenericJoin::GenericJoin(JoinProblem problem, OrderPolicy& policy,
-                         Interrupt& interrupt)
+                         Interrupt& interrupt, JoinProfile* profile)
     : problem_(std::move(problem)),
       policy_(policy),
       interrupt_(interrupt),
+      profile_(profile),
       row_(problem_.width, kNoId),
       neighbours_(problem_.width) {
   const auto connect = [&](const std::vector<Variable>& variables) {
@@ -46,7 +47,15 @@ void GenericJoin::Open(const Id* row) {
     if (!root) root = std::make_unique<Product>(*this, unbound_);
     root_ = root.get();
   }
+  Start(policy_.Open(row));
+}
+
+void GenericJoin::Start(uint64_t patience) {
   state_ = State::kOpened;
+  given_up_ = false;
+  first_values_ = nullptr;
+  patience_ = patience;
+  deadline_ = patience == OrderPolicy::kNever ? patience : 0;
 }
 
 bool GenericJoin::Next() {
@@ -54,8 +63,43 @@ bool GenericJoin::Next() {
   const bool found = state_ == State::kRunning
                          ? root_->Next()
                          : FullyBoundPartsHold() && root_->First();
-  state_ = found ? State::kRunning : State::kDone;
-  return found;
+  state_ = found && !given_up_ ? State::kRunning : State::kDone;
+  return state_ == State::kRunning;
+}
+
+bool GenericJoin::Commit() {
+  if (!given_up_) {
+    deadline_ = OrderPolicy::kNever;
+    return true;
+  }
+  if (profile_) ++profile_->restarts;
+  for (const Variable variable : unbound_) row_[variable] = kNoId;
+  Start(patience_);
+  return false;
+}
+
+// Once it has returned true, it does so until Commit, which ends every loop.
+bool GenericJoin::Reconsider(const Intersection& values) {
+  if (given_up_) return true;
+  // Work counts from the first binding on. Before it come searches, which are
+  // kept whatever the order.
+  if (first_values_ == nullptr) {
+    first_values_ = &values;
+    started_ = interrupt_.work();
+    Wait(patience_);
+    return false;
+  }
+  const auto [start_over, patience] = policy_.Reconsider(
+      interrupt_.work() - started_, first_values_->Progress());
+  given_up_ = start_over;
+  patience_ = patience;
+  if (!given_up_) Wait(patience);
+  return given_up_;
+}
+
+void GenericJoin::Wait(uint64_t patience) {
+  const uint64_t now = interrupt_.work();
+  deadline_ = now + std::min(patience, OrderPolicy::kNever - now);
 }
 
 uint64_t GenericJoin::weight() const { return root_->Weight(); }

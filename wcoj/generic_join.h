@@ -45,16 +45,24 @@ struct JoinProblem {
 // objects, so a join can be left at any solution. Not thread-safe.
 class GenericJoin {
  public:
-  GenericJoin(JoinProblem problem, OrderPolicy& policy, Interrupt& interrupt);
+  // `profile` may be null.
+  GenericJoin(JoinProblem problem, OrderPolicy& policy, Interrupt& interrupt,
+              JoinProfile* profile);
   GenericJoin(const GenericJoin&) = delete;
   GenericJoin& operator=(const GenericJoin&) = delete;
   ~GenericJoin();
 
-  // Starts over with the bindings of `row`, which every solution extends.
+  // Starts over with the bindings of `row`, which every solution extends. It
+  // must stay as it is until the next call.
   void Open(const Id* row);
 
   // Moves to the next solution; false at the end.
   bool Next();
+
+  // Until this is called, the policy may give the join up for another order,
+  // and Next then returns false. If so, this returns false, the solutions so
+  // far must be discarded, and Next gives all of them anew.
+  bool Commit();
 
   // In the current solution, variables that are not outputs may be unbound.
   const Id* row() const { return row_.data(); }
@@ -68,6 +76,13 @@ class GenericJoin {
 
   bool IsOutput(Variable variable) const;
   bool FullyBoundPartsHold();
+  // To be asked when `values` have bound a variable and others are to follow.
+  bool GivesUp(const Intersection& values) {
+    return interrupt_.work() >= deadline_ && Reconsider(values);
+  }
+  bool Reconsider(const Intersection& values);
+  void Start(uint64_t patience);
+  void Wait(uint64_t patience);
 
   // The connected parts of the problem that remains if only `unbound` are.
   std::vector<Subjoin*> Split(std::span<const Variable> unbound);
@@ -75,6 +90,7 @@ class GenericJoin {
   JoinProblem problem_;
   OrderPolicy& policy_;
   Interrupt& interrupt_;
+  JoinProfile* profile_;
   std::vector<Id> row_;
   std::vector<Variable> variables_;
   // For each variable, those that share a participant or condition with it.
@@ -87,6 +103,12 @@ class GenericJoin {
   std::vector<Variable> previous_unbound_;
   Product* root_ = nullptr;
   State state_ = State::kDone;
+  const Intersection* first_values_ = nullptr;
+  uint64_t patience_ = OrderPolicy::kNever;
+  // In Interrupt::work.
+  uint64_t started_ = 0;
+  uint64_t deadline_ = OrderPolicy::kNever;
+  bool given_up_ = false;
 };
 
 }  // namespace trivium

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wcoj/interrupt.h"
+#include "wcoj/join_profile.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
@@ -18,20 +19,47 @@ struct Condition {
   std::function<bool(const Id* row)> test;
 };
 
+// Which participant of an intersection produces the candidates.
+enum class Guide {
+  kSmallest,
+  kSearch,  // A path from a bound end, if there is one.
+  kTrie,    // Any other, if there is one.
+};
+
 // The values of one variable on which its participants agree, found a batch at
 // a time. The participant with the fewest values guides: it produces the
 // candidates, and the others strike out those that they lack.
 class Intersection {
  public:
-  Intersection(Variable variable, Id* row, Interrupt& interrupt)
-      : variable_(variable), row_(row), interrupt_(&interrupt) {}
+  struct Member {
+    Participant* participant;
+    size_t slot;
+    size_t index;  // Among the join's participants.
+    // Whether it has another variable that is also a candidate.
+    bool links;
+    Cardinality cardinality;
 
-  void Add(Participant& participant, size_t slot) {
-    members_.push_back({&participant, slot});
-  }
+    uint64_t Estimate(uint64_t rival) const {
+      return cardinality.settled || cardinality.value >= rival
+                 ? cardinality.value
+                 : participant->Estimate(slot, rival);
+    }
+  };
+
+  // `profile` may be null.
+  Intersection(Variable variable, Guide guide, Id* row, Interrupt& interrupt,
+               VariableProfile* profile)
+      : variable_(variable),
+        guide_(guide),
+        row_(row),
+        interrupt_(&interrupt),
+        profile_(profile) {}
+
+  void Add(const Member& member) { members_.push_back(member); }
   void Add(const Condition& condition) { conditions_.push_back(&condition); }
 
   Variable variable() const { return variable_; }
+  std::span<const Member> members() const { return members_; }
 
   // Starts over under the row's bindings. False if there are surely no values.
   bool Prepare();
@@ -53,30 +81,26 @@ class Intersection {
   // The number of values, instead of calling Next. Stops counting at `enough`.
   uint64_t Count(uint64_t enough);
 
+  // About which share of the values came before.
+  double Progress() const;
+
  private:
-  struct Member {
-    Participant* participant;
-    size_t slot;
-    Cardinality cardinality;
-
-    uint64_t Estimate(uint64_t rival) const {
-      return cardinality.settled || cardinality.value >= rival
-                 ? cardinality.value
-                 : participant->Estimate(slot, rival);
-    }
-  };
-
   void ChooseGuide();
+  void RecordRun();
   bool Refill();
 
   Variable variable_;
+  Guide guide_;
   Id* row_;
   Interrupt* interrupt_;
+  VariableProfile* profile_;
   std::vector<Member> members_;  // Once chosen, the guide is first.
   std::vector<const Condition*> conditions_;
   uint64_t shallow_ = 0;
   size_t batch_limit_ = 0;  // 0 before the first batch.
   bool exhausted_ = false;
+  uint64_t offered_ = 0;  // By the guide, with the batch.
+  uint64_t offered_in_batch_ = 0;
   std::vector<Id> batch_;
   size_t size_ = 0;
   size_t next_ = 0;

@@ -2,19 +2,39 @@
 #define TRIVIUM_WCOJ_ORDER_POLICY_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <span>
 
 #include "wcoj/intersection.h"
 
 namespace trivium {
 
-// Decides, at each step of a join, which variable is bound next.
+// Decides, at each step of one join, which variable is bound next.
 class OrderPolicy {
  public:
+  static constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
+
   virtual ~OrderPolicy() = default;
+
+  // The join starts with the bindings of `row`, which lasts until the next
+  // call. Returns after how much work it is to call Reconsider.
+  virtual uint64_t Open(const Id* /*row*/) { return kNever; }
 
   // Picks one of two or more prepared candidates.
   virtual size_t Choose(std::span<Intersection> candidates) = 0;
+
+  virtual Guide guide() const { return Guide::kSmallest; }
+
+  struct Verdict {
+    bool start_over = false;
+    uint64_t patience = kNever;  // The work until the next call.
+  };
+  // The join has done `work`, which took it through about the share `progress`
+  // of its first variable's values, and could still start over.
+  virtual Verdict Reconsider(uint64_t /*work*/, double /*progress*/) {
+    return {};
+  }
 };
 
 }  // namespace trivium

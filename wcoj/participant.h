@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "storage/id.h"
+#include "wcoj/random.h"
 
 namespace trivium {
 
@@ -40,6 +41,12 @@ struct Produced {
   bool last = true;
 };
 
+// A random value. The mean of the weights estimates the number of values.
+struct Drawn {
+  Id id = kNoId;
+  double weight = 0;  // 0 if the draw failed.
+};
+
 // One pattern of a join, which offers values for one variable at a time. A
 // `slot` is an index into variables(), and each has a state of its own.
 //
@@ -56,6 +63,9 @@ class Participant {
   // bindings. Takes about constant time.
   virtual Cardinality Prepare(size_t slot, const Id* row) = 0;
 
+  // Whether the prepared slot's values have to be searched for.
+  virtual bool Searches(size_t /*slot*/) const { return false; }
+
   // For an unsettled slot: an estimate, or any number from `rival` up as soon
   // as it is clear that the estimate would be.
   virtual uint64_t Estimate(size_t /*slot*/, uint64_t rival) { return rival; }
@@ -67,6 +77,9 @@ class Participant {
   // Moves those `ids` that are among the slot's values to the front, in their
   // order, and returns their number.
   virtual size_t Retain(size_t slot, std::span<Id> ids) = 0;
+
+  // One of the prepared slot's values.
+  virtual Drawn Draw(size_t slot, Random& random) = 0;
 
   // A hint that the slot's variable is about to take these values.
   virtual void Prefetch(size_t /*slot*/, std::span<const Id> /*ids*/) {}

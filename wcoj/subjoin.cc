@@ -36,7 +36,7 @@ Subjoin::Subjoin(GenericJoin& join, std::vector<Variable> variables)
   for (const Variable variable :
        !joining.empty() ? joining
                         : (!outputs_.empty() ? outputs_ : variables_)) {
-    AddCandidate(variable);
+    AddCandidate(variable, joining);
   }
   rests_.resize(candidates_.size());
 }
@@ -47,14 +47,26 @@ bool Subjoin::Has(Variable variable) const {
   return std::ranges::binary_search(variables_, variable);
 }
 
-void Subjoin::AddCandidate(Variable variable) {
-  join_.interrupt_.Charge(join_.problem_.participants.size());
-  Intersection& values =
-      candidates_.emplace_back(variable, join_.row_.data(), join_.interrupt_);
-  for (const auto& participant : join_.problem_.participants) {
-    const std::vector<Variable>& own = participant->variables();
-    const auto slot = std::ranges::find(own, variable);
-    if (slot != own.end()) values.Add(*participant, slot - own.begin());
+VariableProfile* Subjoin::ProfileOf(Variable variable) const {
+  if (join_.profile_ == nullptr) return nullptr;
+  return &join_.profile_->variables[{variable, variables_}];
+}
+
+void Subjoin::AddCandidate(Variable variable,
+                           const std::vector<Variable>& joining) {
+  const auto& participants = join_.problem_.participants;
+  join_.interrupt_.Charge(participants.size());
+  Intersection& values = candidates_.emplace_back(
+      variable, join_.policy_.guide(), join_.row_.data(), join_.interrupt_,
+      ProfileOf(variable));
+  for (size_t i = 0; i < participants.size(); ++i) {
+    const std::vector<Variable>& own = participants[i]->variables();
+    const size_t slot = std::ranges::find(own, variable) - own.begin();
+    if (slot == own.size()) continue;
+    const bool links = std::ranges::any_of(own, [&](Variable other) {
+      return other != variable && std::ranges::binary_search(joining, other);
+    });
+    values.Add({participants[i].get(), slot, i, links});
   }
   for (const Condition& condition : join_.problem_.conditions) {
     const auto& own = condition.variables;
@@ -72,6 +84,11 @@ bool Subjoin::ChooseVariable() {
   const size_t chosen =
       candidates_.size() == 1 ? 0 : join_.policy_.Choose(candidates_);
   values_ = &candidates_[chosen];
+  if (join_.profile_) [[unlikely]] {
+    ProfileOf(values_->variable())->depth = std::ranges::count_if(
+        join_.variables_,
+        [&](Variable each) { return join_.row_[each] != kNoId; });
+  }
   if (!rests_[chosen] && variables_.size() > 1) {
     std::vector<Variable> others = variables_;
     std::erase(others, values_->variable());
@@ -83,7 +100,12 @@ bool Subjoin::ChooseVariable() {
 
 bool Subjoin::NextValue() {
   while (values_->Next()) {
-    if (rest_ == nullptr || rest_->First()) return true;
+    if (rest_ == nullptr) return true;
+    if (join_.GivesUp(*values_)) {
+      Abandon();
+      return false;
+    }
+    if (rest_->First()) return true;
   }
   return false;
 }

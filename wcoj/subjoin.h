@@ -35,7 +35,8 @@ class Subjoin {
 
  private:
   bool Has(Variable variable) const;
-  void AddCandidate(Variable variable);
+  void AddCandidate(Variable variable, const std::vector<Variable>& joining);
+  VariableProfile* ProfileOf(Variable variable) const;
   bool ChooseVariable();
   bool NextValue();
 

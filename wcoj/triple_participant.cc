@@ -10,6 +10,9 @@ namespace {
 // From this ratio of list to ids, looking each id up in the opposite trie is
 // cheaper than searching the list.
 constexpr uint64_t kLookUpRatio = 256;
+// So many ids are united in the time that it takes to try one node's
+// predicates.
+constexpr uint64_t kIdsUnitedPerPass = 32;
 
 }  // namespace
 
@@ -81,6 +84,7 @@ void TripleParticipant::FindNodes(Slot& slot) {
   slot.cardinality = slot.values.size();
   slot.any_predicate = predicate == kNoId && other != kNoId;
   if (slot.any_predicate) {
+    slot.let_pass = 0;
     slot.cardinality = 0;
     for (const IdSet& list : NeighbourLists(slot))
       slot.cardinality += list.size();
@@ -120,14 +124,16 @@ std::vector<IdSet> TripleParticipant::NeighbourLists(const Slot& slot) const {
   return lists;
 }
 
+void TripleParticipant::UniteNeighbours(Slot& slot) const {
+  slot.neighbours = Unite(NeighbourLists(slot));
+  slot.values = IdSet(slot.neighbours);
+  slot.any_predicate = false;
+  slot.probes.Reset();
+}
+
 Produced TripleParticipant::Produce(size_t slot, std::span<Id> out) {
   Slot& state = slots_[slot];
-  if (state.any_predicate) {
-    state.neighbours = Unite(NeighbourLists(state));
-    state.values = IdSet(state.neighbours);
-    state.any_predicate = false;
-    state.probes.Reset();
-  }
+  if (state.any_predicate) UniteNeighbours(state);
   size_t count =
       std::min<uint64_t>(out.size(), state.values.size() - state.produced);
   state.values.Decode(state.produced, count, out.data());
@@ -138,10 +144,30 @@ Produced TripleParticipant::Produce(size_t slot, std::span<Id> out) {
 
 size_t TripleParticipant::Retain(size_t slot, std::span<Id> ids) {
   Slot& state = slots_[slot];
+  if (state.any_predicate) {
+    state.let_pass += ids.size();
+    if (state.let_pass * kIdsUnitedPerPass >= state.cardinality)
+      UniteNeighbours(state);
+  }
   const size_t count = state.probes.Covers(state.values, ids.size())
                            ? state.probes.Retain(ids)
                            : Search(state, ids);
   return state.verify ? Verify(slot, ids.first(count)) : count;
+}
+
+Drawn TripleParticipant::Draw(size_t slot, Random& random) {
+  const Slot& state = slots_[slot];
+  IdSet values = state.values;
+  uint64_t lists = 1;
+  if (state.any_predicate) {
+    const std::vector<IdSet> all = NeighbourLists(state);
+    lists = all.size();
+    values = all.empty() ? IdSet() : all[random.Below(lists)];
+  }
+  if (values.empty()) return {};
+  Id id = values[random.Below(values.size())];
+  if (state.verify && Verify(slot, {&id, 1}) == 0) return {};
+  return {id, static_cast<double>(values.size() * lists)};
 }
 
 size_t TripleParticipant::Search(const Slot& slot, std::span<Id> ids) {

@@ -21,6 +21,7 @@ class TripleParticipant final : public Participant {
   Cardinality Prepare(size_t slot, const Id* row) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
   size_t Retain(size_t slot, std::span<Id> ids) override;
+  Drawn Draw(size_t slot, Random& random) override;
   void Prefetch(size_t slot, std::span<const Id> ids) override;
   bool Holds(const Id* row) override;
   std::optional<uint64_t> Count(const Id* row) override;
@@ -40,6 +41,7 @@ class TripleParticipant final : public Participant {
     bool verify = false;
     // `values` are all nodes; the predicate's variable will sort them out.
     bool any_predicate = false;
+    uint64_t let_pass = 0;  // By Retain, meanwhile.
     std::vector<Id> neighbours;
     uint64_t produced = 0;
     ProbeCache probes;
@@ -50,6 +52,7 @@ class TripleParticipant final : public Participant {
   void FindNodes(Slot& slot);
   void FindPredicates(Slot& slot) const;
   std::vector<IdSet> NeighbourLists(const Slot& slot) const;
+  void UniteNeighbours(Slot& slot) const;
   size_t Search(const Slot& slot, std::span<Id> ids);
   size_t Verify(size_t slot, std::span<Id> ids) const;
 

@@ -1,11 +1,12 @@
 #include "engine/operators/multiway.h"
 
+#include <algorithm>
+#include <memory>
 #include <optional>
 #include <utility>
 
-#include "paths/path_participant.h"
+#include "planner/order/policies.h"
 #include "wcoj/generic_join.h"
-#include "wcoj/triple_participant.h"
 
 namespace trivium {
 namespace {
@@ -13,18 +14,22 @@ namespace {
 class Multiway final : public Operator {
  public:
   Multiway(const Plan::Multiway& plan, std::vector<RowTest> tests,
-           OrderPolicy& policy, const Scope& scope)
+           const PlanOptions& options, OperatorProfile* profile,
+           const Scope& scope)
       : plan_(plan),
-        tests_(std::move(tests)),
-        policy_(policy),
+        options_(options),
+        profile_(profile),
         scope_(scope),
-        start_(scope.width) {}
+        start_(scope.width) {
+    for (size_t i = 0; i < tests.size(); ++i) {
+      conditions_.push_back(
+          {plan.tests[i].variables.list(), std::move(tests[i])});
+    }
+    if (profile) profile->paths.resize(plan.paths.size());
+  }
 
   void Open(const Id* seed) override {
-    if (!join_ || version_ != scope_.active->version) {
-      version_ = scope_.active->version;
-      join_.emplace(Problem(*scope_.active->graph), policy_, *scope_.interrupt);
-    }
+    if (!join_ || version_ != scope_.active->version) SetUp();
     std::copy_n(scope_.substituted, scope_.width, start_.begin());
     for (const Variable variable : plan_.variables.list()) {
       start_[variable] = seed[variable];
@@ -34,49 +39,57 @@ class Multiway final : public Operator {
 
   bool Next(Rows& out, size_t limit) override {
     const bool weighted = plan_.mode == JoinProblem::Mode::kWeighted;
+    const size_t begin = out.size();
     size_t count = 0;
-    for (; count < limit && join_->Next(); ++count) {
-      Id* row = out.Append(join_->row());
-      if (weighted) row[plan_.weight] = join_->weight();
-    }
+    do {
+      out.Truncate(begin);
+      for (count = 0; count < limit && join_->Next(); ++count) {
+        Id* row = out.Append(join_->row());
+        if (weighted) row[plan_.weight] = join_->weight();
+      }
+    } while (!join_->Commit());
     scope_.interrupt->Charge(4 * (count + 1));
     return count == limit;
   }
 
  private:
-  JoinProblem Problem(const Graph& graph) const {
-    JoinProblem problem{.width = scope_.width,
-                        .mode = plan_.mode,
-                        .outputs = plan_.outputs.list()};
-    for (const auto& [subject, predicate, object] : plan_.triples) {
-      problem.participants.push_back(std::make_unique<TripleParticipant>(
-          graph, subject, predicate, object));
-    }
-    for (const auto& [subject, rpq, object] : plan_.paths) {
-      problem.participants.push_back(std::make_unique<PathParticipant>(
-          graph, *rpq, subject, object, scope_.substituted, *scope_.interrupt));
-    }
-    for (size_t i = 0; i < tests_.size(); ++i) {
-      problem.conditions.push_back(
-          {plan_.tests[i].variables.list(), tests_[i]});
-    }
-    return problem;
+  void SetUp() {
+    version_ = scope_.active->version;
+    join_.reset();
+    setting_.emplace(JoinSetting{plan_, *scope_.active->graph, scope_.width,
+                                 scope_.substituted, conditions_, options_,
+                                 *scope_.interrupt});
+    auto [participants, paths] = setting_->MakeParticipants(
+        PathSettingsOf(options_),
+        profile_ ? std::span(profile_->paths) : std::span<PathProfile>());
+    policy_ = MakeOrderPolicy(*setting_, std::move(paths),
+                              profile_ ? profile_->order : order_);
+    join_.emplace(JoinProblem{scope_.width, std::move(participants),
+                              conditions_, plan_.mode, plan_.outputs.list()},
+                  *policy_, *scope_.interrupt,
+                  profile_ ? &profile_->join : nullptr);
   }
 
   const Plan::Multiway& plan_;
-  std::vector<RowTest> tests_;
-  OrderPolicy& policy_;
+  const PlanOptions& options_;
+  OperatorProfile* profile_;
   Scope scope_;
+  std::vector<Condition> conditions_;
   std::vector<Id> start_;
   uint64_t version_ = 0;
+  std::optional<JoinSetting> setting_;
+  std::optional<JoinOrder> order_;
+  std::unique_ptr<OrderPolicy> policy_;
   std::optional<GenericJoin> join_;
 };
 
 }  // namespace
 
 OperatorPtr MakeMultiway(const Plan::Multiway& plan, std::vector<RowTest> tests,
-                         OrderPolicy& policy, const Scope& scope) {
-  return std::make_unique<Multiway>(plan, std::move(tests), policy, scope);
+                         const PlanOptions& options, OperatorProfile* profile,
+                         const Scope& scope) {
+  return std::make_unique<Multiway>(plan, std::move(tests), options, profile,
+                                    scope);
 }
 
 }  // namespace trivium

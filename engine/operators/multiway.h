@@ -3,17 +3,19 @@
 
 #include <vector>
 
+#include "engine/explain/profile.h"
 #include "engine/expressions/environment.h"
 #include "engine/operators/operator.h"
 #include "planner/plan.h"
-#include "wcoj/order_policy.h"
+#include "planner/strategy.h"
 
 namespace trivium {
 
 // Runs a Generic Join on the active graph. `tests` are the plan's, compiled.
-// Like all operators, it borrows the plan.
+// Like all operators, it borrows the plan. `profile` may be null.
 OperatorPtr MakeMultiway(const Plan::Multiway& plan, std::vector<RowTest> tests,
-                         OrderPolicy& policy, const Scope& scope);
+                         const PlanOptions& options, OperatorProfile* profile,
+                         const Scope& scope);
 
 }  // namespace trivium
 

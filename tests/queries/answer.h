@@ -18,6 +18,9 @@ struct Answer {
 
 Answer ReadAnswer(Results results);
 
+// Each strategy, and settings that change what a strategy does, by name.
+const std::vector<std::pair<std::string, PlanOptions>>& EveryPlanning();
+
 // The outermost query's ORDER BY; null if it has none.
 const algebra::OrderBy* OrderOf(const algebra::Query& query);
 

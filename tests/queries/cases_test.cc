@@ -70,12 +70,13 @@ std::string Cell(TermView term) {
 }
 
 void Check(const Database& database, const std::string& query,
-           const std::string& rows) {
+           const PlanOptions& plan, const std::string& rows) {
   std::vector<std::string> expected =
       absl::StrSplit(rows, ';', absl::SkipWhitespace());
   for (std::string& row : expected) absl::RemoveExtraAsciiWhitespace(&row);
   std::vector<std::string> found;
-  for (const TermRow& row : ReadAnswer(database.Query(query)).rows) {
+  for (const TermRow& row :
+       ReadAnswer(database.Query(query, {.plan = plan})).rows) {
     std::vector<std::string> cells;
     for (const Term& term : row) cells.push_back(Cell(term.view()));
     found.push_back(row.empty() ? "()" : absl::StrJoin(cells, " "));
@@ -102,7 +103,10 @@ int RunFile(const std::filesystem::path& path) {
     } else if (key == "query" && database && !query) {
       query = value;
     } else if (key == "rows" && query) {
-      EXPECT_NO_THROW(Check(*database, kPrologue + *query, value));
+      for (const auto& [name, plan] : EveryPlanning()) {
+        SCOPED_TRACE(name);
+        EXPECT_NO_THROW(Check(*database, kPrologue + *query, plan, value));
+      }
       query.reset();
       ++cases;
     } else {

@@ -1,9 +1,10 @@
 // Compares the engine with the reference on generated data and queries.
-// TRIVIUM_SEED_FACTOR=10 runs ten times as many seeds.
+// TRIVIUM_SEED_FACTOR=10 runs ten times as many seeds, and 0.1 a tenth.
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <iostream>
 #include <map>
@@ -136,12 +137,17 @@ class Comparison : public testing::TestWithParam<Workload> {
     }
     ++compared;
     if (expected.size > 0) ++with_rows;
-    const std::string mismatch = Mismatch(database, query, options, expected);
-    if (mismatch.empty()) return;
-    failures.emplace(
-        query.size(),
-        data + (options.union_default_graph ? "union default graph\n" : "") +
-            "query: " + query + "\n" + mismatch);
+    for (const auto& [name, plan] : EveryPlanning()) {
+      QueryOptions planned = options;
+      planned.plan = plan;
+      const std::string mismatch = Mismatch(database, query, planned, expected);
+      if (mismatch.empty()) continue;
+      failures.emplace(
+          query.size(),
+          data + (options.union_default_graph ? "union default graph\n" : "") +
+              "planning: " + name + "\nquery: " + query + "\n" + mismatch);
+      return;
+    }
   }
 
   size_t generated = 0;
@@ -152,8 +158,8 @@ class Comparison : public testing::TestWithParam<Workload> {
 
 TEST_P(Comparison, EngineAgreesWithReference) {
   const char* factor = std::getenv("TRIVIUM_SEED_FACTOR");
-  const size_t seeds =
-      GetParam().seeds * (factor != nullptr ? std::stoul(factor) : 1);
+  const size_t seeds = std::ceil(static_cast<double>(GetParam().seeds) *
+                                 (factor != nullptr ? std::stod(factor) : 1));
   for (uint64_t seed = 0; seed < seeds; ++seed) RunSeed(seed);
 
   std::cout << GetParam().name << ": " << generated << " queries, " << compared

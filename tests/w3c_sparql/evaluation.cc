@@ -150,18 +150,10 @@ std::string Describe(const Answer& answer) {
   return text + "\n" + DescribeRows(answer.rows);
 }
 
-Outcome Run(const ManifestEntry& entry) {
-  const Term file = Inputs(entry, "query").at(0);
-  const std::string text = ReadFile(PathOfFileIri(file));
-  const QueryOptions options{.base_iri = std::string(file.view().value())};
-  const algebra::Query query = ParseQuery(text, options.base_iri);
-  const TempDirectory directory;
-  Database database = Database::OpenOrCreate(directory.Path("db"));
-  if (const auto files = FilesOf(entry, query); !files.empty()) {
-    database.Import(files);
-  }
+Outcome Judge(const ManifestEntry& entry, const std::string& text,
+              const algebra::Query& query, Results results) {
   Answers answers =
-      ReadAnswers(PathOfFileIri(entry.result), database.Query(text, options));
+      ReadAnswers(PathOfFileIri(entry.result), std::move(results));
   const std::string report = text + "\nexpected:" + Describe(answers.expected) +
                              "found:" + Describe(answers.found);
   if (entry.graph->Object(entry.test, ManifestIri("resultCardinality")) ==
@@ -175,6 +167,28 @@ Outcome Run(const ManifestEntry& entry) {
   Respell(answers.found);
   return {Agree(answers, query) ? Agreement::kByValue : Agreement::kNone,
           report};
+}
+
+// The worst outcome under any strategy.
+Outcome Run(const ManifestEntry& entry) {
+  const Term file = Inputs(entry, "query").at(0);
+  const std::string text = ReadFile(PathOfFileIri(file));
+  QueryOptions options{.base_iri = std::string(file.view().value())};
+  const algebra::Query query = ParseQuery(text, options.base_iri);
+  const TempDirectory directory;
+  Database database = Database::OpenOrCreate(directory.Path("db"));
+  if (const auto files = FilesOf(entry, query); !files.empty()) {
+    database.Import(files);
+  }
+  Outcome worst = {Agreement::kExact};
+  for (const auto& [name, plan] : EveryPlanning()) {
+    options.plan = plan;
+    const Outcome outcome =
+        Judge(entry, text, query, database.Query(text, options));
+    if (outcome.agreement > worst.agreement)
+      worst = {outcome.agreement, name + ": " + outcome.report};
+  }
+  return worst;
 }
 
 }  // namespace

@@ -1,0 +1,31 @@
+#ifndef TRIVIUM_PATHS_PATH_ESTIMATES_H_
+#define TRIVIUM_PATHS_PATH_ESTIMATES_H_
+
+#include <cstdint>
+
+#include "paths/path_settings.h"
+#include "paths/rpq.h"
+#include "storage/graph.h"
+#include "wcoj/interrupt.h"
+
+namespace trivium {
+
+// What each estimator makes of the number of a path's matches from one node.
+struct PathEstimates {
+  uint64_t shallow = 0;
+  uint64_t bounded_search = 0;
+  double random_walks = 0;
+  double label_statistics = 0;
+};
+
+// These two are for reports. They share nothing with a query's evaluation.
+PathEstimates EstimateMatches(const Graph& graph, const Rpq& rpq,
+                              Direction direction, Id node,
+                              const PathSettings& settings, uint32_t walks,
+                              Interrupt& interrupt);
+uint64_t CountMatches(const Graph& graph, const Rpq& rpq, Direction direction,
+                      Id node, Interrupt& interrupt);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PATHS_PATH_ESTIMATES_H_

@@ -1,0 +1,102 @@
+#include "planner/order/sip.h"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <vector>
+
+namespace trivium {
+namespace {
+
+struct Node {
+  size_t pattern;
+  std::vector<Position> positions;
+  std::array<double, 2> fans;  // By Direction.
+  double edges;
+};
+
+class Passing {
+ public:
+  Passing(const JoinSetting& setting, const Id* row)
+      : setting_(setting), bound_(setting.width) {
+    for (size_t i = 0; i < bound_.size(); ++i) bound_[i] = row[i] != kNoId;
+  }
+
+  // Less is better.
+  auto Score(const Node& node) const {
+    const auto& positions = node.positions;
+    const bool received = std::ranges::any_of(positions, [&](Position each) {
+      return each.is_variable() && bound_[each.variable];
+    });
+    const auto unbound = std::ranges::count_if(
+        positions, [&](Position each) { return !IsBound(each); });
+    const bool subject = IsBound(positions[0]);
+    const bool object = IsBound(positions[1]);
+    const double rows = subject == object ? (subject ? 0 : node.edges)
+                                          : node.fans[subject ? 0 : 1];
+    return std::tuple(!received, unbound, rows, !CompletesFilter(node));
+  }
+
+  void Pass(const Node& node, JoinOrder& order) {
+    for (const Position position : node.positions) {
+      if (IsBound(position)) continue;
+      bound_[position.variable] = true;
+      order.ranks[position.variable] = order.steps.size();
+    }
+    order.steps.push_back({node.pattern});
+  }
+
+ private:
+  bool IsBound(Position position) const {
+    return !position.is_variable() || bound_[position.variable];
+  }
+
+  bool CompletesFilter(const Node& node) const {
+    return std::ranges::any_of(setting_.conditions, [&](const Condition& each) {
+      bool completes = false;
+      for (const Variable variable : each.variables) {
+        if (bound_[variable]) continue;
+        completes = std::ranges::any_of(
+            node.positions, [=](Position own) { return own.Is(variable); });
+        if (!completes) break;
+      }
+      return completes;
+    });
+  }
+
+  const JoinSetting& setting_;
+  std::vector<bool> bound_;
+};
+
+}  // namespace
+
+JoinOrder OrderBySip(const JoinSetting& setting, const Id* row) {
+  JoinOrder order(setting.width);
+  if (setting.patterns() > JoinOrder::kMaxPatterns) return order;
+  LabelStatistics statistics(setting.graph);
+  std::vector<Node> waiting;
+  for (size_t i = 0; i < setting.patterns(); ++i) {
+    const double fan_out = setting.FanOf(i, Direction::kForward, statistics);
+    const auto* path = setting.PathAt(i);
+    const double sources =
+        path ? statistics.Sources(path->rpq->expression())
+             : statistics.Sources(Label{
+                   .predicate = setting.plan.triples[i].predicate.constant});
+    waiting.push_back(
+        {i,
+         setting.PositionsOf(i),
+         {fan_out, setting.FanOf(i, Direction::kBackward, statistics)},
+         sources * fan_out});
+  }
+  Passing passing(setting, row);
+  while (!waiting.empty()) {
+    setting.interrupt.Charge(waiting.size() * (8 + setting.conditions.size()));
+    const auto next = std::ranges::min_element(
+        waiting, {}, [&](const Node& node) { return passing.Score(node); });
+    passing.Pass(*next, order);
+    waiting.erase(next);
+  }
+  return order;
+}
+
+}  // namespace trivium

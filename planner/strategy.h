@@ -1,0 +1,55 @@
+#ifndef TRIVIUM_PLANNER_STRATEGY_H_
+#define TRIVIUM_PLANNER_STRATEGY_H_
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace trivium {
+
+// How a join orders its variables and searches its paths; see docs/planning.md.
+// The answer is the same under each.
+enum class Strategy {
+  kAuto,
+  kMinCardinality,
+  kReductionFactor,
+  kPathsFirst,
+  kJoinsFirst,
+  kSampling,
+  kSip,
+  kWaveplans,
+};
+
+inline constexpr std::array<std::pair<std::string_view, Strategy>, 8>
+    kStrategyNames = {{
+        {"auto", Strategy::kAuto},
+        {"min-cardinality", Strategy::kMinCardinality},
+        {"reduction-factor", Strategy::kReductionFactor},
+        {"paths-first", Strategy::kPathsFirst},
+        {"joins-first", Strategy::kJoinsFirst},
+        {"sampling", Strategy::kSampling},
+        {"sip", Strategy::kSip},
+        {"waveplans", Strategy::kWaveplans},
+    }};
+
+struct PlanOptions {
+  // Bounds for values that come from users.
+  static constexpr uint32_t kMaxDepth = 1000;
+  static constexpr uint32_t kMaxWalks = 100'000;
+
+  Strategy strategy = Strategy::kAuto;
+  // Whether a path's matches are kept for as long as its bound end stays.
+  bool materialize = true;
+  // The number of steps to which a search or a random walk estimates a path.
+  uint32_t estimation_depth = 5;
+  // The most random walks for one estimate.
+  uint32_t walks = 1000;
+  // For kAuto: the work, in ids handled, that a join or a path may take before
+  // a plan by cost is looked for.
+  uint32_t patience = 20'000;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_PLANNER_STRATEGY_H_

@@ -1,0 +1,1 @@
+trivium_test(paths trivium_engine trivium_test_support)
