@@ -22,29 +22,56 @@ class Execution;
 class Store;
 
 struct ImportFile {
-  std::string path;                 // "-" is standard input.
-  std::optional<RdfFormat> format;  // By default, from the name.
-  std::string base_iri;             // By default, the file's own IRI.
-  std::string graph;  // IRI of the graph for triples that name none.
+  std::string path;  // A file, a folder, or "-" for standard input.
+  std::optional<RdfFormat>
+      format;            // By default, from the content and the name.
+  std::string base_iri;  // By default, the file's own IRI.
+  std::string graph;     // IRI of the graph for triples that name none.
+  std::string
+      encoding;  // For a file that does not mark its own; by default UTF-8.
 };
 
 struct ImportProgress {
   enum class Phase { kReading, kSortingTerms, kIndexing };
   Phase phase = Phase::kReading;
-  uint64_t statements = 0;   // Read so far.
-  uint64_t bytes = 0;        // Read so far.
-  uint64_t total_bytes = 0;  // Of all files; 0 if unknown.
+  uint64_t statements = 0;     // Read so far.
+  std::optional<double> done;  // Of the phase, from 0 to 1; unknown for a pipe.
 };
 
 struct ImportOptions {
   // Called now and then, never concurrently. Throwing abandons the import.
   std::function<void(const ImportProgress&)> on_progress;
+  // If set, the import is lenient: it skips a bad statement and calls this, in
+  // the same way, with the error and the statement's text.
+  std::function<void(const std::string& message, std::string_view statement)>
+      on_reject;
+  // By default, a third of what the machine or its control group has.
+  std::optional<uint64_t> memory_bytes;
+  // For what does not fit into that. By default, the store's directory.
+  std::string temp_directory;
 };
 
 struct ImportSummary {
-  uint64_t read = 0;   // Statements in the files.
-  uint64_t added = 0;  // Those that the store did not have.
-  uint64_t total = 0;  // In the store now.
+  uint64_t read = 0;      // Statements in the files.
+  uint64_t added = 0;     // Those that the store did not have.
+  uint64_t total = 0;     // In the store now.
+  uint64_t rejected = 0;  // Bad statements, which `read` leaves out.
+  // Files in folders that were not read, as their names are not those of RDF.
+  std::vector<std::string> passed_over;
+};
+
+struct StoreInfo {
+  uint64_t format_version = 0;
+  uint64_t statements = 0;
+  uint64_t default_graph_triples = 0;
+  uint64_t named_graphs = 0;
+  uint64_t terms = 0;
+  uint64_t predicates = 0;
+  uint64_t file_bytes = 0;
+  uint64_t dictionary_bytes = 0;
+  uint64_t index_bytes = 0;
+  // Up to ten IRIs with their numbers of statements, largest first.
+  std::vector<std::pair<std::string, uint64_t>> largest_predicates;
 };
 
 // The IRIs of the graphs that a query sees, as with FROM and FROM NAMED.
@@ -117,6 +144,14 @@ class Database {
   // Adds the statements of all files, or none if it throws.
   ImportSummary Import(const std::vector<ImportFile>& files,
                        const ImportOptions& options = {});
+
+  // Writes all statements, or the triples of one `graph`, where "" is the
+  // default graph. Throws kInvalid rather than lose named graphs in a format
+  // without.
+  void Export(RdfFormat format, const ByteSink& sink,
+              const std::optional<std::string>& graph = {}) const;
+
+  StoreInfo Info() const;
 
   // Parses and plans `sparql`. Evaluation happens as the results are read.
   Results Query(std::string_view sparql,

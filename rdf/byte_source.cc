@@ -59,6 +59,21 @@ ByteSource StringSource(std::string_view text) {
   };
 }
 
+std::string Peek(ByteSource& source, size_t size) {
+  std::string start(size, '\0');
+  start.resize(ReadFully(source, start.data(), size));
+  // A terminal that has told its end would wait again.
+  if (start.size() < size) source = StringSource("");
+  source = [start, given = size_t{0}, rest = std::move(source)](
+               char* out, size_t capacity) mutable {
+    if (given == start.size()) return rest(out, capacity);
+    const size_t done = start.copy(out, capacity, given);
+    given += done;
+    return done;
+  };
+  return start;
+}
+
 size_t ReadFully(const ByteSource& source, char* out, size_t capacity) {
   size_t size = 0;
   while (size < capacity) {

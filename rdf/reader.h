@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,8 +18,7 @@ inline constexpr size_t kMaxTermBytes = size_t{256} << 20;
 inline constexpr size_t kMaxRdfNesting = 2000;
 
 struct ReadOptions {
-  // Without one, N-Triples, N-Quads, Turtle and TriG are all accepted.
-  std::optional<RdfFormat> format;
+  RdfFormat format = RdfFormat::kTriG;
   // Without one, a relative IRI is an error.
   std::string base_iri;
   // Starts every message.
@@ -30,23 +28,22 @@ struct ReadOptions {
   std::string blank_prefix = "b";
   // Above 1 if the input is a later piece of a file (see LineSplitter).
   uint64_t first_line = 1;
+  // If set, a bad statement is skipped whole and given to this, with the
+  // message that would have been thrown. That does not hold for directives and
+  // RDF/XML.
+  std::function<void(const std::string& message, std::string_view statement)>
+      on_reject;
 };
 
 // The views last only for the call. A sink stops the reader by throwing.
 using QuadSink = std::function<void(const QuadView&)>;
 
-// Streams the statements of a document to `sink`. Lexical forms and language
-// tags are kept as written. Anything malformed is kSyntax, with a message that
-// starts "name:line:column: "; `sink` may have had statements by then.
+// Streams the statements of a text in UTF-8 to `sink`. Lexical forms and
+// language tags are kept as written. Anything malformed is kSyntax, with a
+// message that starts "name:line:column: "; `sink` may have had statements by
+// then.
 void ReadRdf(const ByteSource& source, const ReadOptions& options,
              const QuadSink& sink);
-
-// The same for a file, or "-". The format, the base IRI and the name default
-// to what the path says.
-void ReadRdfFile(const std::string& path, const QuadSink& sink);
-
-// The options that ReadRdfFile uses.
-ReadOptions ReadOptionsFor(const std::string& path);
 
 }  // namespace trivium
 

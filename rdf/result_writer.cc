@@ -42,9 +42,9 @@ std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format,
       return MakeTableWriter({"subject", "predicate", "object"},
                              std::move(sink));
     case ResultFormat::kNTriples:
-      return MakeNTriplesWriter(std::move(sink));
+      return MakeLineWriter(3, std::move(sink));
     case ResultFormat::kTurtle:
-      return MakeTurtleWriter(std::move(sink));
+      return MakeTurtleWriter(3, std::move(sink));
     case ResultFormat::kRdfXml:
       return MakeRdfXmlWriter(std::move(sink));
     default:
@@ -52,6 +52,15 @@ std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format,
                   "the answer of CONSTRUCT or DESCRIBE is a graph; its formats "
                   "are N-Triples, Turtle, RDF/XML and table");
   }
+}
+
+std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format,
+                                               ByteSink sink) {
+  if (format == RdfFormat::kRdfXml) return MakeRdfXmlWriter(std::move(sink));
+  const size_t columns = HasGraphs(format) ? 4 : 3;
+  return format == RdfFormat::kNTriples || format == RdfFormat::kNQuads
+             ? MakeLineWriter(columns, std::move(sink))
+             : MakeTurtleWriter(columns, std::move(sink));
 }
 
 void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink) {

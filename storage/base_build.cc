@@ -14,7 +14,7 @@ namespace trivium {
 namespace {
 
 // LMDB holds a transaction's values in memory until it commits.
-constexpr size_t kChunksPerCommit = 32;
+constexpr size_t kChunksPerCommit = 8;
 
 constexpr std::array kHeaps = {kDictionaryHeap, kForwardHeap, kBackwardHeap};
 

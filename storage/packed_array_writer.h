@@ -56,7 +56,7 @@ class PackedArrayWriter {
   void Clear();
 
  private:
-  static constexpr size_t kBufferSize = size_t{1} << 20;
+  static constexpr size_t kBufferSize = size_t{1} << 18;
 
   void Spill();
 

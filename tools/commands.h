@@ -17,6 +17,19 @@ struct ImportCommand {
   std::string directory;
   std::vector<std::string> paths;
   ImportFile each_file;  // All but the path.
+  ImportOptions options;
+  bool lenient = false;
+  std::string rejects;  // By default, beside the store.
+};
+
+struct ExportCommand {
+  std::string directory;
+  std::optional<RdfFormat> format;
+  std::optional<std::string> graph;
+};
+
+struct InfoCommand {
+  std::string directory;
 };
 
 struct QueryCommand {
@@ -35,6 +48,8 @@ struct ServeCommand {
 };
 
 void Run(const ImportCommand& command);
+void Run(const ExportCommand& command);
+void Run(const InfoCommand& command);
 void Run(const QueryCommand& command);
 void Run(const ServeCommand& command);
 

@@ -1,112 +1,92 @@
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <unistd.h>
-
-#include <atomic>
 #include <chrono>
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
+#include <string>
+#include <vector>
 
+#include "fmt/format.h"
+#include "storage/staging.h"
 #include "tools/commands.h"
+#include "tools/progress_line.h"
+#include "tools/terminal.h"
 
 namespace trivium {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::atomic<bool> interrupted = false;
-
-// The first signal lets the import clean up; a second one ends the process.
-void CatchInterrupts() {
-  struct sigaction action = {};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND) | SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM})
-    sigaction(signal, &action, nullptr);
-}
-
-std::string Grouped(uint64_t number) {
-  if (number < 1000) return std::to_string(number);
-  return fmt::format("{},{:03}", Grouped(number / 1000), number % 1000);
-}
-
-std::string Describe(const ImportProgress& progress) {
-  const std::string count = Grouped(progress.statements) + " statements";
-  if (progress.phase == ImportProgress::Phase::kSortingTerms) {
-    return "Sorting the terms of " + count;
-  }
-  if (progress.phase == ImportProgress::Phase::kIndexing)
-    return "Indexing " + count;
-  if (progress.total_bytes == 0) return "Reading: " + count;
-  return fmt::format("Reading: {} ({}%)", count,
-                     100 * progress.bytes / progress.total_bytes);
-}
-
-// A line that is rewritten in place on a terminal, and erased at the end.
-class ProgressLine {
+// Each statement follows its error as a comment, so that the file can be mended
+// and imported. It is made at the first one.
+class RejectsFile {
  public:
-  ~ProgressLine() { Show(""); }
+  explicit RejectsFile(const ImportCommand& command) : path_(command.rejects) {
+    if (path_.empty()) {
+      path_ = command.directory.substr(
+                  0, command.directory.find_last_not_of('/') + 1) +
+              ".rejects";
+    }
+    for (const std::string& input : command.paths) {
+      if (std::error_code ignored;
+          command.lenient && fs::equivalent(input, path_, ignored)) {
+        throw Error(Error::Cause::kInvalid,
+                    path_ +
+                        " is both an input and the file for rejects: name "
+                        "another with --rejects");
+      }
+    }
+  }
 
-  void Show(const std::string& text) const {
-    if (on_terminal_) std::fprintf(stderr, "\r\x1b[K%s", text.c_str());
+  const std::string& path() const { return path_; }
+
+  void Add(const std::string& message, std::string_view statement) {
+    if (!file_.is_open()) file_.open(path_, std::ios::binary);
+    if (!(file_ << "# " << message << '\n'
+                << statement << '\n'
+                << std::flush)) {
+      throw Error(Error::Cause::kIo,
+                  "cannot write the rejected statements to " + path_);
+    }
   }
 
  private:
-  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+  std::string path_;
+  std::ofstream file_;
 };
 
-ImportSummary ImportInto(const fs::path& directory,
-                         const ImportCommand& command) {
+ImportSummary ImportInto(const std::string& directory,
+                         const ImportCommand& command, RejectsFile& rejects) {
   std::vector<ImportFile> files;
-  for (const std::string& path : command.paths) {
+  for (const std::string& path : command.paths)
     files.emplace_back(command.each_file).path = path;
-  }
-  const ProgressLine line;
-  const auto on_progress = [&](const ImportProgress& progress) {
-    if (interrupted) {
+  ProgressLine line;
+  ImportOptions options = command.options;
+  options.on_progress = [&](const ImportProgress& progress) {
+    if (Interrupted())
       throw Error(Error::Cause::kCancelled,
                   "interrupted; nothing was imported");
-    }
-    line.Show(Describe(progress));
+    line.Update(progress);
   };
-  return Database::OpenOrCreate(directory).Import(files, {on_progress});
+  if (command.lenient) {
+    options.on_reject = [&](const std::string& message,
+                            std::string_view statement) {
+      rejects.Add(message, statement);
+    };
+  }
+  return Database::OpenOrCreate(directory).Import(files, options);
 }
 
-// Makes a renaming survive a power cut, where the file system can.
-void SyncDirectory(const fs::path& directory) {
-  const int descriptor = open(directory.c_str(), O_RDONLY | O_DIRECTORY);
-  if (descriptor < 0) return;
-  fsync(descriptor);
-  close(descriptor);
-}
-
-// A new store gets its name only when it is complete. Removing it after a
-// failure instead could take another process's import with it.
-ImportSummary ImportIntoNew(const fs::path& directory,
-                            const ImportCommand& command) {
-  fs::path ancestor = directory.parent_path();
-  while (!fs::exists(ancestor)) ancestor = ancestor.parent_path();
-  const fs::path staging =
-      ancestor /
-      fmt::format("{}.importing-{}", directory.filename().string(), getpid());
-  if (std::error_code error; !fs::create_directory(staging, error)) {
-    throw Error(Error::Cause::kIo,
-                fmt::format("cannot create {}: {}", command.directory,
-                            error ? error.message()
-                                  : staging.string() + " is in the way"));
+ImportSummary Import(const ImportCommand& command, RejectsFile& rejects) {
+  if (!fs::exists(command.directory)) {
+    Staging staging(command.directory);
+    // Another import may have made it while this one waited.
+    if (!fs::exists(command.directory)) {
+      ImportSummary summary = ImportInto(staging.directory(), command, rejects);
+      staging.Publish();
+      return summary;
+    }
   }
-  try {
-    const ImportSummary summary = ImportInto(staging, command);
-    fs::create_directories(directory.parent_path());
-    fs::rename(staging, directory);
-    SyncDirectory(directory.parent_path());
-    return summary;
-  } catch (...) {
-    std::error_code ignored;
-    fs::remove_all(staging, ignored);
-    throw;
-  }
+  return ImportInto(command.directory, command, rejects);
 }
 
 }  // namespace
@@ -114,16 +94,23 @@ ImportSummary ImportIntoNew(const fs::path& directory,
 void Run(const ImportCommand& command) {
   CatchInterrupts();
   const auto start = std::chrono::steady_clock::now();
-  fs::path directory = fs::weakly_canonical(fs::absolute(command.directory));
-  if (!directory.has_filename()) directory = directory.parent_path();
-  const ImportSummary summary = fs::exists(directory)
-                                    ? ImportInto(command.directory, command)
-                                    : ImportIntoNew(directory, command);
+  RejectsFile rejects(command);
+  const ImportSummary summary = Import(command, rejects);
   const std::chrono::duration<double> time =
       std::chrono::steady_clock::now() - start;
   fmt::print(stderr, "Read {} statements in {:.1f} s: {} new, {} now in {}\n",
              Grouped(summary.read), time.count(), Grouped(summary.added),
              Grouped(summary.total), command.directory);
+  if (summary.rejected > 0) {
+    fmt::print(stderr, "Skipped {} bad statements: see {}\n",
+               Grouped(summary.rejected), rejects.path());
+  }
+  if (!summary.passed_over.empty()) {
+    fmt::print(
+        stderr,
+        "Passed over {} files whose names are not those of RDF, such as {}\n",
+        Grouped(summary.passed_over.size()), summary.passed_over.front());
+  }
 }
 
 }  // namespace trivium

@@ -1,6 +1,7 @@
 // The syntax of the command line, and its exit codes.
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <cstdio>
 #include <exception>
 #include <map>
@@ -13,6 +14,14 @@ namespace {
 
 constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
+
+std::map<std::string, RdfFormat> RdfFormatNames() {
+  return {{"nt", RdfFormat::kNTriples},
+          {"nq", RdfFormat::kNQuads},
+          {"ttl", RdfFormat::kTurtle},
+          {"trig", RdfFormat::kTriG},
+          {"rdfxml", RdfFormat::kRdfXml}};
+}
 
 template <typename Format>
 void AddFormat(CLI::App& app, std::optional<Format>& format,
@@ -42,15 +51,13 @@ void AddImport(CLI::App& app, ImportCommand& command) {
   CLI::App& import =
       AddCommand(app, "import", "Create a store from RDF files, or add to one",
                  command.directory);
-  import.add_option("FILE", command.paths, "RDF files; - is standard input")
+  import
+      .add_option(
+          "FILE", command.paths,
+          "RDF files, compressed or not, or folders; - is standard input")
       ->required();
-  AddFormat(import, command.each_file.format,
-            {{"nt", RdfFormat::kNTriples},
-             {"nq", RdfFormat::kNQuads},
-             {"ttl", RdfFormat::kTurtle},
-             {"trig", RdfFormat::kTriG},
-             {"rdfxml", RdfFormat::kRdfXml}},
-            "The files' syntax (default: by their names)");
+  AddFormat(import, command.each_file.format, RdfFormatNames(),
+            "The files' syntax (default: by content and name)");
   import
       .add_option("--graph", command.each_file.graph,
                   "The graph for triples that name none")
@@ -59,10 +66,57 @@ void AddImport(CLI::App& app, ImportCommand& command) {
       .add_option("--base", command.each_file.base_iri,
                   "The base of relative IRIs (default: the file's)")
       ->type_name("IRI");
+  import
+      .add_option("--encoding", command.each_file.encoding,
+                  "That of files that mark none (default: UTF-8)")
+      ->type_name("NAME");
+  CLI::Option* lenient =
+      import.add_flag("--lenient", command.lenient, "Skip bad statements");
+  import
+      .add_option("--rejects", command.rejects,
+                  "Where those are written (default: DB.rejects)")
+      ->type_name("FILE")
+      ->needs(lenient);
+  import
+      .add_option_function<uint64_t>(
+          "--memory",
+          [&command](uint64_t bytes) { command.options.memory_bytes = bytes; },
+          "Such as 2G (default: a third of the machine's)")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->type_name("SIZE");
+  import
+      .add_option("--temp-dir", command.options.temp_directory,
+                  "For what does not fit (default: DB)")
+      ->type_name("DIR");
   import.footer(R"(Examples:
-  trivium import db data.ttl more.nt
-  zcat dump.nt.gz | trivium import db - --format nt --graph urn:dump)");
+  trivium import db data.ttl more.nt.gz ontologies/
+  trivium import db dump.nt.bz2 --lenient --memory 4G --graph urn:dump)");
   import.callback([&command] { Run(command); });
+}
+
+void AddExport(CLI::App& app, ExportCommand& command) {
+  CLI::App& dump = AddCommand(
+      app, "export", "Write a store's statements as RDF", command.directory);
+  AddFormat(dump, command.format, RdfFormatNames(), "Default: nq");
+  const auto choose = [&command](const std::string& graph) {
+    command.graph = graph == "default" ? "" : graph;
+  };
+  dump.add_option_function<std::string>(
+          "--graph", choose, "Only this graph's triples: an IRI, or default")
+      ->type_name("IRI");
+  dump.footer(R"(Examples:
+  trivium export db | zstd > all.nq.zst
+  trivium export db --graph default --format ttl)");
+  dump.callback([&command] { Run(command); });
+}
+
+// For a command whose only argument is the store.
+template <typename Command>
+void AddPlain(CLI::App& app, const std::string& name, const std::string& help,
+              Command& command) {
+  AddCommand(app, name, help, command.directory)
+      .footer("Examples:\n  trivium " + name + " db")
+      ->callback([&command] { Run(command); });
 }
 
 void AddPlanning(CLI::App& query, QueryCommand& command) {
@@ -171,9 +225,13 @@ int Main(int argc, char** argv) {
   ImportCommand import;
   QueryCommand query;
   ServeCommand serve;
+  ExportCommand dump;
+  InfoCommand info;
   AddImport(app, import);
   AddQuery(app, query);
   AddServe(app, serve);
+  AddExport(app, dump);
+  AddPlain(app, "info", "Show a store's counts and sizes", info);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -188,6 +246,8 @@ int Main(int argc, char** argv) {
 }  // namespace trivium
 
 int main(int argc, char** argv) {
+  // Passing a limit on the size of files is then an error like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return trivium::Main(argc, argv);
   } catch (const std::exception& failure) {

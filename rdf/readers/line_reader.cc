@@ -3,6 +3,7 @@
 #include "rdf/iri.h"
 #include "rdf/readers/blank_nodes.h"
 #include "rdf/readers/lexer.h"
+#include "rdf/readers/recovery.h"
 #include "rdf/readers/syntaxes.h"
 
 namespace trivium {
@@ -16,7 +17,10 @@ class LineReader {
         has_graphs_(options.format == RdfFormat::kNQuads) {}
 
   void Read(const QuadSink& sink) {
-    while (lexer_.Next() != Lexer::kEnd) sink(ReadStatement());
+    while (lexer_.Next() != Lexer::kEnd) {
+      lexer_.Attempt([&] { sink(ReadStatement()); },
+                     [this] { SkipLine(lexer_); });
+    }
   }
 
  private:

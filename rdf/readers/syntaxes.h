@@ -11,7 +11,7 @@ namespace trivium {
 void ReadLines(const ByteSource& source, const ReadOptions& options,
                const QuadSink& sink);
 
-// Turtle, TriG, and input of no stated format.
+// Turtle and TriG.
 void ReadTurtle(const ByteSource& source, const ReadOptions& options,
                 const QuadSink& sink);
 

@@ -6,9 +6,14 @@
 #include <cstring>
 #include <utility>
 
-#include "rdf/readers/signatures.h"
-
 namespace trivium {
+
+std::string NotUtf8Message(char byte) {
+  return fmt::format(
+      "expected UTF-8, found the byte 0x{:02X}: if the file has another "
+      "encoding, name it with --encoding, such as --encoding windows-1252",
+      static_cast<uint8_t>(byte));
+}
 
 TextInput::TextInput(const ByteSource& source, const ReadOptions& options)
     : source_(source),
@@ -19,14 +24,13 @@ TextInput::TextInput(const ByteSource& source, const ReadOptions& options)
       next_(start_),
       end_(buffer_.get()),
       start_position_(options.first_line) {
-  Fill(kSignatureBytes);
-  if (options.first_line > 1) return;
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  Fill(kByteOrderMark.size());
+  if (options.first_line > 1) return;
   if (std::string_view(next_, Available()).starts_with(kByteOrderMark)) {
     Skip(kByteOrderMark.size());
     start_ = token_ = next_;
   }
-  RefuseForeignContent({next_, Available()}, options);
 }
 
 DecodedCharacter TextInput::PeekCharacter(size_t ahead) {
@@ -38,10 +42,7 @@ DecodedCharacter TextInput::PeekCharacter(size_t ahead) {
 void TextInput::Expected(std::string_view what) {
   StartToken();
   if (Peek() != kEnd && PeekCharacter().length == 0) {
-    Fail(
-        fmt::format("expected UTF-8, found the byte 0x{:02X}: if the file has "
-                    "another encoding, convert it with `iconv`",
-                    Peek()));
+    Fail(NotUtf8Message(*next_));
   }
   Fail(fmt::format("expected {}, found {}", what, DescribeNext()));
 }
@@ -49,8 +50,11 @@ void TextInput::Expected(std::string_view what) {
 void TextInput::Fail(const std::string& message, Error::Cause cause) const {
   TextPosition position = start_position_;
   position.Advance({start_, token_});
-  throw Error(cause, fmt::format("{}:{}:{}: {}", options_.name, position.line(),
-                                 position.column(), message));
+  const std::string placed =
+      fmt::format("{}:{}:{}: {}", options_.name, position.line(),
+                  position.column(), message);
+  if (cause == Error::Cause::kSyntax) throw TextError(placed);
+  throw Error(cause, placed);
 }
 
 bool TextInput::Fill(size_t wanted) {
@@ -65,23 +69,28 @@ bool TextInput::Fill(size_t wanted) {
 }
 
 void TextInput::MakeRoom() {
-  const size_t kept = end_ - token_;
-  const size_t scanned = next_ - token_;
+  const char* const first = statement_ != nullptr ? statement_ : token_;
+  const size_t kept = end_ - first;
+  const size_t before_token = token_ - first;
+  const size_t scanned = next_ - first;
   if (kept >= kMaxTermBytes) {
-    Fail(fmt::format("this term is longer than the limit of {} MiB",
+    Fail(fmt::format("this {} is longer than the limit of {} MiB",
+                     statement_ != nullptr ? "statement" : "term",
                      kMaxTermBytes >> 20),
          Error::Cause::kLimit);
   }
-  start_position_.Advance({start_, token_});
+  start_position_.Advance({start_, first});
   std::unique_ptr<char[]> outgrown;
   if (kept > capacity_ / 2 && capacity_ < kMaxTermBytes) {
     capacity_ *= 2;
     outgrown = std::exchange(
         buffer_, std::make_unique_for_overwrite<char[]>(capacity_ + kPadding));
   }
-  std::memmove(buffer_.get(), token_, kept);
-  start_ = token_ = buffer_.get();
-  next_ = token_ + scanned;
+  std::memmove(buffer_.get(), first, kept);
+  start_ = buffer_.get();
+  if (statement_ != nullptr) statement_ = start_;
+  token_ = start_ + before_token;
+  next_ = start_ + scanned;
   end_ = buffer_.get() + kept;
 }
 

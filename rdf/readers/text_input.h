@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "rdf/error.h"
 #include "rdf/reader.h"
@@ -12,6 +13,15 @@
 #include "rdf/unicode.h"
 
 namespace trivium {
+
+// A fault in the text itself, after which lenient reading can go on.
+class TextError : public Error {
+ public:
+  explicit TextError(const std::string& message)
+      : Error(Cause::kSyntax, message) {}
+};
+
+std::string NotUtf8Message(char byte);
 
 // A sliding window on a text. It always holds the whole current token, so a
 // token is a view, which lasts until the next call that looks ahead. Lines are
@@ -45,6 +55,32 @@ class TextInput {
   void StartToken() { token_ = next_; }
   std::string_view token() const { return {token_, next_}; }
 
+  // Calls `read` for the statement that starts here, and returns true. If
+  // reading is lenient and the statement is bad, it is instead passed over by
+  // `skip` and rejected.
+  template <typename Read, typename SkipBad>
+  bool Attempt(Read read, SkipBad skip) {
+    if (!options_.on_reject) [[likely]] {
+      read();
+      return true;
+    }
+    statement_ = next_;
+    try {
+      read();
+    } catch (const TextError& error) {
+      if (statement_ == nullptr) throw;
+      token_ = next_ = statement_;
+      skip();
+      options_.on_reject(error.what(),
+                         {std::exchange(statement_, nullptr), next_});
+      return false;
+    }
+    statement_ = nullptr;
+    return true;
+  }
+  // Within Attempt: an error from here on is not to be skipped.
+  void Insist() { statement_ = nullptr; }
+
   // "Expected `what`", at the next character.
   [[noreturn]] void Expected(std::string_view what);
 
@@ -64,6 +100,7 @@ class TextInput {
   std::unique_ptr<char[]> buffer_;
   // start_ <= token_ <= next_ <= end_, all within the buffer.
   const char* start_;
+  const char* statement_ = nullptr;  // If set, it is kept whole too.
   const char* token_;
   const char* next_;
   char* end_;

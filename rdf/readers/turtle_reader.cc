@@ -1,12 +1,15 @@
 #include <fmt/core.h>
 
+#include <array>
 #include <deque>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/match.h"
 #include "rdf/readers/blank_nodes.h"
 #include "rdf/readers/lexer.h"
+#include "rdf/readers/recovery.h"
 #include "rdf/readers/syntaxes.h"
 #include "rdf/readers/turtle_terms.h"
 #include "rdf/readers/vocabulary.h"
@@ -14,8 +17,7 @@
 namespace trivium {
 namespace {
 
-// A recursive-descent parser for Turtle and TriG. Without a stated format it
-// also takes the fourth term of N-Quads.
+// A recursive-descent parser for Turtle and TriG.
 class TurtleReader {
  public:
   TurtleReader(const ByteSource& source, const ReadOptions& options,
@@ -25,10 +27,14 @@ class TurtleReader {
         blanks_(options.blank_prefix),
         sink_(sink),
         has_blocks_(options.format != RdfFormat::kTurtle),
-        has_quads_(!options.format) {}
+        lenient_(options.on_reject != nullptr) {}
 
   void Read() {
-    while (lexer_.Next() != Lexer::kEnd) ReadStatement();
+    while (lexer_.Next() != Lexer::kEnd) {
+      bool opens_block = false;
+      Attempt(false, [&] { opens_block = ReadStatement(); });
+      if (opens_block) ReadBlock();
+    }
   }
 
  private:
@@ -46,19 +52,38 @@ class TurtleReader {
     kCollection,
   };
 
-  void ReadStatement() {
-    if (lexer_.Peek() == '@') return ReadAtDirective();
-    if (has_blocks_ && lexer_.Peek() == '{') return ReadBlock(Term());
+  // Lenient reading holds a statement's triples back until it has ended well.
+  template <typename Read>
+  void Attempt(bool in_block, Read read) {
+    if (lexer_.Attempt(read, [&] { SkipTurtleStatement(lexer_, in_block); })) {
+      for (const auto& [subject, predicate, object] : held_) {
+        sink_({subject.view(), predicate.view(), object.view(), graph_.view()});
+      }
+    }
+    held_.clear();
+    depth_ = 0;
+  }
+
+  // Returns whether it was the start of a block.
+  bool ReadStatement() {
+    if (lexer_.Peek() == '@') {
+      ReadAtDirective();
+      return false;
+    }
+    if (has_blocks_ && lexer_.Peek() == '{') return OpenBlock(Term());
     const Node subject = ReadNode(level().subject);
     if (subject == Node::kNone) return ReadKeywordStatement();
     if (has_blocks_ && subject == Node::kPlain && lexer_.Next() == '{') {
-      return ReadBlock(level().subject);
+      return OpenBlock(level().subject);
     }
-    ReadTriples(subject, has_quads_ && subject == Node::kPlain);
+    ReadTriples(subject);
     Expect('.', "'.', ';' or ','");
+    return false;
   }
 
+  // To skip a directive would change the IRIs that follow.
   void ReadAtDirective() {
+    lexer_.Insist();
     const std::string_view word = lexer_.ReadLanguage();
     if (word == "prefix") {
       terms_.ReadPrefixDirective();
@@ -70,38 +95,47 @@ class TurtleReader {
     Expect('.', "'.'");
   }
 
-  void ReadKeywordStatement() {
-    if (IsKeyword("prefix")) return terms_.ReadPrefixDirective();
-    if (IsKeyword("base")) return terms_.ReadBaseDirective();
+  bool ReadKeywordStatement() {
+    if (const bool prefix = IsKeyword("prefix"); prefix || IsKeyword("base")) {
+      lexer_.Insist();
+      prefix ? terms_.ReadPrefixDirective() : terms_.ReadBaseDirective();
+      return false;
+    }
     if (!has_blocks_ || !IsKeyword("graph")) {
       terms_.Expected("a subject or a directive");
     }
     if (ReadNode(level().subject) != Node::kPlain) {
       terms_.Expected("the name of a graph");
     }
-    ReadBlock(level().subject);
+    return OpenBlock(level().subject);
   }
 
-  void ReadBlock(const Term& name) {
+  bool OpenBlock(const Term& name) {
     Expect('{', "'{'");
     graph_ = name;
-    while (lexer_.Next() != '}') {
-      const Node subject = ReadNode(level().subject);
-      if (subject == Node::kNone) terms_.Expected("a subject or '}'");
-      ReadTriples(subject, false);
-      if (!Accept('.')) break;
+    return true;
+  }
+
+  void ReadBlock() {
+    while (!Accept('}')) {
+      if (lexer_.Peek() == Lexer::kEnd) lexer_.Expected("a subject or '}'");
+      Attempt(true, [this] {
+        const Node subject = ReadNode(level().subject);
+        if (subject == Node::kNone) terms_.Expected("a subject or '}'");
+        ReadTriples(subject);
+        if (lexer_.Next() != '}') Expect('.', "'}', '.', ';' or ','");
+      });
     }
-    Expect('}', "'}', '.', ';' or ','");
     graph_ = Term();
   }
 
-  void ReadTriples(Node subject, bool may_be_quad) {
+  void ReadTriples(Node subject) {
     if (subject == Node::kPropertyList && AtEndOfProperties()) return;
-    ReadProperties(may_be_quad);
+    ReadProperties();
   }
 
   // The predicates and objects of the current level's subject.
-  void ReadProperties(bool may_be_quad) {
+  void ReadProperties() {
     Level& at = level();
     do {
       if (!terms_.ReadIri(at.predicate)) {
@@ -109,33 +143,26 @@ class TurtleReader {
         at.predicate = rdf_.type;
       }
       do {
-        const Node object = ReadObject(at.object);
-        if (std::exchange(may_be_quad, false) && object == Node::kPlain &&
-            (lexer_.Next() == '<' || lexer_.Peek() == '_')) {
-          ReadNode(quad_graph_);
-          return sink_({at.subject.view(), at.predicate.view(),
-                        at.object.view(), quad_graph_.view()});
-        }
+        ReadObject(at.object);
         Emit(at.subject, at.predicate, at.object);
       } while (Accept(','));
     } while (AcceptSemicolons() && !AtEndOfProperties());
   }
 
-  Node ReadObject(Term& term) {
+  void ReadObject(Term& term) {
     const int c = lexer_.Next();
     const int digit = c == '.' ? lexer_.Peek(1) : c;
     if (c == '"' || c == '\'') {
       terms_.ReadQuotedLiteral(term);
     } else if (c == '+' || c == '-' || (digit >= '0' && digit <= '9')) {
       lexer_.ReadNumber(term);
-    } else if (const Node node = ReadNode(term); node != Node::kNone) {
-      return node;
+    } else if (ReadNode(term) != Node::kNone) {
+      return;
     } else if (lexer_.token() == "true" || lexer_.token() == "false") {
       term.SetTagged(TermTag::kBoolean, lexer_.token());
     } else {
       terms_.Expected("an object");
     }
-    return Node::kPlain;
   }
 
   Node ReadNode(Term& term) {
@@ -156,7 +183,7 @@ class TurtleReader {
     blanks_.SetFresh(term);
     Descend().subject = term;
     const bool empty = lexer_.Next() == ']';
-    if (!empty) ReadProperties(false);
+    if (!empty) ReadProperties();
     Expect(']', "']', ';' or ','");
     --depth_;
     return empty ? Node::kPlain : Node::kPropertyList;
@@ -223,6 +250,7 @@ class TurtleReader {
   }
 
   void Emit(const Term& subject, const Term& predicate, const Term& object) {
+    if (lenient_) return held_.push_back({subject, predicate, object});
     sink_({subject.view(), predicate.view(), object.view(), graph_.view()});
   }
 
@@ -231,10 +259,10 @@ class TurtleReader {
   BlankNodes blanks_;
   const QuadSink& sink_;
   const bool has_blocks_;
-  const bool has_quads_;
+  const bool lenient_;
   const RdfVocabulary rdf_;
   Term graph_;
-  Term quad_graph_;
+  std::vector<std::array<Term, 3>> held_;
   // A deque, as callers hold references to the outer levels.
   std::deque<Level> levels_{1};
   size_t depth_ = 0;

@@ -7,8 +7,8 @@
 #include <memory>
 #include <new>
 #include <vector>
-
-#include "rdf/readers/signatures.h"
+#include "rdf/readers/text_input.h"
+#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -48,12 +48,11 @@ class XmlParser {
   }
 
   void Parse(const ByteSource& source) {
-    for (bool first = true, last = false; !last; first = false) {
+    for (bool last = false; !last;) {
       auto* piece =
           static_cast<char*>(XML_GetBuffer(parser_.get(), kPieceBytes));
       if (piece == nullptr) Fail();
       const size_t size = ReadFully(source, piece, kPieceBytes);
-      if (first) RefuseForeignContent({piece, size}, options_);
       last = size < kPieceBytes;
       if (XML_ParseBuffer(parser_.get(), static_cast<int>(size), last) !=
           XML_STATUS_OK) {
@@ -121,6 +120,13 @@ class XmlParser {
                    "external DTDs and parameter entities are never read: if "
                    "the document needs none, declare it standalone=\"yes\"");
     }
+    int offset = 0;
+    int size = 0;
+    const char* text = XML_GetInputContext(parser_.get(), &offset, &size);
+    if (text != nullptr && offset < size &&
+        DecodeUtf8({text + offset, text + size}).length == 0) {
+      throw Placed(Error::Cause::kSyntax, NotUtf8Message(text[offset]));
+    }
     throw Placed(
         Error::Cause::kSyntax,
         fmt::format("expected well-formed XML: {}", XML_ErrorString(code)));
@@ -129,7 +135,7 @@ class XmlParser {
   const ReadOptions& options_;
   XmlHandler& handler_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
-      XML_ParserCreateNS(nullptr, kNameSeparator), XML_ParserFree};
+      XML_ParserCreateNS("UTF-8", kNameSeparator), XML_ParserFree};
   std::vector<XmlAttribute> attributes_;
   std::exception_ptr failure_;
 };

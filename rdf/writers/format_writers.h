@@ -59,8 +59,9 @@ std::unique_ptr<RowWriter> MakeTsvWriter(const ColumnNames& names,
                                          ByteSink sink);
 std::unique_ptr<RowWriter> MakeTableWriter(const ColumnNames& names,
                                            ByteSink sink);
-std::unique_ptr<RowWriter> MakeNTriplesWriter(ByteSink sink);
-std::unique_ptr<RowWriter> MakeTurtleWriter(ByteSink sink);
+// With four columns, these write N-Quads and TriG.
+std::unique_ptr<RowWriter> MakeLineWriter(size_t columns, ByteSink sink);
+std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink);
 std::unique_ptr<RowWriter> MakeRdfXmlWriter(ByteSink sink);
 
 // The whole document for the answer of an ASK query.

@@ -1,4 +1,8 @@
-// Turtle, and its subset N-Triples.
+// Turtle and TriG, and their subsets N-Triples and N-Quads.
+
+#include <memory>
+#include <string>
+#include <utility>
 
 #include "rdf/writers/format_writers.h"
 #include "rdf/writers/term_text.h"
@@ -6,13 +10,15 @@
 namespace trivium {
 namespace {
 
-class NTriplesWriter final : public FormatWriter {
+class LineWriter final : public FormatWriter {
  public:
-  explicit NTriplesWriter(ByteSink sink) : FormatWriter(3, std::move(sink)) {}
+  LineWriter(size_t columns, ByteSink sink)
+      : FormatWriter(columns, std::move(sink)) {}
 
  private:
-  void WriteRow(Row triple) override {
-    for (const TermView term : triple) {
+  void WriteRow(Row statement) override {
+    for (const TermView term : statement) {
+      if (term.empty()) continue;
       AppendNTriples(term, out());
       out().Append(" ");
     }
@@ -20,27 +26,40 @@ class NTriplesWriter final : public FormatWriter {
   }
 };
 
-// Neighbouring triples share their subject and predicate. Nothing is sorted, so
-// that the output streams.
+// Neighbouring statements share their graph, subject and predicate. Nothing is
+// sorted, so that the output streams.
 class TurtleWriter final : public FormatWriter {
  public:
-  explicit TurtleWriter(ByteSink sink) : FormatWriter(3, std::move(sink)) {}
+  TurtleWriter(size_t columns, ByteSink sink)
+      : FormatWriter(columns, std::move(sink)) {}
 
  private:
-  void WriteRow(Row triple) override {
-    if (triple[0] != subject_.view()) {
+  void WriteRow(Row statement) override {
+    if (statement.size() == 4 && statement[3] != graph_.view())
+      StartGraph(statement[3]);
+    if (statement[0] != subject_.view()) {
       EndSubject();
-      subject_.SetTagged(triple[0].tag(), triple[0].value());
-      AppendNTriples(triple[0], out());
+      subject_.SetTagged(statement[0].tag(), statement[0].value());
+      AppendNTriples(statement[0], out());
       out().Append(" ");
-      WritePredicate(triple[1].value());
-    } else if (triple[1].value() != predicate_) {
+      WritePredicate(statement[1].value());
+    } else if (statement[1].value() != predicate_) {
       out().Append(" ;\n    ");
-      WritePredicate(triple[1].value());
+      WritePredicate(statement[1].value());
     } else {
       out().Append(",\n        ");
     }
-    AppendTurtle(triple[2], out());
+    AppendTurtle(statement[2], out());
+  }
+
+  void StartGraph(TermView name) {
+    EndSubject();
+    subject_ = Term();
+    if (!graph_.empty()) out().Append("}\n");
+    graph_ = Term(name);
+    if (name.empty()) return;
+    AppendNTriples(name, out());
+    out().Append(" {\n");
   }
 
   void WritePredicate(std::string_view iri) {
@@ -56,20 +75,21 @@ class TurtleWriter final : public FormatWriter {
     if (!subject_.empty()) out().Append(" .\n");
   }
 
-  void WriteEnd() override { EndSubject(); }
+  void WriteEnd() override { StartGraph({}); }
 
+  Term graph_;
   Term subject_;
   std::string predicate_;
 };
 
 }  // namespace
 
-std::unique_ptr<RowWriter> MakeNTriplesWriter(ByteSink sink) {
-  return std::make_unique<NTriplesWriter>(std::move(sink));
+std::unique_ptr<RowWriter> MakeLineWriter(size_t columns, ByteSink sink) {
+  return std::make_unique<LineWriter>(columns, std::move(sink));
 }
 
-std::unique_ptr<RowWriter> MakeTurtleWriter(ByteSink sink) {
-  return std::make_unique<TurtleWriter>(std::move(sink));
+std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink) {
+  return std::make_unique<TurtleWriter>(columns, std::move(sink));
 }
 
 }  // namespace trivium

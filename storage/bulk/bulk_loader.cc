@@ -20,7 +20,9 @@ constexpr size_t kShareOfEachDirection = 5;
 constexpr uint64_t kMinStatementsForThreads = 4096;
 
 size_t Share(const BulkOptions& options, size_t sixteenths) {
-  return options.memory_bytes / 16 * sixteenths;
+  // For the program itself and the buffers of readers, writers and LMDB.
+  const size_t fixed = std::min(options.memory_bytes / 8 * 7, size_t{96} << 20);
+  return (options.memory_bytes - fixed) / 16 * sixteenths;
 }
 
 }  // namespace
@@ -39,18 +41,18 @@ void BulkLoader::Add(const QuadView& quad, size_t lane) {
   batch.Add(quad);
   if (!batch.IsFull(Share(options_, kTablesShare) / lanes_.size())) return;
   batch.Seal();
+  ReturnFreeMemory();
   StartBatch(lanes_[lane]);
 }
 
 uint64_t BulkLoader::Publish(uint64_t new_blank_scopes) {
-  const Heartbeat sorting = [this] {
-    options_.on_progress(BulkPhase::kSortingTerms);
+  const Heartbeat sorting = [this](double done) {
+    options_.on_progress(BulkPhase::kSortingTerms, done);
   };
-  const Heartbeat indexing = [this] {
-    options_.on_progress(BulkPhase::kIndexing);
+  const Heartbeat indexing = [this](double done) {
+    options_.on_progress(BulkPhase::kIndexing, done);
   };
-
-  sorting();
+  sorting(0);
   std::vector<const Batch*> batches;
   std::vector<TermRun*> runs;
   uint64_t statements = previous().quads;
@@ -71,8 +73,8 @@ uint64_t BulkLoader::Publish(uint64_t new_blank_scopes) {
   const MergedTerms terms = TermRun::MergeInto(dictionary, runs, sorting);
   const uint64_t dictionary_root = dictionary.Finish();
   term_scratch_.reset();
-
-  indexing();
+  ReturnFreeMemory();
+  indexing(0);
   const auto replay = [&](IdQuadSink sink) {
     base.Replay(sink);
     for (const Batch* batch : batches) batch->Replay(sink);

@@ -21,15 +21,15 @@ namespace trivium {
 enum class BulkPhase { kSortingTerms, kIndexing };
 
 struct BulkOptions {
-  // What tables and sorts may hold. The rest goes to temporary files.
+  // What the load may hold. The rest goes to temporary files.
   size_t memory_bytes = UsableMemoryBytes() / 3;
   // By default, the store's.
   std::string temp_directory;
   // How many threads may add at once.
   size_t lanes = 1;
-  // Called now and then by Publish, maybe on two threads at once. Throwing
-  // abandons the load.
-  std::function<void(BulkPhase)> on_progress = [](BulkPhase) {};
+  // Called now and then by Publish, maybe on two threads at once, with the
+  // share of the phase that is done. Throwing abandons the load.
+  std::function<void(BulkPhase, double)> on_progress = [](BulkPhase, double) {};
 };
 
 // Adds any number of statements to a store by writing a new base; see

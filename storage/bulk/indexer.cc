@@ -176,7 +176,11 @@ class Indexer {
   }
 
   void Step() {
-    if (++steps_ % kStepsPerHeartbeat == 0) input_.heartbeat();
+    if (++steps_ % kStepsPerHeartbeat != 0) return;
+    // A statement is collected, written, and at most once projected.
+    const uint64_t most = input_.replayed * (layout_.has_union ? 7 : 3);
+    input_.heartbeat(
+        std::min(1.0, static_cast<double>(steps_) / static_cast<double>(most)));
   }
 
   const IndexInput& input_;

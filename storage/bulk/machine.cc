@@ -1,5 +1,6 @@
 #include "storage/bulk/machine.h"
 
+#include <malloc.h>
 #include <sched.h>
 #include <unistd.h>
 
@@ -46,6 +47,12 @@ size_t FindUsableMemory() {
 size_t UsableMemoryBytes() {
   static const size_t kBytes = FindUsableMemory();
   return kBytes;
+}
+
+void ReturnFreeMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 size_t UsableCores() {

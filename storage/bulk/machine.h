@@ -10,6 +10,9 @@ namespace trivium {
 // The machine's memory, or less if a control group limits this process.
 size_t UsableMemoryBytes();
 
+// Gives freed memory back to the system, which the allocator may not.
+void ReturnFreeMemory();
+
 // The cores on which this process may run.
 size_t UsableCores();
 

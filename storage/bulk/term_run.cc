@@ -62,11 +62,16 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
   std::vector<Cursor> cursors(runs.begin(), runs.end());
   std::string last_key;
   Id id = kNoId;
+  uint64_t total = 0;
+  for (const TermRun* run : runs) total += run->size_;
+  uint64_t steps = 0;
   Merge(cursors, [&](Cursor& cursor) {
+    if (++steps % kStepsPerHeartbeat == 0)
+      heartbeat(static_cast<double>(steps) / static_cast<double>(total));
     if (cursor.key != last_key) {
       last_key = cursor.key;
       id = dictionary.Add(TermView(last_key));
-      if (++merged.size % kStepsPerHeartbeat == 0) heartbeat();
+      ++merged.size;
     }
     cursor.Assign(id);
     if (cursor.id_and_roles & kPredicateRole) AppendOnce(merged.predicates, id);

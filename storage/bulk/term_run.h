@@ -14,8 +14,9 @@
 
 namespace trivium {
 
-// Called now and then during long work, so that it can be ended by throwing.
-using Heartbeat = std::function<void()>;
+// Called now and then during long work, with the share that is done. Throwing
+// ends the work.
+using Heartbeat = std::function<void(double done)>;
 inline constexpr uint64_t kStepsPerHeartbeat = uint64_t{1} << 20;
 
 // Bits for the positions that a term takes, beside subject and object.

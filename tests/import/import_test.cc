@@ -168,8 +168,11 @@ TEST_F(ImportTest, AnErrorLeavesTheStoreAsItWas) {
                    File("c.ttl", "?")},
                   Cause::kSyntax, "b.nt:20001:1: ");
   }
-  ExpectRefused({File("a.nt.gz", "\x1F\x8B\x08")}, Cause::kUnsupported, "gzip");
-  ExpectRefused({{.path = directory_.path()}}, Cause::kInvalid, "directory");
+  ExpectRefused({File("a.nt.gz", "\x1F\x8B\x08")}, Cause::kSyntax, "cut short");
+  ExpectRefused({{.path = directory_.Path("db")}}, Cause::kNotFound, "folder");
+  ExpectRefused({good}, Cause::kInvalid, "64 MiB", {.memory_bytes = 1000});
+  ExpectRefused({good}, Cause::kIo, "none",
+                {.temp_directory = directory_.Path("none")});
   ExpectRefused({{.path = good.path, .graph = "g"}}, Cause::kInvalid, "<g>");
   ExpectRefused({{.path = good.path, .base_iri = "e: "}}, Cause::kInvalid,
                 "base");
@@ -196,10 +199,11 @@ TEST_F(ImportTest, ProgressGoesThroughThePhasesAndCanStopEach) {
   database_.Import({file}, {[&](const auto& now) { seen.push_back(now); }});
   ASSERT_GE(seen.size(), 4);
   EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &ImportProgress::phase));
-  EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &ImportProgress::bytes));
+  EXPECT_TRUE(std::ranges::is_sorted(seen, {}, [](const ImportProgress& each) {
+    return std::pair(each.phase, each.done);
+  }));
   EXPECT_EQ(seen.back().statements, 60'000);
-  EXPECT_EQ(seen.back().bytes, text.size());
-  EXPECT_EQ(seen.back().total_bytes, text.size());
+  EXPECT_GT(seen.front().done, 0);
 }
 
 }  // namespace

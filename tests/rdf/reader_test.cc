@@ -6,6 +6,7 @@
 #include <string>
 
 #include "rdf/error.h"
+#include "rdf/input/document.h"
 #include "rdf/iri.h"
 #include "rdf/line_splitter.h"
 #include "rdf/unicode.h"
@@ -19,7 +20,9 @@ using enum RdfFormat;
 using std::string_literals::operator""s;
 
 TermRows Read(std::optional<RdfFormat> format, std::string_view text) {
-  return ReadQuadRows(StringSource(text), {.format = format, .name = "f"});
+  const Document document =
+      OpenDocument(StringSource(text), {.name = "f", .stated_format = format});
+  return ReadQuadRows(document.text, document.options);
 }
 
 // The statements, or the message of the error.
@@ -62,10 +65,6 @@ TEST(Reader, KeepsTermsAsWritten) {
       {kTurtle, "[] <e:p> _:1 .", "_:b-1 <e:p> _:b_1 -\n"},
       {kTurtle, "<e:s> <e:p> '''a\r\n\\u0000''' .",
        "<e:s> <e:p> \"a\r\n\0\" -\n"s},
-      {{},
-       "<e:a> <e:p> 'x' <e:g> . <e:g> { <e:b> <e:p> 'x' } <e:c> <e:p> 'x' .",
-       "<e:a> <e:p> \"x\" <e:g>\n<e:b> <e:p> \"x\" <e:g>\n"
-       "<e:c> <e:p> \"x\" -\n"},
       {kTurtle, "", ""},
       {kRdfXml, Xml("<e:p r:nodeID='a.'/>"), "<e:s> <e:p> _:b.a._ -\n"},
       {kRdfXml, Xml("<e:p>&x;</e:p>", "<!DOCTYPE r [<!ENTITY x 'y'>]>"),
@@ -110,17 +109,54 @@ TEST(Reader, ErrorsNameThePlaceAndTheCause) {
       {kRdfXml, Xml("<e:p xml:lang='a b'/>"), "f:2:1: expected a language tag"},
       {kRdfXml, Xml("<e:p></e:q>"), "f:2:8: expected well-formed XML"},
       {kRdfXml, Xml(Repeat("<e:p>", 100'000)), "f:2:19996: past the limits"},
-      {kRdfXml, "\x1F\x8B\x08", "f is compressed with gzip"},
-      {kNTriples, "BZh91AY&SY", "f is compressed with bzip2"},
-      {kTurtle, "\xFD\x37zXZ", "f is compressed with xz"},
-      {{}, "\x28\xB5\x2F\xFD", "f is compressed with zstd"},
-      {kNTriples, "\xFF\xFE<\0e\0"s, "f is encoded in UTF-16: convert it"},
-      {kNTriples, "\0<\0e"s, "f is encoded in UTF-16BE"},
       {kNTriples, "<!DOCTYPE html>", "f is an HTML page"},
-      {{}, "<?xml version='1.0'?>", "f is XML"},
+      {kRdfXml, Xml("<e:p>\xE9</e:p>"),
+       "f:2:6: expected UTF-8, found the byte 0xE9"},
+      {kRdfXml, Xml("", "<?xml version='1.0' encoding='x'?>"),
+       "f: the encoding x is unknown"},
   };
   for (const auto& [format, text, start] : cases) {
     EXPECT_EQ(Outcome(format, text).substr(0, start.size()), start);
+  }
+}
+
+TEST(Reader, LenientlySkipsWholeStatements) {
+  const std::string long_text = Repeat("x", 200'000);
+  const std::vector<Case> cases = {
+      {kNQuads,
+       "<e:a b> <e:p> <e:1> .\r<e:s> <e:p> \"2\" .\n<e:s> <e:p> \"\xE9\" .",
+       "[<e:a b> <e:p> <e:1> .]2[<e:s> <e:p> \"\xE9\" .]"},
+      {kNQuads, "<e:s> <e:p>\n<e:s> <e:p> \"1\" . x\n<e:s> <e:p> \"2\" .",
+       "[<e:s> <e:p>][<e:s> <e:p> \"1\" . x]2"},
+      {kTurtle, "<e:s> <e:p> 1, x:y,\n 2 . <e:s> <e:p> 3 .",
+       "[<e:s> <e:p> 1, x:y,\n 2 .]3"},
+      {kTurtle, "? ''' .\n<e:s> <e:p> 1 .\n''' . <e:s> <e:p> 2 .",
+       "[? ''' .\n<e:s> <e:p> 1 .\n''' .]2"},
+      {kTurtle, "<e:s> <e:p> 'a .\n<e:s> <e:p> [ <e:q> ? ] . <e:s> <e:p> 2 .",
+       "[<e:s> <e:p> 'a .][<e:s> <e:p> [ <e:q> ? ] .]2"},
+      {kTriG,
+       "<e:g> { <e:s> <e:p> 1 . <e:s> ? } <e: > { <e:s> <e:p> 2 . } <e:s> "
+       "<e:p> 3 .",
+       "1[<e:s> ? ][<e: > { <e:s> <e:p> 2 . }]3"},
+      {kTurtle, "<e:s> <e:p> '" + long_text + "', ? . } <e:s> <e:p> 2 .",
+       "[<e:s> <e:p> '" + long_text + "', ? .][}]2"},
+      {kTurtle, "@base <a b> . <e:s> <e:p> 1 .", "f:1:9"},
+      {kTriG, "{ <e:s> <e:p> 1 .", "1f:1:1"},
+  };
+  for (const auto& [format, text, expected] : cases) {
+    std::string seen;
+    const auto reject = [&](const std::string& /*message*/,
+                            std::string_view statement) {
+      seen.append("[").append(statement).append("]");
+    };
+    try {
+      ReadRdf(StringSource(text),
+              {.format = *format, .name = "f", .on_reject = reject},
+              [&](const QuadView& quad) { seen += quad.object.value(); });
+    } catch (const Error& error) {
+      seen.append(error.what(), 5);
+    }
+    EXPECT_EQ(seen, expected);
   }
 }
 

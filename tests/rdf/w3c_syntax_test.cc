@@ -3,6 +3,7 @@
 #include <string>
 
 #include "rdf/error.h"
+#include "rdf/input/document.h"
 #include "rdf/reader.h"
 #include "tests/support/shared_files.h"
 #include "tests/support/temp_directory.h"
@@ -35,21 +36,23 @@ void RunEntry(const ManifestEntry& entry, const std::string& folder,
   const std::string path = PathOfFileIri(entry.action);
   SCOPED_TRACE(path);
   const std::string text = ReadFile(path);
-  ReadOptions options = {.format = format,
-                         .base_iri = "https://w3c.github.io/rdf-tests/" +
-                                     path.substr(path.rfind(folder))};
+  const ReadOptions options = {.format = format,
+                               .base_iri = "https://w3c.github.io/rdf-tests/" +
+                                           path.substr(path.rfind(folder))};
   const std::string error = SyntaxError(StringSource(text), options);
   EXPECT_EQ(SyntaxError(Trickle(text), options), error);
   ASSERT_EQ(!error.empty(), entry.type.ends_with("NegativeSyntax")) << error;
   if (!error.empty()) return;
 
   const TermRows rows = ReadQuadRows(StringSource(text), options);
-  if (format != RdfFormat::kRdfXml) options.format.reset();
+  // The content alone tells the format.
+  const Document unnamed =
+      OpenDocument(Trickle(text), {.base_iri = options.base_iri});
+  EXPECT_TRUE(ReadQuadRows(unnamed.text, unnamed.options) == rows);
   EXPECT_TRUE(ReadQuadRows(Trickle(text), options) == rows);
   if (!entry.type.ends_with("Eval")) return;
   const std::string result = PathOfFileIri(entry.result);
-  const TermRows expected =
-      ReadQuadRows(FileSource(result), ReadOptionsFor(result));
+  const TermRows expected = ReadQuadRows(result);
   EXPECT_TRUE(AreIsomorphic(rows, expected)) << DescribeRows(rows) << "is not\n"
                                              << DescribeRows(expected);
 }

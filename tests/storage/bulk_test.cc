@@ -211,7 +211,7 @@ TEST_F(BulkTest, TermsLongerThanABlockSurvive) {
 TEST_F(BulkTest, AnAbandonedLoadLeavesTheStoreAsItWas) {
   Load(RandomQuads(100, 50, 2), {});
   for (const auto phase : {BulkPhase::kSortingTerms, BulkPhase::kIndexing}) {
-    const auto stop = [phase](BulkPhase now) {
+    const auto stop = [phase](BulkPhase now, double /*done*/) {
       if (now == phase) throw Error(Error::Cause::kCancelled, "stopped");
     };
     EXPECT_THROW(Load(RandomQuads(500, 500, 3),

@@ -1,13 +1,15 @@
 #include "tests/support/memory_graph.h"
 
 #include "rdf/error.h"
-#include "rdf/reader.h"
+#include "rdf/input/document.h"
 #include "rdf/readers/vocabulary.h"
 
 namespace trivium {
 
 MemoryGraph::MemoryGraph(const std::string& path) {
-  ReadRdfFile(path, [this](const QuadView& quad) {
+  const Document document =
+      OpenDocument(FileSource(path), DocumentInfo::OfFile(path));
+  ReadRdf(document.text, document.options, [this](const QuadView& quad) {
     const Term predicate(quad.predicate);
     objects_[{predicate, Term(quad.subject)}].emplace_back(quad.object);
     subjects_[{predicate, Term(quad.object)}].emplace_back(quad.subject);

@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include "rdf/input/document.h"
 
 namespace trivium {
 namespace {
@@ -115,6 +116,12 @@ TermRows ReadQuadRows(const ByteSource& source, const ReadOptions& options) {
                  Term(quad.graph)});
   });
   return {rows.begin(), rows.end()};
+}
+
+TermRows ReadQuadRows(const std::string& path) {
+  const Document document =
+      OpenDocument(FileSource(path), DocumentInfo::OfFile(path));
+  return ReadQuadRows(document.text, document.options);
 }
 
 std::string DescribeRows(const TermRows& rows) {

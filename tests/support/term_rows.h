@@ -19,6 +19,7 @@ bool AreIsomorphic(const TermRows& left, const TermRows& right);
 // The distinct statements of a document, sorted, as rows of subject, predicate,
 // object and graph.
 TermRows ReadQuadRows(const ByteSource& source, const ReadOptions& options);
+TermRows ReadQuadRows(const std::string& path);
 
 // A line for each row, for messages. Nothing is escaped.
 std::string DescribeRows(const TermRows& rows);

@@ -69,8 +69,7 @@ Answers ReadAnswers(const std::string& path, Results results) {
   if (results.kind() != Results::Kind::kTriples) {
     return {ReadResultSet(path), ReadAnswer(std::move(results))};
   }
-  Answer graph{results.columns(),
-               ReadQuadRows(FileSource(path), ReadOptionsFor(path))};
+  Answer graph{results.columns(), ReadQuadRows(path)};
   for (TermRow& quad : graph.rows) quad.pop_back();
   return {std::move(graph), ReadAnswer(std::move(results))};
 }

@@ -1,0 +1,65 @@
+#include "engine/import/monitor.h"
+
+#include <algorithm>
+
+namespace trivium {
+
+ImportMonitor::ImportMonitor(const ImportOptions& options,
+                             const std::vector<ImportSource>& sources)
+    : options_(options) {
+  for (const ImportSource& source : sources) {
+    if (!source.size) {
+      total_bytes_ = 0;
+      break;
+    }
+    total_bytes_ += *source.size;
+  }
+}
+
+template <typename Call>
+void ImportMonitor::Locked(Call call) {
+  const std::lock_guard lock(mutex_);
+  if (refusal_) std::rethrow_exception(refusal_);
+  try {
+    call();
+  } catch (...) {
+    refusal_ = std::current_exception();
+    throw;
+  }
+}
+
+void ImportMonitor::AddRead(uint64_t bytes, uint64_t statements) {
+  constexpr uint64_t kBytesPerCall = uint64_t{1} << 20;
+  constexpr uint64_t kBytesPerStatement = 64;
+  Locked([&] {
+    bytes_ += bytes;
+    progress_.statements += statements;
+    const uint64_t work = bytes_ + progress_.statements * kBytesPerStatement;
+    if (!options_.on_progress || work < next_call_) return;
+    next_call_ = work + kBytesPerCall;
+    if (total_bytes_ > 0) {
+      progress_.done = std::min(
+          1.0, static_cast<double>(bytes_) / static_cast<double>(total_bytes_));
+    }
+    options_.on_progress(progress_);
+  });
+}
+
+void ImportMonitor::AddRejected(const std::string& message,
+                                std::string_view statement) {
+  Locked([&] {
+    if (rejected_++ == 0) a_rejection_ = message;
+    options_.on_reject(message, statement);
+  });
+}
+
+void ImportMonitor::SetPhase(ImportProgress::Phase phase, double done) {
+  Locked([&] {
+    progress_.done =
+        phase == progress_.phase ? std::max(done, *progress_.done) : done;
+    progress_.phase = phase;
+    if (options_.on_progress) options_.on_progress(progress_);
+  });
+}
+
+}  // namespace trivium

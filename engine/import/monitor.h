@@ -1,0 +1,50 @@
+#ifndef TRIVIUM_ENGINE_IMPORT_MONITOR_H_
+#define TRIVIUM_ENGINE_IMPORT_MONITOR_H_
+
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/database.h"
+#include "engine/import/sources.h"
+
+namespace trivium {
+
+// Sums up what the threads of an import report, and tells the caller, one call
+// at a time. Once the caller has thrown, so does every function. Thread-safe.
+class ImportMonitor {
+ public:
+  ImportMonitor(const ImportOptions& options,
+                const std::vector<ImportSource>& sources);
+
+  // Bytes are those of the files, before they are unpacked.
+  void AddRead(uint64_t bytes, uint64_t statements);
+  void AddRejected(const std::string& message, std::string_view statement);
+  void SetPhase(ImportProgress::Phase phase, double done);
+
+  // These are for when the threads have ended.
+  uint64_t statements() const { return progress_.statements; }
+  uint64_t rejected() const { return rejected_; }
+  const std::string& a_rejection() const { return a_rejection_; }
+
+ private:
+  template <typename Call>
+  void Locked(Call call);
+
+  const ImportOptions& options_;
+  std::mutex mutex_;
+  ImportProgress progress_;
+  uint64_t bytes_ = 0;
+  uint64_t total_bytes_ = 0;  // 0 if unknown.
+  uint64_t next_call_ = 0;
+  uint64_t rejected_ = 0;
+  std::string a_rejection_;
+  std::exception_ptr refusal_;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_IMPORT_MONITOR_H_

@@ -1,0 +1,171 @@
+#include "rdf/input/detection.h"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "rdf/error.h"
+#include "rdf/input/codecs.h"
+#include "rdf/reader.h"
+
+namespace trivium {
+namespace {
+
+using enum RdfFormat;
+
+constexpr std::string_view kSpaces = " \t\r\n";
+
+constexpr std::array<std::pair<std::string_view, RdfFormat>, 12> kExtensions = {
+    {
+        {".nt", kNTriples},
+        {".ntriples", kNTriples},
+        {".nq", kNQuads},
+        {".nquads", kNQuads},
+        {".ttl", kTurtle},
+        {".turtle", kTurtle},
+        {".n3", kTurtle},
+        {".trig", kTriG},
+        {".rdf", kRdfXml},
+        {".rdfs", kRdfXml},
+        {".owl", kRdfXml},
+        {".xml", kRdfXml},
+    }};
+
+std::string_view Trimmed(std::string_view text) {
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  text.remove_prefix(std::min(text.find_first_not_of(kSpaces), text.size()));
+  return text.substr(0, text.find_last_not_of(kSpaces) + 1);
+}
+
+// Past an XML declaration and comments.
+std::string_view FirstMarkup(std::string_view text) {
+  for (text = Trimmed(text);
+       text.starts_with("<?xml") || text.starts_with("<!--");) {
+    const size_t end = text.find(text[1] == '?' ? "?>" : "-->");
+    if (end == text.npos) break;
+    text = Trimmed(text.substr(text.find('>', end) + 1));
+  }
+  return text;
+}
+
+bool IsXml(std::string_view text) {
+  text = Trimmed(text);
+  if (text.starts_with("<?xml ") || text.starts_with("<!--") ||
+      text.starts_with("<!DOCTYPE ")) {
+    return true;
+  }
+  const std::string_view tag = text.substr(0, text.find('>'));
+  const size_t space = tag.find_first_of(kSpaces);
+  return tag.starts_with('<') && tag.find("xmlns", space) != tag.npos;
+}
+
+struct Trial {
+  bool parses = false;
+  bool has_graphs = false;
+};
+
+Trial Try(RdfFormat format, TextHead head, const std::string& base_iri) {
+  const ByteSource source = [&](char* out, size_t capacity) {
+    if (head.text.empty() && !head.whole)
+      throw Error(Error::Cause::kCancelled, "");
+    const size_t size = head.text.copy(out, capacity);
+    head.text.remove_prefix(size);
+    return size;
+  };
+  Trial trial = {.parses = true};
+  try {
+    ReadRdf(
+        source, {.format = format, .base_iri = base_iri},
+        [&](const QuadView& quad) { trial.has_graphs |= !quad.graph.empty(); });
+  } catch (const Error& error) {
+    trial.parses = error.cause() == Error::Cause::kCancelled;
+  }
+  return trial;
+}
+
+// For a text with errors: whether nearly all its lines look like statements.
+bool LooksLikeLines(std::string_view text) {
+  size_t statements = 0;
+  size_t others = 0;
+  while (!text.empty()) {
+    const size_t end = std::min(text.find_first_of("\r\n"), text.size() - 1);
+    const std::string_view line = Trimmed(text.substr(0, end + 1));
+    text.remove_prefix(end + 1);
+    if (line.empty() || line.starts_with('#')) continue;
+    if (line.starts_with('@') || line.starts_with("PREFIX")) return false;
+    const bool starts = line.starts_with('<') || line.starts_with("_:");
+    ++(starts && line.ends_with('.') ? statements : others);
+  }
+  return statements > 4 * others;
+}
+
+}  // namespace
+
+std::optional<RdfFormat> FormatOfName(const std::string& path) {
+  std::filesystem::path name = absl::AsciiStrToLower(path);
+  for (const Compression& compression : Compressions()) {
+    if (name.extension() == compression.extension) name.replace_extension();
+  }
+  for (const auto& [extension, format] : kExtensions) {
+    if (name.extension() == extension) return format;
+  }
+  return std::nullopt;
+}
+
+void RefuseForeignContent(TextHead head, const std::string& name) {
+  const auto refuse = [&](Error::Cause cause, const char* what) {
+    throw Error(cause, name + " is " + what);
+  };
+  const std::string_view text = head.text;
+  if (text.starts_with("PK\x03\x04")) {
+    refuse(Error::Cause::kUnsupported,
+           "a zip archive: unpack it with `unzip`, and import the folder");
+  }
+  if (text.size() >= 512 && text.substr(257, 5) == "ustar" &&
+      text[99] == '\0') {
+    refuse(Error::Cause::kUnsupported,
+           "a tar archive: unpack it with `tar -xf`, and import the folder");
+  }
+  const std::string markup =
+      absl::AsciiStrToLower(std::string(FirstMarkup(text).substr(0, 16)));
+  for (const char* start : {"<!doctype html", "<html ", "<html>\n", "<html>\r",
+                            "<html><", "<html\n", "<head><"}) {
+    if (markup.starts_with(start)) {
+      refuse(Error::Cause::kSyntax,
+             "an HTML page, not RDF: check the address that it came from");
+    }
+  }
+  std::string_view json = Trimmed(text);
+  if (json.starts_with('[')) json = Trimmed(json.substr(1));
+  if (json.starts_with('{') && Trimmed(json.substr(1)).starts_with('"')) {
+    refuse(Error::Cause::kUnsupported,
+           "JSON: JSON-LD is not supported, so convert it to N-Quads");
+  }
+  if (text.starts_with("version https://git-lfs")) {
+    refuse(Error::Cause::kSyntax,
+           "a pointer of Git LFS: get the file with `git lfs pull`");
+  }
+}
+
+RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
+                       const std::string& base_iri) {
+  if (IsXml(head.text)) return kRdfXml;
+  const Trial lines = Try(kNQuads, head, "");
+  if (named == kTurtle || named == kTriG)
+    return lines.has_graphs ? kNQuads : kTriG;
+  if (lines.parses) return kNQuads;
+  if (named == kNTriples || named == kNQuads) {
+    // A relative IRI alone is an error in the file, not a sign of Turtle.
+    if (LooksLikeLines(head.text))
+      return Try(kTriG, head, "").parses ? kTriG : kNQuads;
+    return Try(kTriG, head, base_iri).parses ? kTriG : kNQuads;
+  }
+  if (Try(kTriG, head, base_iri).parses) return kTriG;
+  if (LooksLikeLines(head.text) || lines.has_graphs) return kNQuads;
+  return named == kRdfXml && Trimmed(head.text).starts_with('<') ? kRdfXml
+                                                                 : kTriG;
+}
+
+}  // namespace trivium

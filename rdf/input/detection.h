@@ -1,0 +1,35 @@
+#ifndef TRIVIUM_RDF_INPUT_DETECTION_H_
+#define TRIVIUM_RDF_INPUT_DETECTION_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "rdf/formats.h"
+
+namespace trivium {
+
+// The start of a text in UTF-8.
+struct TextHead {
+  static constexpr size_t kBytes = size_t{64} << 10;
+
+  std::string_view text;
+  bool whole = false;  // Nothing follows.
+};
+
+// What the extension says, in any case and before that of a compression.
+std::optional<RdfFormat> FormatOfName(const std::string& path);
+
+// Throws, saying what the input is and what to do, if it is known to be no RDF
+// that can be read.
+void RefuseForeignContent(TextHead head, const std::string& name);
+
+// The format to read a text in. `named` is what its name says, and decides
+// where the content allows several or none. N-Triples is read as N-Quads and
+// Turtle as TriG, which give the same statements for them.
+RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
+                       const std::string& base_iri);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_INPUT_DETECTION_H_

@@ -1,0 +1,11 @@
+# Without TRIVIUM_FUZZ, the targets are only compiled, so that they do not rot.
+foreach(name rdf sparql)
+  if(TRIVIUM_FUZZ)
+    add_executable(${name}_fuzzer ${name}_fuzzer.cc)
+    target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name}_fuzzer OBJECT ${name}_fuzzer.cc)
+  endif()
+endforeach()
+target_link_libraries(rdf_fuzzer PRIVATE trivium_rdf)
+target_link_libraries(sparql_fuzzer PRIVATE trivium_grammar)

@@ -1,0 +1,60 @@
+// Any bytes are either refused with an Error, or read as statements that come
+// back the same from N-Quads. Lenient reading changes nothing in a good
+// document.
+
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rdf/error.h"
+#include "rdf/input/document.h"
+#include "rdf/writers/term_text.h"
+
+namespace trivium {
+namespace {
+
+// As N-Quads, with blank nodes left alike if `alike`. Nothing if it is refused.
+std::optional<std::string> Read(std::string_view bytes,
+                                const DocumentInfo& info, bool lenient,
+                                bool alike) {
+  std::string text;
+  try {
+    Document document = OpenDocument(StringSource(bytes), info);
+    if (lenient)
+      document.options.on_reject = [](const std::string&, std::string_view) {};
+    ReadRdf(document.text, document.options, [&](const QuadView& quad) {
+      for (const TermView term :
+           {quad.subject, quad.predicate, quad.object, quad.graph}) {
+        text += alike && !term.empty() && term.is_blank() ? "_:b"
+                                                          : NTriplesText(term);
+        text += ' ';
+      }
+      text += ".\n";
+    });
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  return text;
+}
+
+void Check(std::string_view bytes) {
+  const DocumentInfo info = {.name = "f", .base_iri = "http://e/a/b?c"};
+  const auto strict = Read(bytes, info, false, false);
+  const auto lenient = Read(bytes, info, true, false);
+  if (strict && strict != lenient) std::abort();
+  const DocumentInfo quads = {.name = "f", .stated_format = RdfFormat::kNQuads};
+  if (lenient &&
+      Read(*lenient, quads, false, true) != Read(bytes, info, true, true))
+    std::abort();
+}
+
+}  // namespace
+}  // namespace trivium
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  trivium::Check({reinterpret_cast<const char*>(data), size});
+  return 0;
+}
