@@ -1,3 +1,4 @@
+pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
 pkg_check_modules(ICU REQUIRED IMPORTED_TARGET icu-uc)
 pkg_check_modules(LIBCRYPTO REQUIRED IMPORTED_TARGET libcrypto)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
@@ -5,5 +6,5 @@ pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 
 trivium_layer(
   engine PUBLIC trivium_grammar trivium_planner
-  PRIVATE absl::random_random absl::time PkgConfig::ICU PkgConfig::LIBCRYPTO
-          PkgConfig::PCRE2 PkgConfig::RE2)
+  PRIVATE absl::random_random absl::time PkgConfig::CURL PkgConfig::ICU
+          PkgConfig::LIBCRYPTO PkgConfig::PCRE2 PkgConfig::RE2)

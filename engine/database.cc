@@ -68,7 +68,8 @@ Database Database::OpenOrCreate(const std::string& directory) {
 Results Database::Query(std::string_view sparql,
                         const QueryOptions& options) const {
   return Results(std::make_unique<Execution>(
-      store_, ParseQuery(sparql, options.base_iri), options, nullptr));
+      std::make_unique<Snapshot>(store_), ParseQuery(sparql, options.base_iri),
+      options, nullptr));
 }
 
 }  // namespace trivium

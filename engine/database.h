@@ -65,6 +65,7 @@ struct StoreInfo {
   uint64_t statements = 0;
   uint64_t default_graph_triples = 0;
   uint64_t named_graphs = 0;
+  uint64_t changes = 0;  // Statements in the delta.
   uint64_t terms = 0;
   uint64_t predicates = 0;
   uint64_t file_bytes = 0;
@@ -90,6 +91,41 @@ struct QueryOptions {
   // Polled on the evaluating thread, about once in a millisecond of work.
   // Returning true ends the query with kCancelled.
   std::function<bool()> should_stop;
+};
+
+struct UpdateOptions {
+  // These are as for a query. The dataset stands for USING and USING NAMED.
+  std::string base_iri;
+  std::optional<QueryDataset> dataset;
+  bool union_default_graph = false;
+  std::function<bool()> should_stop;
+  // What LOAD may reach. A host is "name:port", or "name" for the scheme's own
+  // port. Without a list, any is allowed.
+  bool may_read_files = true;
+  std::optional<std::vector<std::string>> allowed_hosts;
+  // Whether to go on with a compaction, if one is due.
+  bool compact = true;
+};
+
+// Triples to put into one graph.
+struct GraphChange {
+  struct Document {
+    std::string_view text;
+    std::optional<RdfFormat> format;  // By default, from the content.
+  };
+
+  std::string graph;     // An IRI, or "" for the default graph.
+  bool replace = false;  // Whether its triples so far are deleted.
+  std::vector<Document> documents;
+};
+
+struct UpdateSummary {
+  // Statements that were not there before their operation, or were.
+  uint64_t inserted = 0;
+  uint64_t deleted = 0;
+  // One was due, and was not asked for or has failed.
+  bool compaction_due = false;
+  bool graph_existed = false;  // Only for a GraphChange.
 };
 
 enum class PlanFormat { kText, kJson };
@@ -132,7 +168,7 @@ class Results {
 };
 
 // A store in a directory. Thread-safe; copies share the store. Any number of
-// processes may have one store open, and queries never wait for an import.
+// processes may have one store open, and queries never wait for a writer.
 class Database {
  public:
   // Throws kNotFound if there is no store in `directory`.
@@ -144,6 +180,24 @@ class Database {
   // Adds the statements of all files, or none if it throws.
   ImportSummary Import(const std::vector<ImportFile>& files,
                        const ImportOptions& options = {});
+
+  // Each is one transaction: on disk when it returns, and without effect if it
+  // throws. Updates wait for each other and for an import.
+  UpdateSummary Update(std::string_view sparql,
+                       const UpdateOptions& options = {});
+  UpdateSummary Update(const GraphChange& change,
+                       const UpdateOptions& options = {});
+
+  // Folds the changes of updates into the packed data. Queries and updates go
+  // on meanwhile. `should_stop` is polled as for a query, but on any thread.
+  void Compact(const std::function<bool()>& should_stop = {});
+
+  // Reads everything, and throws kCorrupt if a checksum is wrong or the indexes
+  // disagree.
+  void Check() const;
+
+  // Makes a new store in `destination`, a copy of this one as it is now.
+  void BackUp(const std::string& destination) const;
 
   // Writes all statements, or the triples of one `graph`, where "" is the
   // default graph. Throws kInvalid rather than lose named graphs in a format

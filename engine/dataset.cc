@@ -27,7 +27,7 @@ std::vector<GraphKey> DefaultMembers(
     return keys;
   }
   if (!union_default_graph) return {kDefaultGraphKey};
-  return {kDefaultGraphKey, NamedGraphs(snapshot).UnionKey()};
+  return {kDefaultGraphKey, kAllNamedGraphsKey};
 }
 
 }  // namespace
@@ -39,7 +39,8 @@ Dataset::Dataset(const Snapshot& snapshot,
       stored_(snapshot),
       default_graph_(snapshot, DefaultMembers(snapshot, description,
                                               union_default_graph)) {
-  if (description) listed_ = FindAll(snapshot, description->named_graphs);
+  if (description && !description->keeps_named_graphs)
+    listed_ = FindAll(snapshot, description->named_graphs);
 }
 
 bool Dataset::HasNamedGraph(Id name) const {

@@ -26,14 +26,14 @@ std::optional<algebra::Dataset> DescribeDataset(const algebra::Query& query,
 
 }  // namespace
 
-Execution::Execution(std::shared_ptr<Store> store, algebra::Query query,
+Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
                      const QueryOptions& options, QueryProfile* profile)
     : query_(std::move(query)),
       options_(options.plan),
       profile_(profile),
-      snapshot_(std::move(store)),
-      terms_(snapshot_.dictionary()),
-      dataset_(snapshot_, DescribeDataset(query_, options),
+      snapshot_(std::move(snapshot)),
+      terms_(snapshot_->dictionary()),
+      dataset_(*snapshot_, DescribeDataset(query_, options),
                options.union_default_graph),
       interrupt_(options.should_stop),
       plan_(PlanQuery(query_, *this)),
@@ -65,8 +65,7 @@ Results::Kind Execution::kind() const {
 
 const Graph& Execution::all_named_graphs() const {
   if (!all_named_graphs_) {
-    all_named_graphs_.emplace(snapshot_,
-                              std::vector{dataset_.stored_graphs().UnionKey()});
+    all_named_graphs_.emplace(*snapshot_, std::vector{kAllNamedGraphsKey});
   }
   return *all_named_graphs_;
 }

@@ -25,7 +25,7 @@ namespace trivium {
 class Execution final : private Catalog {
  public:
   // What the run does is recorded in `profile`, unless that is null.
-  Execution(std::shared_ptr<Store> store, algebra::Query query,
+  Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
             const QueryOptions& options, QueryProfile* profile);
 
   Results::Kind kind() const;
@@ -57,7 +57,7 @@ class Execution final : private Catalog {
   algebra::Query query_;
   PlanOptions options_;
   QueryProfile* profile_;
-  Snapshot snapshot_;
+  std::unique_ptr<Snapshot> snapshot_;
   TermTable terms_;
   Dataset dataset_;
   mutable std::optional<Graph> all_named_graphs_;

@@ -21,6 +21,7 @@ StoreInfo Database::Info() const {
   StoreInfo info = {.format_version = kFormatVersion,
                     .statements = manifest.quads,
                     .named_graphs = named.size(),
+                    .changes = manifest.delta_quads,
                     .terms = snapshot.dictionary().size(),
                     // A root is the last thing in its heap.
                     .dictionary_bytes = manifest.roots[kDictionaryHeap],

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "absl/strings/ascii.h"
-
 namespace trivium {
 namespace {
 
@@ -54,21 +52,10 @@ Id TermTable::AddLocal(Term term) {
 }
 
 std::vector<Term> TermTable::Spellings(TermView tagged) const {
-  const std::string language(tagged.language());
-  const auto bound = [&](const std::string& spelling) {
-    return dictionary_.LowerBound(
-        Term::LangString(tagged.value(), spelling).view().key());
-  };
   std::vector<Term> spellings;
   std::string scratch;
-  const std::string lower = absl::AsciiStrToLower(language);
-  const Id end = bound(lower + '\0');
-  for (Id id = bound(absl::AsciiStrToUpper(language)); id < end; ++id) {
-    const TermView term = dictionary_.Decode(id, scratch);
-    if (absl::AsciiStrToLower(std::string(term.language())) == lower) {
-      spellings.emplace_back(term);
-    }
-  }
+  for (const Id id : dictionary_.Spellings(tagged))
+    spellings.emplace_back(dictionary_.Decode(id, scratch));
   return spellings;
 }
 

@@ -10,7 +10,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "engine/expressions/environment.h"
-#include "storage/dictionary.h"
+#include "storage/lexicon.h"
 
 namespace trivium {
 
@@ -18,7 +18,7 @@ namespace trivium {
 // the dictionary's.
 class TermTable final : public TermSource {
  public:
-  explicit TermTable(const Dictionary& dictionary) : dictionary_(dictionary) {}
+  explicit TermTable(const Lexicon& dictionary) : dictionary_(dictionary) {}
 
   TermView Decode(Id id, std::string& scratch) const override;
   TermTag TagOf(Id id) const override;
@@ -37,7 +37,7 @@ class TermTable final : public TermSource {
   TermView Local(Id id) const { return local_[id - dictionary_.size()].view(); }
   Id AddLocal(Term term);
 
-  const Dictionary& dictionary_;
+  const Lexicon& dictionary_;
   std::deque<Term> local_;
   // The keys point into `local_` and `stored_`.
   absl::flat_hash_map<std::string_view, Id> ids_;

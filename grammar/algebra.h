@@ -206,6 +206,8 @@ PatternPtr MakePattern(Alternative node) {
 struct Dataset {
   std::vector<Term> default_graphs;
   std::vector<Term> named_graphs;
+  // For WITH, which leaves all of the store's named graphs in place.
+  bool keeps_named_graphs = false;
 };
 
 struct Query {

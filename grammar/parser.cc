@@ -105,20 +105,20 @@ Query ParseQuery(std::string_view text, std::string_view base_iri) {
               "expected SELECT, ASK, CONSTRUCT or DESCRIBE, but found the end "
               "of the text");
   }
-  CheckUpdate(translation);
-  tree.Fail(request.write->start,
-            fmt::format("{} is an update, which is not supported as a query",
-                        NameOf(tree, *request.write)),
-            Error::Cause::kUnsupported);
+  TranslateUpdate(translation);
+  tree.Fail(
+      request.write->start,
+      fmt::format("{} is an update, not a query", NameOf(tree, *request.write)),
+      Error::Cause::kInvalid);
 }
 
-void CheckUpdateSyntax(std::string_view text, std::string_view base_iri) {
+algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri) {
   const RequestTree tree(text);
   if (tree.root().read != nullptr) {
     tree.Fail(tree.root().read->start, "expected an update, but found a query");
   }
   Translation translation(tree, base_iri);
-  CheckUpdate(translation);
+  return TranslateUpdate(translation);
 }
 
 }  // namespace trivium

@@ -4,17 +4,18 @@
 #include <string_view>
 
 #include "grammar/algebra.h"
+#include "grammar/update_algebra.h"
 
 namespace trivium {
 
 // Translates a SPARQL 1.1 query to the algebra. `base_iri` may be empty. Throws
 // kSyntax with line, column and what was expected; kLimit if the query nests
-// too deeply; and kUnsupported, naming the operation, if the text is an update.
+// too deeply; and kInvalid, naming the operation, if the text is an update.
 // Thread-safe.
 algebra::Query ParseQuery(std::string_view text, std::string_view base_iri);
 
-// Throws as ParseQuery does unless `text` is a valid SPARQL 1.1 update.
-void CheckUpdateSyntax(std::string_view text, std::string_view base_iri);
+// The same for SPARQL 1.1 Update.
+algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri);
 
 }  // namespace trivium
 

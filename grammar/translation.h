@@ -50,6 +50,8 @@ class Translation {
 
   // A number for a new basic graph pattern.
   size_t NewBgp() { return bgps_++; }
+  // A number for a blank node without a label in a template.
+  size_t NewAnonymous() { return anonymous_++; }
   // The variable for a blank node label. Throws if another `bgp` has it.
   algebra::Variable Labelled(const Token* label, size_t bgp);
 
@@ -70,6 +72,7 @@ class Translation {
   std::vector<Variables> queries_;  // The innermost is last.
   absl::flat_hash_map<std::string_view, Label> labels_;
   size_t bgps_ = 0;
+  size_t anonymous_ = 0;
   size_t depth_ = 0;
 };
 

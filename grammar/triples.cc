@@ -112,7 +112,7 @@ class Expander {
   // In a template, the first letter keeps these apart from labelled nodes.
   Node Anonymous() {
     if (number_) return translation_.Unnamed();
-    return Term::Blank("a" + std::to_string(anonymous_++));
+    return Term::Blank("a" + std::to_string(translation_.NewAnonymous()));
   }
 
   Node Nested(const Sparql::TriplesNodeContext& nested) {
@@ -168,7 +168,6 @@ class Expander {
   Translation& translation_;
   std::optional<size_t> number_;
   algebra::Bgp& out_;
-  size_t anonymous_ = 0;
 };
 
 }  // namespace

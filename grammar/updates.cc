@@ -1,93 +1,214 @@
 #include "grammar/updates.h"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "fmt/format.h"
 #include "grammar/patterns.h"
 #include "grammar/triples.h"
 
 namespace trivium::syntax {
 namespace {
 
+using algebra::MakePattern;
+using algebra::QuadPattern;
+using Operation = Sparql::OperationContext;
+
 bool MakesBlankNode(size_t kind) {
   return kind == Sparql::BLANK_NODE_LABEL || kind == Sparql::ANON ||
          kind == Sparql::OPEN_SQUARE || kind == Sparql::OPEN_PAREN;
 }
 
-class UpdateChecker {
+// For DELETE WHERE.
+algebra::PatternPtr PatternOf(const std::vector<QuadPattern>& quads) {
+  algebra::Join join;
+  for (size_t first = 0, end = 0; first < quads.size(); first = end) {
+    const algebra::Node& graph = quads[first].graph;
+    algebra::Bgp bgp;
+    for (; end < quads.size() && quads[end].graph == graph; ++end)
+      bgp.triples.push_back(quads[end].triple);
+    const algebra::PatternPtr triples = MakePattern(std::move(bgp));
+    join.operands.push_back(graph == algebra::Node(Term())
+                                ? triples
+                                : MakePattern(algebra::Graph{graph, triples}));
+  }
+  return MakePattern(std::move(join));
+}
+
+std::vector<algebra::Variable> VariablesOf(const algebra::Modify& modify) {
+  std::vector<algebra::Variable> variables;
+  for (const auto* quads : {&modify.deleted, &modify.inserted}) {
+    for (const auto& [triple, graph] : *quads) {
+      for (const algebra::Node* node :
+           {&triple.subject, &triple.predicate, &triple.object, &graph}) {
+        if (const auto* variable = std::get_if<algebra::Variable>(node))
+          variables.push_back(*variable);
+      }
+    }
+  }
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()),
+                  variables.end());
+  return variables;
+}
+
+class UpdateTranslator {
  public:
-  explicit UpdateChecker(Translation& translation)
+  explicit UpdateTranslator(Translation& translation)
       : translation_(translation), tree_(translation.tree()) {}
 
-  void Check(const Sparql::OperationContext& operation) {
-    Resolve(operation.graphs);
-    CheckQuads(operation, operation.deleted);
-    CheckQuads(operation, operation.inserted);
-    if (operation.source != nullptr) {
-      Resolve(operation.source->graphs);
-      TranslateGroup(translation_, *operation.source->where);
+  algebra::Operation Translate(const Operation& operation) {
+    if (operation.deleted != nullptr || operation.inserted != nullptr)
+      return {TranslateModify(operation)};
+    algebra::Operation result;
+    auto target = algebra::Clear::Target::kGraph;
+    std::vector<Term> graphs;
+    auto named = operation.graphs.begin();
+    for (const Token* token : tree_.Tokens(operation)) {
+      const size_t kind = token->getType();
+      result.silent |= kind == Sparql::SILENT;
+      if (kind == Sparql::NAMED) target = algebra::Clear::Target::kNamed;
+      if (kind == Sparql::ALL) target = algebra::Clear::Target::kAll;
+      if (kind == Sparql::DEFAULT) graphs.emplace_back();
+      if (named != operation.graphs.end() && token == (*named)->start) {
+        graphs.push_back(translation_.terms().Iri(token));
+        ++named;
+      }
     }
+    graphs.resize(2);
+    using Kind = algebra::Transfer::Kind;
+    const size_t keyword = operation.start->getType();
+    if (keyword == Sparql::LOAD) {
+      result.node = algebra::Load{graphs[0], graphs[1]};
+    } else if (keyword == Sparql::CLEAR || keyword == Sparql::DROP) {
+      result.node = algebra::Clear{target, graphs[0]};
+    } else if (keyword == Sparql::CREATE) {
+      result.node = algebra::Create{graphs[0]};
+    } else {
+      const Kind kind =
+          keyword == Sparql::ADD
+              ? Kind::kAdd
+              : (keyword == Sparql::COPY ? Kind::kCopy : Kind::kMove);
+      result.node = algebra::Transfer{kind, graphs[0], graphs[1]};
+    }
+    return result;
   }
 
  private:
-  template <typename Name>
-  void Resolve(const std::vector<Name*>& names) {
-    for (const Name* name : names) translation_.VariableOrIri(name->start);
+  algebra::Modify TranslateModify(const Operation& operation) {
+    const Term with =
+        operation.graphs.empty()
+            ? Term()
+            : translation_.terms().Iri(operation.graphs[0]->start);
+    algebra::Modify modify = {
+        TranslateQuads(operation, operation.deleted, with),
+        TranslateQuads(operation, operation.inserted, with)};
+    if (operation.data != nullptr) return modify;
+    algebra::Query& where = modify.where.emplace();
+    if (operation.source == nullptr) {
+      where.pattern = PatternOf(modify.deleted);
+    } else {
+      where.pattern = TranslateGroup(translation_, *operation.source->where);
+      where.dataset = DatasetOf(*operation.source, with);
+    }
+    where.selected = VariablesOf(modify);
+    where.variables = translation_.names();
+    where.base_iri = translation_.terms().base_iri();
+    return modify;
   }
 
-  void CheckQuads(const Sparql::OperationContext& operation,
-                  const Sparql::QuadsContext* quads) {
-    if (quads == nullptr) return;
-    Resolve(quads->graphs);
-    for (const auto* block : quads->blocks) {
-      TranslateTemplate(translation_, *block);
+  std::optional<algebra::Dataset> DatasetOf(
+      const Sparql::UpdateSourceContext& source, const Term& with) {
+    if (source.graphs.empty()) {
+      if (with.empty()) return std::nullopt;
+      return algebra::Dataset{.default_graphs = {with},
+                              .keeps_named_graphs = true};
     }
-    const bool data = operation.data != nullptr;
+    algebra::Dataset dataset;
+    bool named = false;
+    auto next = source.graphs.begin();
+    for (const Token* token : tree_.Tokens(source)) {
+      if (token == (*next)->start) {
+        (named ? dataset.named_graphs : dataset.default_graphs)
+            .push_back(translation_.terms().Iri(token));
+        if (++next == source.graphs.end()) break;
+      }
+      named = token->getType() == Sparql::NAMED;
+    }
+    return dataset;
+  }
+
+  std::vector<QuadPattern> TranslateQuads(const Operation& operation,
+                                          const Sparql::QuadsContext* quads,
+                                          const Term& with) {
+    std::vector<QuadPattern> patterns;
+    if (quads == nullptr) return patterns;
+    algebra::Node graph = with;
+    auto name = quads->graphs.begin();
+    auto block = quads->blocks.begin();
     for (const Token* token : tree_.Tokens(*quads)) {
-      const size_t kind = token->getType();
-      if (data && kind == Sparql::VAR) {
-        tree_.Fail(token, "a variable is not allowed in DATA");
+      CheckToken(token, operation, quads == operation.deleted);
+      if (name != quads->graphs.end() && token == (*name)->start) {
+        graph = translation_.VariableOrIri(token);
+        ++name;
+      } else if (block != quads->blocks.end() && token == (*block)->start) {
+        for (algebra::TriplePattern& triple :
+             TranslateTemplate(translation_, **block++)) {
+          patterns.push_back({std::move(triple), graph});
+        }
+      } else if (tree_.Text(token) == "}") {
+        graph = with;
       }
-      if (quads == operation.deleted && MakesBlankNode(kind)) {
-        tree_.Fail(token, "a blank node is not allowed in DELETE");
-      }
-      if (data && kind == Sparql::BLANK_NODE_LABEL) Claim(token, operation);
     }
+    return patterns;
   }
 
-  void Claim(const Token* label, const Sparql::OperationContext& operation) {
-    const std::string_view text = tree_.Text(label);
+  // The rules that the grammar cannot state.
+  void CheckToken(const Token* token, const Operation& operation,
+                  bool deleted) {
+    const size_t kind = token->getType();
+    if (deleted && MakesBlankNode(kind))
+      tree_.Fail(token, "a blank node is not allowed in DELETE");
+    if (operation.data == nullptr) return;
+    if (kind == Sparql::VAR)
+      tree_.Fail(token, "a variable is not allowed in DATA");
+    if (kind != Sparql::BLANK_NODE_LABEL) return;
+    const std::string_view text = tree_.Text(token);
     if (owners_.try_emplace(text, &operation).first->second != &operation) {
-      tree_.Fail(label, fmt::format("the blank node {} is already used in "
-                                    "another INSERT DATA",
-                                    text));
+      tree_.Fail(token,
+                 fmt::format(
+                     "the blank node {} is already used in another INSERT DATA",
+                     text));
     }
   }
 
   Translation& translation_;
   const RequestTree& tree_;
-  absl::flat_hash_map<std::string_view, const Sparql::OperationContext*>
-      owners_;
+  absl::flat_hash_map<std::string_view, const Operation*> owners_;
 };
 
 }  // namespace
 
-void CheckUpdate(Translation& translation) {
+algebra::Update TranslateUpdate(Translation& translation) {
   const Sparql::RequestContext& request = translation.tree().root();
-  UpdateChecker checker(translation);
-  const Sparql::OperationContext* previous = request.write;
-  if (previous != nullptr) checker.Check(*previous);
+  UpdateTranslator translator(translation);
+  algebra::Update update;
+  const Operation* previous = request.write;
+  if (previous != nullptr) update.push_back(translator.Translate(*previous));
   for (const auto* next : request.rest) {
     if (previous == nullptr) {
       translation.tree().Fail(next->start,
                               "expected an update operation, but found ';'");
     }
     translation.terms().Declare(*next->head);
-    if (next->write != nullptr) checker.Check(*next->write);
+    if (next->write != nullptr)
+      update.push_back(translator.Translate(*next->write));
     previous = next->write;
   }
+  return update;
 }
 
 }  // namespace trivium::syntax

@@ -2,12 +2,12 @@
 #define TRIVIUM_GRAMMAR_UPDATES_H_
 
 #include "grammar/translation.h"
+#include "grammar/update_algebra.h"
 
 namespace trivium::syntax {
 
-// Throws unless the request, which is no query, keeps the rules that the
-// grammar cannot state.
-void CheckUpdate(Translation& translation);
+// Translates a request that is no query.
+algebra::Update TranslateUpdate(Translation& translation);
 
 }  // namespace trivium::syntax
 

@@ -31,6 +31,21 @@ bool JoinIsUniqueOn(const Plan::Multiway& join, const VariableSet& variables) {
   });
 }
 
+// The direction in which every match takes its first step, if there is one.
+std::optional<Direction> FirstDirection(const Automaton& automaton) {
+  if (automaton.nullable()) return std::nullopt;
+  std::vector<State> states = automaton.implied(automaton.start());
+  states.push_back(automaton.start());
+  std::optional<Direction> direction;
+  for (const State state : states) {
+    for (const Automaton::Transition& step : automaton.transitions(state)) {
+      if (direction == Reverse(step.label.direction)) return std::nullopt;
+      direction = step.label.direction;
+    }
+  }
+  return direction;
+}
+
 }  // namespace
 
 bool IsUniqueOn(const Plan& plan, const VariableSet& variables) {
@@ -54,6 +69,14 @@ std::vector<Plan::Graph::Anchor> RequiredNodes(const Plan& plan) {
     for (const Plan::Multiway::Triple& triple : join->triples) {
       anchors.push_back({triple.subject, Direction::kForward});
       anchors.push_back({triple.object, Direction::kBackward});
+    }
+    for (const auto& [subject, rpq, object] : join->paths) {
+      for (const Direction away : {Direction::kForward, Direction::kBackward}) {
+        if (const auto first = FirstDirection(rpq->automaton(away))) {
+          anchors.push_back(
+              {away == Direction::kForward ? subject : object, *first});
+        }
+      }
     }
   } else if (Is<Plan::Filter, Plan::Extend, Plan::Minus, Plan::SeededJoin>(
                  plan)) {

@@ -19,6 +19,8 @@ class Error : public std::runtime_error {
     kCorrupt,      // A store is damaged, foreign or of a newer format.
     kLimit,        // A stated limit was passed.
     kCancelled,    // The caller asked to stop.
+    kForbidden,    // The options do not allow it.
+    kRemote,       // Another server failed.
   };
 
   Error(Cause cause, const std::string& message)

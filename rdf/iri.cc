@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <filesystem>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "rdf/error.h"
 #include "rdf/unicode.h"
 
@@ -129,6 +131,28 @@ std::string FileIri(const std::string& path) {
     }
   }
   return iri;
+}
+
+std::string PathOfFileIri(std::string_view iri) {
+  std::string_view rest = iri.substr(iri.find(':') + 1);
+  rest = rest.substr(0, rest.find('#'));
+  if (rest.starts_with("//localhost/")) rest.remove_prefix(11);
+  if (rest.starts_with("///")) rest.remove_prefix(2);
+  std::string path;
+  for (size_t i = 0; i < rest.size(); ++i) {
+    uint8_t byte = rest[i];
+    const char* digits = rest.data() + i + 1;
+    if (byte == '%' && i + 2 < rest.size() &&
+        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2)
+      i += 2;
+    path.push_back(static_cast<char>(byte));
+  }
+  if (!absl::StartsWithIgnoreCase(std::string(iri), "file:/") ||
+      rest.starts_with("//") || path.find('\0') != path.npos) {
+    throw Error(Error::Cause::kInvalid,
+                "<" + std::string(iri) + "> is not the IRI of a local file");
+  }
+  return path;
 }
 
 }  // namespace trivium

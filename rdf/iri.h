@@ -23,6 +23,9 @@ std::string ResolveIri(std::string_view base, std::string_view reference);
 // The file: IRI of a local path, made absolute and percent-encoded.
 std::string FileIri(const std::string& path);
 
+// The inverse. Throws kInvalid unless `iri` names a file of this machine.
+std::string PathOfFileIri(std::string_view iri);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_RDF_IRI_H_

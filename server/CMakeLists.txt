@@ -1,4 +1,6 @@
 find_package(Boost 1.81 REQUIRED)
 find_package(ZLIB REQUIRED)
+pkg_check_modules(LIBCRYPTO REQUIRED IMPORTED_TARGET libcrypto)
 
-trivium_layer(server PUBLIC trivium_engine ZLIB::ZLIB PRIVATE Boost::headers)
+trivium_layer(server PUBLIC trivium_engine ZLIB::ZLIB PRIVATE Boost::headers
+              PkgConfig::LIBCRYPTO)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/database.h"
+#include "server/exchange.h"
 #include "server/request.h"
 #include "server/response.h"
 #include "server/socket.h"
@@ -14,31 +15,31 @@ namespace trivium {
 // Answers HTTP requests from a database. Thread-safe.
 class Endpoint {
  public:
-  // `authority` is the host and port for requests that name none.
-  Endpoint(Database database, std::string authority, bool union_default_graph)
+  // `authority` is the host and port that it listens on. It borrows the
+  // options.
+  Endpoint(Database database, const ServerOptions& options,
+           std::string authority, bool on_loopback)
       : database_(std::move(database)),
+        options_(options),
         authority_(std::move(authority)),
-        union_default_graph_(union_default_graph) {}
+        access_(options, on_loopback),
+        compactor_(database_) {}
 
-  // The URL for queries, as the sender of `request` knows it.
-  std::string Url(const Request& request = {}) const;
+  // The URL for queries.
+  std::string url() const {
+    return ("http://" + authority_).append(kSparqlPath);
+  }
 
   // Answers the requests on `socket` until the client leaves or the socket is
   // interrupted. The caller must then close it. Never throws.
-  void Converse(Socket& socket, bool may_compress) const;
+  void Converse(Socket& socket, bool may_compress);
 
  private:
-  // Turns a failure into a response; throws if it is too late for that.
-  void Answer(const Request& request, const Socket& socket,
-              Response& response) const;
-  void Route(const Request& request, const Socket& socket,
-             Response& response) const;
-  void RunOperation(const Request& request, const Socket& socket,
-                    Response& response) const;
-
   Database database_;
+  const ServerOptions& options_;
   std::string authority_;
-  bool union_default_graph_;
+  Access access_;
+  Compactor compactor_;
 };
 
 }  // namespace trivium

@@ -9,7 +9,10 @@ namespace trivium {
 
 enum class HttpStatus {
   kOk = 200,
+  kCreated = 201,
   kBadRequest = 400,
+  kUnauthorized = 401,
+  kForbidden = 403,
   kNotFound = 404,
   kMethodNotAllowed = 405,
   kNotAcceptable = 406,
@@ -18,6 +21,7 @@ enum class HttpStatus {
   kHeaderTooLarge = 431,
   kInternalError = 500,
   kNotImplemented = 501,
+  kBadGateway = 502,
   kUnavailable = 503,
 };
 

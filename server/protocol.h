@@ -9,9 +9,11 @@
 
 namespace trivium {
 
-// The query operation of the SPARQL 1.1 Protocol.
-struct QueryOperation {
+// An operation of the SPARQL 1.1 Protocol.
+struct ProtocolOperation {
+  // At most one of these, and neither only for GET and HEAD.
   std::optional<std::string> query;
+  std::optional<std::string> update;
   std::optional<QueryDataset> dataset;
 
   // Trivium's own parameters.
@@ -20,10 +22,9 @@ struct QueryOperation {
   PlanOptions plan;
 };
 
-// Reads the operation from the URL and the body. It lacks a query only for GET
-// and HEAD. Unknown parameters are ignored. Throws HttpError for anything that
-// the protocol forbids, and for an update.
-QueryOperation ReadQueryOperation(const Request& request);
+// Reads the operation from the URL and the body. Unknown parameters are
+// ignored. Throws HttpError for anything that the protocol forbids.
+ProtocolOperation ReadOperation(const Request& request);
 
 }  // namespace trivium
 

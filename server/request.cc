@@ -89,6 +89,10 @@ class Parser final : public http::basic_parser<true> {
         return &request_.accept_encoding;
       case http::field::content_type:
         return &request_.content_type;
+      case http::field::authorization:
+        return &request_.authorization;
+      case http::field::origin:
+        return &request_.origin;
       case http::field::host:
         return &request_.host;
       default:

@@ -22,8 +22,10 @@ struct Request {
   bool keep_alive = false;
   std::string accept;
   std::string accept_encoding;
+  std::string authorization;
   std::string content_type;
   std::string host;
+  std::string origin;
   std::string body;
 };
 

@@ -31,8 +31,8 @@ std::string_view FieldsFor(HttpStatus status) {
   switch (status) {
     case HttpStatus::kOk:
       return "Vary: Accept, Accept-Encoding\r\n";
-    case HttpStatus::kMethodNotAllowed:
-      return "Allow: GET, HEAD, POST\r\n";
+    case HttpStatus::kUnauthorized:
+      return "WWW-Authenticate: Bearer\r\n";
     case HttpStatus::kUnavailable:
       return "Retry-After: 1\r\n";
     default:
@@ -108,11 +108,11 @@ std::string Response::Header(HttpStatus status, std::string_view content_type,
     connection = request_.is_http_1_0 ? "Connection: keep-alive\r\n" : "";
   }
   return fmt::format(
-      "HTTP/1.1 {} {}\r\nDate: {}\r\nContent-Type: {}{}\r\n{}{}{}{}\r\n",
+      "HTTP/1.1 {} {}\r\nDate: {}\r\nContent-Type: {}{}\r\n{}{}{}{}{}\r\n",
       static_cast<int>(status), reason, HttpDate(), content_type,
       content_type.starts_with("text/") ? "; charset=utf-8" : "",
       gzip_ ? "Content-Encoding: gzip\r\n" : "", framing, FieldsFor(status),
-      connection);
+      fields_, connection);
 }
 
 }  // namespace trivium

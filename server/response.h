@@ -22,6 +22,11 @@ class Response {
   Response(Socket& socket, const Request& request, bool may_compress)
       : socket_(socket), request_(request), may_compress_(may_compress) {}
 
+  // For the header, whatever the status. The value must hold no line end.
+  void AddField(std::string_view name, std::string_view value) {
+    fields_.append(name).append(": ").append(value).append("\r\n");
+  }
+
   // Sends a piece of a successful response, as a ByteSink receives it.
   void Write(std::string_view content_type, std::string_view bytes, bool last);
 
@@ -49,6 +54,7 @@ class Response {
   Socket& socket_;
   const Request& request_;
   bool may_compress_;
+  std::string fields_;
   bool started_ = false;
   bool ends_by_close_ = false;  // HTTP/1.0 has no chunks.
   std::optional<GzipCompressor> gzip_;

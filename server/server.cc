@@ -57,10 +57,10 @@ class Listener {
  public:
   Listener(const Database& database, const ServerOptions& options)
       : acceptor_(Listen(context_, options)),
-        endpoint_(database, AuthorityOf(acceptor_.local_endpoint()),
-                  options.union_default_graph) {}
+        endpoint_(database, options, AuthorityOf(acceptor_.local_endpoint()),
+                  IsLoopback(acceptor_.local_endpoint().address())) {}
 
-  std::string url() const { return endpoint_.Url(); }
+  std::string url() const { return endpoint_.url(); }
 
   void RunUntilSignal() {
     signals_.async_wait([this](error_code, int) { context_.stop(); });

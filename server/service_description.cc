@@ -16,7 +16,7 @@ Term Sd(std::string_view name) {
 
 }  // namespace
 
-void WriteServiceDescription(std::string_view url, bool union_default_graph,
+void WriteServiceDescription(std::string_view url, const ServerOptions& options,
                              RowWriter& writer) {
   const Term service = Term::Blank("service");
   const auto state = [&](const Term& predicate, const Term& object) {
@@ -31,7 +31,9 @@ void WriteServiceDescription(std::string_view url, bool union_default_graph,
         "SPARQL_Results_TSV", "Turtle", "N-Triples", "RDF_XML"}) {
     state(Sd("resultFormat"), Iri("http://www.w3.org/ns/formats/", format));
   }
-  if (union_default_graph) state(Sd("feature"), Sd("UnionDefaultGraph"));
+  if (options.writable) state(Sd("supportedLanguage"), Sd("SPARQL11Update"));
+  if (options.union_default_graph)
+    state(Sd("feature"), Sd("UnionDefaultGraph"));
   writer.Finish();
 }
 

@@ -4,12 +4,13 @@
 #include <string_view>
 
 #include "rdf/result_writer.h"
+#include "server/server.h"
 
 namespace trivium {
 
 // Writes the SPARQL 1.1 Service Description of the endpoint at `url` as
 // triples, and finishes the writer.
-void WriteServiceDescription(std::string_view url, bool union_default_graph,
+void WriteServiceDescription(std::string_view url, const ServerOptions& options,
                              RowWriter& writer);
 
 }  // namespace trivium

@@ -6,10 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include "storage/delta/image.h"
 #include "storage/dictionary.h"
 #include "storage/environment.h"
 #include "storage/heap.h"
 #include "storage/manifest.h"
+#include "storage/relation_key.h"
 #include "storage/tries.h"
 
 namespace trivium {
@@ -30,11 +32,25 @@ class Base {
     return tries_[static_cast<size_t>(direction)];
   }
 
+  // Empty if the base lacks it.
+  PackedRelation Find(const RelationKey& key) const;
+  // The relation and the key in it whose values are the graph's predicates.
+  std::pair<RelationKey, Id> PredicatesOf(GraphKey graph) const {
+    if (graph != kAllNamedGraphsKey)
+      return {{RelationKey::Kind::kCatalog}, graph};
+    return {{RelationKey::Kind::kUnionCatalog}, union_key_};
+  }
+
+  ImageCache& images() const { return images_; }
+
  private:
   uint64_t generation_;
   std::array<Heap, kHeapCount> heaps_;
   Dictionary dictionary_;
   std::array<Tries, 2> tries_;
+  // Under which the union of the named graphs is stored.
+  GraphKey union_key_ = kAllNamedGraphsKey;
+  mutable ImageCache images_;
 };
 
 }  // namespace trivium

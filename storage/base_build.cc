@@ -1,13 +1,6 @@
 #include "storage/base_build.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
-
-#include "rdf/error.h"
+#include "storage/delta/carry_over.h"
 #include "storage/records.h"
 
 namespace trivium {
@@ -20,31 +13,19 @@ constexpr std::array kHeaps = {kDictionaryHeap, kForwardHeap, kBackwardHeap};
 
 }  // namespace
 
-BaseBuild::WriterLock::WriterLock(const std::string& directory)
-    : descriptor_(open((directory + "/writer.lock").c_str(),
-                       O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
-  bool locked = false;
-  while (descriptor_ >= 0 && !locked) {
-    locked = flock(descriptor_, LOCK_EX) == 0;
-    if (!locked && errno != EINTR) break;
-  }
-  if (locked) return;
-  const std::string reason = std::generic_category().message(errno);
-  if (descriptor_ >= 0) close(descriptor_);
-  throw Error(Error::Cause::kIo,
-              "cannot write to the store in " + directory + ": " + reason);
-}
-
-BaseBuild::WriterLock::~WriterLock() { close(descriptor_); }
-
-BaseBuild::BaseBuild(const std::shared_ptr<Store>& store)
-    : environment_(store->environment()),
-      lock_(store->directory()),
-      previous_(store),
-      generation_(previous_.manifest().generation + 1) {
+BaseBuild::BaseBuild(std::shared_ptr<Store> store, bool allows_updates)
+    : store_(std::move(store)),
+      environment_(store_->environment()),
+      against_builds_(store_->directory(), Store::kBuildLock,
+                      FileLock::Mode::kExclusive) {
+  if (!allows_updates)
+    against_updates_.emplace(store_->directory(), Store::kWriterLock,
+                             FileLock::Mode::kExclusive);
+  EraseOtherGenerations();
+  previous_.emplace(store_);
+  generation_ = previous_->manifest().generation + 1;
   // Otherwise damage would be copied into chunks with good checksums.
-  previous_.Verify();
-  EraseOtherGenerations(previous_.manifest().generation);
+  previous_->Verify();
   for (const HeapNumber number : kHeaps) {
     outputs_[number] = Output{HeapWriter(
         [this, number](std::string_view chunk) { AddChunk(number, chunk); })};
@@ -53,30 +34,45 @@ BaseBuild::BaseBuild(const std::shared_ptr<Store>& store)
 
 BaseBuild::~BaseBuild() {
   try {
-    uint64_t current = 0;
-    {
-      const Transaction reading(environment_, Transaction::Mode::kRead);
-      current = ReadManifest(reading, environment_.directory()).generation;
-    }
-    EraseOtherGenerations(current);
+    previous_.reset();
+    EraseOtherGenerations();
   } catch (...) {  // NOLINT(bugprone-empty-catch): the next build does it.
   }
 }
 
 void BaseBuild::Publish(const std::array<uint64_t, kHeapCount>& roots,
-                        uint64_t quads, uint64_t blank_scopes) {
+                        uint64_t quads, uint64_t new_blank_scopes) {
+  Manifest manifest = {
+      .generation = generation_, .roots = roots, .quads = quads};
   for (const HeapNumber number : kHeaps) heap(number).Finish();
-  Manifest manifest = {.generation = generation_,
-                       .roots = roots,
-                       .quads = quads,
-                       .blank_scopes = blank_scopes};
-  Transaction transaction(environment_, Transaction::Mode::kWrite);
+  std::optional<Transaction> transaction(std::in_place, environment_,
+                                         Transaction::Mode::kWrite);
   for (const HeapNumber number : kHeaps) {
-    StorePending(transaction, number);
+    StorePending(*transaction, number);
     manifest.chunk_counts[number] = outputs_[number]->stored;
   }
-  WriteManifest(transaction, manifest);
-  transaction.Commit();
+  if (!against_updates_) {
+    // To carry updates over reads the new base, whose chunks must stay put.
+    transaction->Commit();
+    transaction.emplace(environment_, Transaction::Mode::kWrite);
+  }
+  const Manifest latest = ReadManifest(*transaction, store_->directory());
+  manifest.blank_scopes = latest.blank_scopes + new_blank_scopes;
+  manifest.version = latest.version + 1;
+  std::optional<CarryOver> updates;
+  if (latest.version != previous_->manifest().version) {
+    updates.emplace(*previous_, Snapshot(store_, *transaction, latest));
+  }
+  for (const Table table :
+       {Table::kDeltaTerms, Table::kDeltaTermIndex, Table::kDelta})
+    transaction->EraseAll(table);
+  if (updates) {
+    const Base base(*transaction, manifest, store_->directory());
+    DeltaWriter writer(*transaction, base, manifest);
+    updates->ApplyTo(writer);
+  }
+  WriteManifest(*transaction, manifest);
+  transaction->Commit();
 }
 
 void BaseBuild::AddChunk(HeapNumber number, std::string_view chunk) {
@@ -96,10 +92,13 @@ void BaseBuild::StorePending(Transaction& transaction, HeapNumber number) {
   output.pending.clear();
 }
 
-void BaseBuild::EraseOtherGenerations(uint64_t kept) {
-  Transaction transaction(environment_, Transaction::Mode::kWrite);
-  EraseChunksExcept(transaction, kept);
-  transaction.Commit();
+void BaseBuild::EraseOtherGenerations() {
+  for (bool more = true; more;) {
+    Transaction transaction(environment_, Transaction::Mode::kWrite);
+    more = EraseChunksExcept(
+        transaction, ReadManifest(transaction, store_->directory()).generation);
+    transaction.Commit();
+  }
 }
 
 }  // namespace trivium

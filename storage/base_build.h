@@ -19,13 +19,16 @@ namespace trivium {
 // unfinished build wrote is erased by its destructor or by the next build.
 class BaseBuild {
  public:
-  explicit BaseBuild(const std::shared_ptr<Store>& store);
+  // Updates wait for it too, unless it `allows_updates`. Then it must write the
+  // statements of previous() and no others, and Publish carries the updates
+  // over.
+  BaseBuild(std::shared_ptr<Store> store, bool allows_updates);
   BaseBuild(const BaseBuild&) = delete;
   BaseBuild& operator=(const BaseBuild&) = delete;
   ~BaseBuild();
 
   // What the new base replaces, with its checksums verified.
-  const Snapshot& previous() const { return previous_; }
+  const Snapshot& previous() const { return *previous_; }
 
   // Each heap may be written on a thread of its own.
   HeapWriter& heap(HeapNumber number) { return outputs_[number]->writer; }
@@ -33,20 +36,9 @@ class BaseBuild {
   // Makes the new base the store's, durably. `roots` are what the heaps'
   // DictionaryWriter and TrieWriters returned.
   void Publish(const std::array<uint64_t, kHeapCount>& roots, uint64_t quads,
-               uint64_t blank_scopes);
+               uint64_t new_blank_scopes);
 
  private:
-  class WriterLock {
-   public:
-    explicit WriterLock(const std::string& directory);
-    WriterLock(const WriterLock&) = delete;
-    WriterLock& operator=(const WriterLock&) = delete;
-    ~WriterLock();
-
-   private:
-    int descriptor_;
-  };
-
   struct Output {
     HeapWriter writer;
     std::vector<std::string> pending;
@@ -55,11 +47,13 @@ class BaseBuild {
 
   void AddChunk(HeapNumber number, std::string_view chunk);
   void StorePending(Transaction& transaction, HeapNumber number);
-  void EraseOtherGenerations(uint64_t kept);
+  void EraseOtherGenerations();
 
+  std::shared_ptr<Store> store_;
   const Environment& environment_;
-  WriterLock lock_;
-  Snapshot previous_;
+  FileLock against_builds_;
+  std::optional<FileLock> against_updates_;
+  std::optional<Snapshot> previous_;
   uint64_t generation_;
   std::array<std::optional<Output>, kHeapCount> outputs_;
 };

@@ -6,6 +6,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <chrono>
+#include <filesystem>
+#include <thread>
 #include <utility>
 
 #include "rdf/error.h"
@@ -13,9 +16,8 @@
 namespace trivium {
 namespace {
 
-constexpr std::array kTableNames = {"meta",          "chunks",
-                                    "delta_terms",   "delta_term_index",
-                                    "delta_forward", "delta_backward"};
+constexpr std::array kTableNames = {"meta", "chunks", "delta_terms",
+                                    "delta_term_index", "delta"};
 
 // Growing the map would move it, so it is made large at once. It costs only
 // address space.
@@ -37,13 +39,20 @@ void Environment::Closer::operator()(MDB_env* env) const { mdb_env_close(env); }
 
 Environment::Environment(std::string directory, bool create)
     : directory_(std::move(directory)) {
+  // LMDB would make a new store of it. It is so for a moment while one is made.
+  if (std::error_code missing;
+      std::filesystem::file_size(directory_ + kDataFile, missing) == 0) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    if (std::filesystem::file_size(directory_ + kDataFile, missing) == 0) {
+      throw Error(Error::Cause::kCorrupt,
+                  directory_ + kDataFile + " is truncated: it is empty");
+    }
+  }
   OpenFile();
   MDB_stat statistics;
   mdb_env_stat(env_.get(), &statistics);
   page_size_ = statistics.ms_psize;
   CheckLength();
-  // Readers of processes that died would keep old pages from being reused.
-  mdb_reader_check(env_.get(), nullptr);
   OpenTables(create);
 }
 
@@ -60,7 +69,8 @@ void Environment::OpenFile() {
     if ((code == ENOMEM || code == EINVAL) && map_size > kSmallestMap) {
       map_size /= 2;
     } else if ((code == EROFS || code == EACCES) && (flags & MDB_RDONLY) == 0) {
-      flags |= MDB_RDONLY;
+      flags |= MDB_RDONLY | MDB_NOLOCK;
+      unregistered_ = true;
     } else {
       Check(code, "open");
       return;
@@ -115,6 +125,14 @@ void Environment::Check(int code, const char* action) const {
 Transaction::Transaction(const Environment& environment, Mode mode)
     : environment_(environment) {
   const bool read = mode == Mode::kRead;
+  // LMDB would reuse the pages of a reader that it does not know of.
+  if (!read || environment.unregistered_) {
+    lock_.emplace(
+        environment.directory(), Environment::kDataFile,
+        read ? FileLock::Mode::kSharedReadOnly : FileLock::Mode::kExclusive);
+  }
+  // Readers of processes that died would keep old pages from being reused.
+  if (!read) mdb_reader_check(environment.env_.get(), nullptr);
   environment_.Check(mdb_txn_begin(environment.env_.get(), nullptr,
                                    read ? MDB_RDONLY : 0, &txn_),
                      read ? "read" : "write to");
@@ -153,38 +171,61 @@ void Transaction::Scan(
 char* Transaction::Reserve(Table table, std::string_view key, size_t size) {
   MDB_val name = ToValue(key);
   MDB_val value{size, nullptr};
-  environment_.Check(mdb_put(txn_, Handle(table), &name, &value, MDB_RESERVE),
-                     "write to");
+  CheckWrite(mdb_put(txn_, Handle(table), &name, &value, MDB_RESERVE), size);
   return static_cast<char*>(value.mv_data);
 }
 
 void Transaction::Erase(Table table, std::string_view key) {
   MDB_val name = ToValue(key);
-  environment_.Check(mdb_del(txn_, Handle(table), &name, nullptr), "write to");
-  ++erased_;
+  CheckWrite(mdb_del(txn_, Handle(table), &name, nullptr), 0);
+  erased_ = true;
 }
 
-void Transaction::Commit() {
-  if (erased_ > 0) CoverUnwrittenPages();
-  environment_.Check(mdb_txn_commit(std::exchange(txn_, nullptr)), "write to");
+void Transaction::EraseAll(Table table) {
+  MDB_stat statistics;
+  mdb_stat(txn_, Handle(table), &statistics);
+  if (statistics.ms_entries == 0) return;
+  // The list of free pages grows by a number for each.
+  CheckWrite(mdb_drop(txn_, Handle(table), 0),
+             8 * (statistics.ms_branch_pages + statistics.ms_leaf_pages +
+                  statistics.ms_overflow_pages));
+  erased_ = true;
+}
+
+void Transaction::CheckWrite(int code, size_t bytes) {
+  constexpr uint64_t kPagesOfPath = 4;
+  most_new_pages_ += kPagesOfPath + bytes / environment_.page_size_;
+  failed_ |= code != MDB_SUCCESS;
+  environment_.Check(code, "write to");
 }
 
 // LMDB never writes a page that a transaction both takes and frees, as erasing
 // does. At the end of the file, that would look like a truncation. A hole past
 // the end prevents it and takes no space.
-void Transaction::CoverUnwrittenPages() {
+void Transaction::Commit() {
+  constexpr uint64_t kPagesOfCommit = 32;
+  if (erased_) FitFile(most_new_pages_ + kPagesOfCommit, true);
+  environment_.Check(mdb_txn_commit(std::exchange(txn_, nullptr)), "write to");
+  if (erased_) FitFile(0, false);
+  lock_.reset();
+}
+
+void Transaction::FitFile(uint64_t pages, bool shorter) const {
+  constexpr off_t kSlack = off_t{4} << 20;
   MDB_env* env = environment_.env_.get();
   MDB_envinfo info;
   mdb_env_info(env, &info);
-  const uint64_t pages = info.me_last_pgno + erased_ + 32;
-  const auto length = static_cast<off_t>(pages * environment_.page_size_);
+  const auto length = static_cast<off_t>((info.me_last_pgno + 1 + pages) *
+                                         environment_.page_size_);
   int descriptor = -1;
   mdb_env_get_fd(env, &descriptor);
   struct stat file = {};
-  if (fstat(descriptor, &file) != 0 ||
-      (file.st_size < length && ftruncate(descriptor, length) != 0)) {
+  if (fstat(descriptor, &file) != 0 && shorter)
     environment_.Check(errno, "write to");
-  }
+  if (shorter ? file.st_size >= length : file.st_size < length + kSlack) return;
+  // After the commit, a failure must not be told.
+  if (ftruncate(descriptor, length) != 0 && shorter)
+    environment_.Check(errno, "write to");
 }
 
 }  // namespace trivium

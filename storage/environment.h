@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
+#include "storage/file_lock.h"
 
 struct MDB_env;
 struct MDB_txn;
@@ -22,8 +23,7 @@ enum class Table : uint8_t {
   // The delta: terms and quads that changed since the base was built.
   kDeltaTerms,
   kDeltaTermIndex,
-  kDeltaForward,
-  kDeltaBackward,
+  kDelta,
 };
 
 // A store's LMDB file. LMDB's locks allow only one for each file in a process.
@@ -54,7 +54,9 @@ class Environment {
   std::string directory_;
   std::unique_ptr<MDB_env, Closer> env_;
   size_t page_size_ = 0;
-  std::array<unsigned, 6> tables_ = {};
+  // Set if this process may not write to LMDB's table of readers.
+  bool unregistered_ = false;
+  std::array<unsigned, 5> tables_ = {};
 };
 
 // Reads one version of the file, or writes the next. A reader may move between
@@ -79,6 +81,9 @@ class Transaction {
   // Returns room for the value, to be filled before the next write.
   char* Reserve(Table table, std::string_view key, size_t size);
   void Erase(Table table, std::string_view key);
+  void EraseAll(Table table);
+  // Whether a write has failed, which leaves the transaction unusable.
+  bool failed() const { return failed_; }
 
   // Returns once the changes are on disk.
   void Commit();
@@ -89,11 +94,17 @@ class Transaction {
   unsigned Handle(Table table) const {
     return environment_.tables_[static_cast<size_t>(table)];
   }
-  void CoverUnwrittenPages();
+  void CheckWrite(int code, size_t bytes);
+  // Makes the file so many pages longer than its last version, if it is
+  // `shorter` than that, or else if it is far longer.
+  void FitFile(uint64_t pages, bool shorter) const;
 
   const Environment& environment_;
+  std::optional<FileLock> lock_;
   MDB_txn* txn_ = nullptr;
-  size_t erased_ = 0;
+  uint64_t most_new_pages_ = 0;
+  bool erased_ = false;
+  bool failed_ = false;
 };
 
 }  // namespace trivium

@@ -1,76 +1,78 @@
 #include "storage/graph.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace trivium {
 namespace {
 
-template <typename Find>
-std::vector<PackedRelation> Collect(const std::vector<GraphKey>& members,
-                                    Find find) {
-  std::vector<PackedRelation> parts;
-  for (const GraphKey member : members) {
-    if (const auto part = find(member)) parts.push_back(*part);
-  }
-  return parts;
+using Kind = RelationKey::Kind;
+
+const Relation& OrEmpty(const std::unique_ptr<Relation>& relation) {
+  static const auto& none = *new Relation();
+  return relation ? *relation : none;
 }
 
 }  // namespace
 
 Graph::Graph(const Snapshot& snapshot, std::vector<GraphKey> members)
     : snapshot_(snapshot), members_(std::move(members)) {
-  const IdSet stored(snapshot.tries(Direction::kForward).catalog().keys());
-  std::erase_if(members_, [&](GraphKey key) { return !stored.Contains(key); });
   std::ranges::sort(members_);
   members_.erase(std::unique(members_.begin(), members_.end()), members_.end());
 }
 
-IdSet Graph::Predicates() const {
-  const PackedRelation& catalog =
-      snapshot_.tries(Direction::kForward).catalog();
-  if (members_.size() == 1) return catalog.Values(members_[0]);
-  if (merged_predicates_.empty()) {
-    std::vector<IdSet> sets;
-    sets.reserve(members_.size());
-    for (const GraphKey member : members_)
-      sets.push_back(catalog.Values(member));
-    merged_predicates_ = Unite(sets);
+std::unique_ptr<Relation> Graph::Read(RelationKey key) const {
+  std::vector<std::unique_ptr<Relation>> parts;
+  for (const GraphKey member : members_) {
+    key.graph = member;
+    if (members_.size() == 1) return snapshot_.Read(key);
+    parts.push_back(snapshot_.Read(key));
   }
-  return IdSet(merged_predicates_);
+  return Relation::Union(std::move(parts));
+}
+
+IdSet Graph::Predicates() const {
+  if (predicates_) return *predicates_;
+  std::vector<IdSet> sets;
+  for (const GraphKey member : members_) {
+    const auto [relation, key] = snapshot_.base().PredicatesOf(member);
+    std::unique_ptr<Relation>& catalog =
+        catalogs_[relation.kind == Kind::kCatalog ? 0 : 1];
+    if (!catalog) catalog = snapshot_.Read(relation);
+    sets.push_back(OrEmpty(catalog).Values(key));
+  }
+  if (sets.size() == 1) return predicates_.emplace(sets[0]);
+  merged_predicates_ = Unite(sets);
+  return predicates_.emplace(merged_predicates_);
 }
 
 const Relation& Graph::Edges(Id predicate, Direction direction) const {
   const std::pair key(predicate, direction);
-  if (const auto found = edges_.find(key); found != edges_.end()) {
-    return found->second;
-  }
-  const Tries& tries = snapshot_.tries(direction);
-  auto parts = Collect(members_, [&](GraphKey member) {
-    return tries.Edges(member, predicate);
-  });
-  if (parts.empty()) {
-    // Not remembered: a join may try millions of terms as predicates.
-    static const auto& none = *new Relation({});
-    return none;
-  }
-  return edges_.try_emplace(key, std::move(parts)).first->second;
+  if (const auto found = edges_.find(key); found != edges_.end())
+    return *found->second;
+  auto relation = Read({Kind::kEdges, direction, 0, predicate});
+  // An empty one is not remembered: a join may try millions of terms as
+  // predicates.
+  return relation ? *(edges_[key] = std::move(relation)) : OrEmpty(nullptr);
 }
 
 const Relation& Graph::NodePredicates(Direction direction) const {
   auto& relation = node_predicates_[static_cast<size_t>(direction)];
-  if (!relation) {
-    const Tries& tries = snapshot_.tries(direction);
-    relation.emplace(Collect(members_, [&](GraphKey member) {
-      return tries.NodePredicates(member);
-    }));
-  }
-  return *relation;
+  if (!relation) relation = Read({Kind::kNodePredicates, direction});
+  return OrEmpty(*relation);
 }
 
 NamedGraphs::NamedGraphs(const Snapshot& snapshot)
     : snapshot_(snapshot),
-      catalog_(snapshot.tries(Direction::kForward).catalog().keys()),
-      unnamed_((catalog_.Contains(kDefaultGraphKey) ? 1 : 0) +
-               (catalog_.Contains(kAllNamedGraphsKey) ? 1 : 0)) {}
+      catalog_(snapshot.Read({Kind::kCatalog})),
+      keys_(OrEmpty(catalog_).Keys()),
+      unnamed_((keys_.Contains(kDefaultGraphKey) ? 1 : 0) +
+               (keys_.Contains(kAllNamedGraphsKey) ? 1 : 0)) {}
+
+IdSet NamedGraphs::Having(Id node, Direction direction) const {
+  auto& relation = node_graphs_[static_cast<size_t>(direction)];
+  if (!relation) relation = snapshot_.Read({Kind::kNodeGraphs, direction});
+  return OrEmpty(*relation).Values(node);
+}
 
 }  // namespace trivium

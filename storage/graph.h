@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/node_hash_map.h"
+#include "absl/container/flat_hash_map.h"
 #include "storage/id.h"
 #include "storage/id_set.h"
 #include "storage/relation.h"
@@ -49,11 +49,19 @@ class Graph {
   }
 
  private:
+  // The union over the members.
+  std::unique_ptr<Relation> Read(RelationKey key) const;
+
   const Snapshot& snapshot_;
   std::vector<GraphKey> members_;
+  mutable std::array<std::unique_ptr<Relation>, 2> catalogs_;
+  mutable std::optional<IdSet> predicates_;
   mutable std::vector<Id> merged_predicates_;
-  mutable absl::node_hash_map<std::pair<Id, Direction>, Relation> edges_;
-  mutable std::array<std::optional<Relation>, 2> node_predicates_;
+  mutable absl::flat_hash_map<std::pair<Id, Direction>,
+                              std::unique_ptr<Relation>>
+      edges_;
+  mutable std::array<std::optional<std::unique_ptr<Relation>>, 2>
+      node_predicates_;
 };
 
 // The names of a snapshot's named graphs, none of which is empty.
@@ -61,31 +69,24 @@ class NamedGraphs {
  public:
   explicit NamedGraphs(const Snapshot& snapshot);
 
-  uint64_t size() const { return catalog_.size() - unnamed_; }
+  uint64_t size() const { return keys_.size() - unnamed_; }
 
   // Names ascend.
   Id operator[](uint64_t index) const {
-    return catalog_[unnamed_ + index] - kFirstNamedGraphKey;
+    return keys_[unnamed_ + index] - kFirstNamedGraphKey;
   }
 
-  bool Contains(Id name) const {
-    return catalog_.Contains(NamedGraphKey(name));
-  }
+  bool Contains(Id name) const { return keys_.Contains(NamedGraphKey(name)); }
 
   // Those in which `node` is a subject (forward) or an object (backward).
-  IdSet Having(Id node, Direction direction) const {
-    return snapshot_.tries(direction).node_graphs().Values(node);
-  }
-
-  // The key under which their union is stored.
-  GraphKey UnionKey() const {
-    return size() == 1 ? NamedGraphKey((*this)[0]) : kAllNamedGraphsKey;
-  }
+  IdSet Having(Id node, Direction direction) const;
 
  private:
   const Snapshot& snapshot_;
-  IdSet catalog_;
+  std::unique_ptr<Relation> catalog_;
+  IdSet keys_;
   uint64_t unnamed_;
+  mutable std::array<std::optional<std::unique_ptr<Relation>>, 2> node_graphs_;
 };
 
 }  // namespace trivium

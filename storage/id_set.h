@@ -12,6 +12,18 @@
 
 namespace trivium {
 
+class PatchedSet;
+
+// Ascending ids that are not stored as such.
+class ComputedSet {
+ public:
+  virtual ~ComputedSet() = default;
+  virtual bool Contains(Id id) const = 0;
+  virtual void Decode(uint64_t rank, uint64_t count, Id* out) const = 0;
+  // The same set as a base with edits, if that is at hand.
+  virtual const PatchedSet* patched() const = 0;
+};
+
 // A view of distinct ids in ascending order: the children of one trie node.
 // It lasts as long as the Graph or the array that it came from.
 class IdSet {
@@ -24,12 +36,19 @@ class IdSet {
   explicit IdSet(const KeyIndex& keys)
       : kind_(Kind::kKeys), size_(keys.size()), keys_(&keys) {}
 
+  IdSet(const ComputedSet& set, uint64_t size)
+      : kind_(Kind::kComputed), size_(size), computed_(&set) {}
+
   uint64_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
 
   // Set where membership takes about constant time. Then operator[] does not.
   const KeyIndex* index() const {
     return kind_ == Kind::kKeys ? keys_ : nullptr;
+  }
+
+  const ComputedSet* computed() const {
+    return kind_ == Kind::kComputed ? computed_ : nullptr;
   }
 
   Id operator[](uint64_t rank) const {
@@ -43,6 +62,7 @@ class IdSet {
 
   bool Contains(Id id) const {
     if (kind_ == Kind::kKeys) return keys_->Rank(id) != KeyIndex::kAbsent;
+    if (kind_ == Kind::kComputed) return computed_->Contains(id);
     const uint64_t rank = LowerBound(*this, 0, size_, id);
     return rank < size_ && (*this)[rank] == id;
   }
@@ -53,6 +73,8 @@ class IdSet {
       packed_.Decode(rank, count, out);
     } else if (kind_ == Kind::kKeys) {
       keys_->Decode(rank, count, out);
+    } else if (kind_ == Kind::kComputed) {
+      computed_->Decode(rank, count, out);
     } else {
       std::copy_n(array_ + rank, count, out);
     }
@@ -64,7 +86,7 @@ class IdSet {
   }
 
  private:
-  enum class Kind : uint8_t { kArray, kPacked, kKeys };
+  enum class Kind : uint8_t { kArray, kPacked, kKeys, kComputed };
 
   Kind kind_ = Kind::kArray;
   uint64_t size_ = 0;
@@ -72,6 +94,7 @@ class IdSet {
     const Id* array_;
     PackedArray packed_;
     const KeyIndex* keys_;
+    const ComputedSet* computed_;
   };
 };
 

@@ -36,6 +36,16 @@ uint64_t KeyIndex::SearchArray(Id id) const {
   return rank < end && array_[rank] == id ? rank : kAbsent;
 }
 
+uint64_t KeyIndex::CountBelow(Id id) const {
+  if (id <= first_) return 0;
+  const uint64_t distance = id - first_;
+  if (distance >= span_) return size_;
+  if (!is_bitmap()) return LowerBound(array_, 0, size_, id);
+  const char* entry = Entry(distance / 64);
+  return Load64(entry + 8) +
+         CountBits(Load64(entry) & ((uint64_t{1} << distance % 64) - 1));
+}
+
 void KeyIndex::Decode(uint64_t rank, uint64_t count, Id* out) const {
   if (!is_bitmap()) {
     array_.Decode(rank, count, out);

@@ -51,6 +51,9 @@ class KeyIndex {
     return Load64(entry + 8) + CountBits(up_to_id) - 1;
   }
 
+  // The number of smaller keys, whether or not `id` is one.
+  uint64_t CountBelow(Id id) const;
+
   // Requires is_bitmap().
   bool TestBit(Id id) const {
     const uint64_t distance = id - first_;

@@ -14,7 +14,7 @@ inline constexpr uint64_t kFormatVersion = 1;
 enum HeapNumber : uint8_t { kDictionaryHeap, kForwardHeap, kBackwardHeap };
 inline constexpr size_t kHeapCount = 3;
 
-// The root of a store. Writing it is what makes an import visible.
+// The root of a store. Writing it is what makes a change visible.
 struct Manifest {
   // Names the chunks of the base; 0 while there is none.
   uint64_t generation = 0;
@@ -24,8 +24,13 @@ struct Manifest {
   uint64_t quads = 0;
   // How many scopes for blank nodes have been given out, one to each file.
   uint64_t blank_scopes = 0;
-  // Entries in the delta's tables.
-  uint64_t delta_size = 0;
+  // Raised by every change.
+  uint64_t version = 0;
+  // Statements that were inserted or deleted since the base was built.
+  uint64_t delta_quads = 0;
+  // Terms that were appended since then.
+  uint64_t delta_terms = 0;
+  uint64_t delta_checksum = 0;
 };
 
 }  // namespace trivium

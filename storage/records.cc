@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "rdf/error.h"
+#include "storage/delta/records.h"
 
 namespace trivium {
 namespace {
@@ -33,15 +34,6 @@ struct ChunkHeader {
   uint64_t size;
 };
 
-// So that keys sort as numbers.
-std::string BigEndian(uint64_t number) {
-  std::string bytes;
-  for (int shift = 56; shift >= 0; shift -= 8) {
-    bytes.push_back(static_cast<char>(number >> shift));
-  }
-  return bytes;
-}
-
 std::string HeapPrefix(uint64_t generation, HeapNumber heap) {
   return BigEndian(generation) + static_cast<char>(heap);
 }
@@ -52,6 +44,15 @@ std::string HeapPrefix(uint64_t generation, HeapNumber heap) {
 }
 
 }  // namespace
+
+std::string BigEndian(uint64_t number) {
+  number = __builtin_bswap64(number);
+  return {reinterpret_cast<const char*>(&number), sizeof number};
+}
+
+uint64_t FromBigEndian(std::string_view bytes) {
+  return __builtin_bswap64(Load64(bytes.data()));
+}
 
 Manifest ReadManifest(const Transaction& transaction,
                       const std::string& directory) {
@@ -67,12 +68,6 @@ Manifest ReadManifest(const Transaction& transaction,
   }
   if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
     Damaged(directory, "its manifest does not match its checksum");
-  }
-  if (record.manifest.delta_size != 0) {
-    throw Error(Error::Cause::kUnsupported,
-                fmt::format("the store in {} holds updates, which this Trivium "
-                            "cannot read: use a newer one",
-                            directory));
   }
   return record.manifest;
 }
@@ -112,10 +107,20 @@ void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
   std::memset(value + used, 0, size - used);
 }
 
-void VerifyChunks(const Transaction& transaction, uint64_t generation,
-                  const std::string& directory) {
+void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
+                     const std::string& directory) {
+  uint64_t sum = 0;
+  for (const Table table :
+       {Table::kDeltaTerms, Table::kDeltaTermIndex, Table::kDelta}) {
+    transaction.Scan(table, "",
+                     [&](std::string_view key, std::string_view value) {
+                       sum += EntryChecksum(key, value);
+                     });
+  }
+  if (sum != manifest.delta_checksum)
+    Damaged(directory, "its delta does not match its checksum");
   transaction.Scan(
-      Table::kChunks, BigEndian(generation),
+      Table::kChunks, BigEndian(manifest.generation),
       [&](std::string_view /*key*/, std::string_view value) {
         ChunkHeader header = {};
         std::memcpy(&header, value.data(), sizeof header);
@@ -126,14 +131,19 @@ void VerifyChunks(const Transaction& transaction, uint64_t generation,
       });
 }
 
-void EraseChunksExcept(Transaction& transaction, uint64_t generation) {
+bool EraseChunksExcept(Transaction& transaction, uint64_t generation) {
+  // LMDB rewrites the list of the pages that one transaction has freed whenever
+  // another takes one of them. A long list would slow down every small update.
+  constexpr size_t kChunksAtOnce = 16;
   const std::string kept = BigEndian(generation);
   std::vector<std::string> keys;
   transaction.Scan(Table::kChunks, "",
                    [&](std::string_view key, std::string_view /*value*/) {
                      if (!key.starts_with(kept)) keys.emplace_back(key);
                    });
-  for (const std::string& key : keys) transaction.Erase(Table::kChunks, key);
+  for (size_t i = 0; i < std::min(keys.size(), kChunksAtOnce); ++i)
+    transaction.Erase(Table::kChunks, keys[i]);
+  return keys.size() > kChunksAtOnce;
 }
 
 }  // namespace trivium

@@ -14,6 +14,11 @@
 
 namespace trivium {
 
+// So that keys sort as numbers.
+std::string BigEndian(uint64_t number);
+// Of the first eight bytes.
+uint64_t FromBigEndian(std::string_view bytes);
+
 // That of an empty store if none was written yet.
 Manifest ReadManifest(const Transaction& transaction,
                       const std::string& directory);
@@ -25,10 +30,12 @@ Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
 void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
                 HeapNumber heap, uint64_t index, std::string_view bytes);
 
-// Reads every chunk of the generation and compares it with its checksum.
-void VerifyChunks(const Transaction& transaction, uint64_t generation,
-                  const std::string& directory);
-void EraseChunksExcept(Transaction& transaction, uint64_t generation);
+// Reads the base and the delta, and compares them with their checksums.
+void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
+                     const std::string& directory);
+
+// Erases a few chunks of other generations, and returns whether more are left.
+bool EraseChunksExcept(Transaction& transaction, uint64_t generation);
 
 }  // namespace trivium
 

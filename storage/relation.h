@@ -1,60 +1,70 @@
 #ifndef TRIVIUM_STORAGE_RELATION_H_
 #define TRIVIUM_STORAGE_RELATION_H_
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "storage/id_set.h"
 #include "storage/packed_relation.h"
 
 namespace trivium {
 
-// A set of pairs of ids as a trie of two levels: the union of any number of
-// stored relations. With one, as is usual, it is read in place. With several,
-// each level is merged when it is first needed. Not thread-safe.
+// A set of pairs of ids as a trie of two levels. Usually it is read in place
+// from the base. Where the delta has changed it, or it is a union, a Source
+// computes its levels. Not thread-safe.
 class Relation {
  public:
-  explicit Relation(std::vector<PackedRelation> parts);
+  class Source {
+   public:
+    virtual ~Source() = default;
+    virtual IdSet Keys() = 0;
+    virtual IdSet Values(Id key) = 0;
+  };
+
+  explicit Relation(const PackedRelation& base = {})
+      : base_(base), size_(base.size()) {}
+  // Most of `source` is read from `base`, if that is not empty.
+  Relation(std::unique_ptr<Source> source, const PackedRelation& base,
+           uint64_t size_bound, bool is_exact)
+      : base_(base),
+        source_(std::move(source)),
+        size_(size_bound),
+        size_is_exact_(is_exact) {}
   Relation(const Relation&) = delete;
   Relation& operator=(const Relation&) = delete;
 
-  IdSet Keys() const { return merged_ ? MergedKeys() : IdSet(single_.keys()); }
+  // Each level is merged when it is first needed. Null stands for no pairs.
+  static std::unique_ptr<Relation> Union(
+      std::vector<std::unique_ptr<Relation>> parts);
+
+  IdSet Keys() const { return source_ ? source_->Keys() : IdSet(base_.keys()); }
 
   // Empty if `key` is not a key.
   [[gnu::always_inline]] IdSet Values(Id key) const {
-    if (merged_) [[unlikely]] {
-      return MergedValues(key);
+    if (source_) [[unlikely]] {
+      return source_->Values(key);
     }
-    return single_.Values(key);
+    return base_.Values(key);
   }
 
   // Starts loading the values of these keys, so that the cache misses overlap.
-  void Prefetch(std::span<const Id> keys) const { single_.Prefetch(keys); }
+  void Prefetch(std::span<const Id> keys) const { base_.Prefetch(keys); }
 
   // The number of pairs, if it is known without counting.
   std::optional<uint64_t> size() const {
-    if (merged_) return std::nullopt;
-    return single_.size();
+    return size_is_exact_ ? std::optional(size_) : std::nullopt;
   }
   // No less than that number.
-  uint64_t size_bound() const;
+  uint64_t size_bound() const { return size_; }
 
  private:
-  struct Merged {
-    std::vector<PackedRelation> parts;
-    std::vector<Id> keys;
-    absl::flat_hash_map<Id, std::vector<Id>> values;
-  };
-
-  IdSet MergedKeys() const;
-  IdSet MergedValues(Id key) const;
-
-  PackedRelation single_;
-  std::unique_ptr<Merged> merged_;
+  PackedRelation base_;
+  std::unique_ptr<Source> source_;
+  uint64_t size_;
+  bool size_is_exact_ = true;
 };
 
 }  // namespace trivium

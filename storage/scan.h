@@ -27,6 +27,21 @@ void ForEachPair(const Relation& relation, Visit visit) {
   });
 }
 
+// By graph and predicate, each statement once.
+template <typename Visit>
+void ForEachQuad(const Snapshot& snapshot, Visit visit) {
+  const auto catalog = snapshot.Read({RelationKey::Kind::kCatalog});
+  if (!catalog) return;
+  ForEachPair(*catalog, [&](GraphKey graph, Id predicate) {
+    if (graph == kAllNamedGraphsKey) return;
+    ForEachPair(*snapshot.Read({RelationKey::Kind::kEdges, Direction::kForward,
+                                graph, predicate}),
+                [&](Id subject, Id object) {
+                  visit(IdQuad{graph, subject, predicate, object});
+                });
+  });
+}
+
 // Gives subject, predicate and object.
 template <typename Visit>
 void ForEachTriple(const Graph& graph, Visit visit) {

@@ -90,12 +90,30 @@ std::shared_ptr<const Base> Store::BaseOf(const Transaction& transaction,
 
 Snapshot::Snapshot(std::shared_ptr<Store> store)
     : store_(std::move(store)),
-      transaction_(store_->environment(), Transaction::Mode::kRead),
+      reading_(std::in_place, store_->environment(), Transaction::Mode::kRead),
+      transaction_(*reading_),
       manifest_(ReadManifest(transaction_, store_->directory())),
-      base_(store_->BaseOf(transaction_, manifest_)) {}
+      base_(store_->BaseOf(transaction_, manifest_)),
+      delta_(transaction_, *base_, manifest_.version),
+      lexicon_(base_->dictionary(), transaction_, manifest_.delta_terms) {}
+
+Snapshot::Snapshot(std::shared_ptr<Store> store, const Transaction& writing,
+                   const Manifest& manifest)
+    : store_(std::move(store)),
+      transaction_(writing),
+      manifest_(manifest),
+      base_(store_->BaseOf(transaction_, manifest_)),
+      delta_(transaction_, *base_, manifest_.version - 1),
+      lexicon_(base_->dictionary(), transaction_, manifest_.delta_terms) {}
+
+std::unique_ptr<Relation> Snapshot::Read(const RelationKey& key) const {
+  if (manifest_.delta_quads > 0) return delta_.Read(key);
+  const PackedRelation stored = base_->Find(key);
+  return stored.size() == 0 ? nullptr : std::make_unique<Relation>(stored);
+}
 
 void Snapshot::Verify() const {
-  VerifyChunks(transaction_, manifest_.generation, store_->directory());
+  VerifyChecksums(transaction_, manifest_, store_->directory());
 }
 
 }  // namespace trivium

@@ -14,7 +14,8 @@ namespace trivium {
 using GraphKey = uint64_t;
 
 inline constexpr GraphKey kDefaultGraphKey = 0;
-// The union of the named graphs. Stored only where there are two or more.
+// The union of the named graphs. A base stores it only if there are two or
+// more.
 inline constexpr GraphKey kAllNamedGraphsKey = 1;
 inline constexpr GraphKey kFirstNamedGraphKey = 2;
 

@@ -45,6 +45,27 @@ struct QueryCommand {
 struct ServeCommand {
   std::string directory;
   ServerOptions options;
+  std::string token_file;
+};
+
+struct UpdateCommand {
+  std::string directory;
+  std::string text;
+  std::string file;  // Holds the text, unless empty.
+  UpdateOptions options;
+};
+
+struct CompactCommand {
+  std::string directory;
+};
+
+struct CheckCommand {
+  std::string directory;
+};
+
+struct BackupCommand {
+  std::string directory;
+  std::string destination;
 };
 
 void Run(const ImportCommand& command);
@@ -52,6 +73,10 @@ void Run(const ExportCommand& command);
 void Run(const InfoCommand& command);
 void Run(const QueryCommand& command);
 void Run(const ServeCommand& command);
+void Run(const UpdateCommand& command);
+void Run(const CompactCommand& command);
+void Run(const CheckCommand& command);
+void Run(const BackupCommand& command);
 
 }  // namespace trivium
 

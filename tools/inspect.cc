@@ -22,7 +22,7 @@ void Run(const InfoCommand& command) {
   std::string text;
   const auto line = [&](const char* name, uint64_t number,
                         const std::string& rest = "") {
-    text += fmt::format("{:<22}{:>15}{}\n", name, Grouped(number), rest);
+    text += fmt::format("{:<24}{:>15}{}\n", name, Grouped(number), rest);
   };
   const auto size = [&](const char* name, uint64_t bytes) {
     const double each =
@@ -33,6 +33,7 @@ void Run(const InfoCommand& command) {
   line("format version", info.format_version);
   line("statements", info.statements);
   line("  in the default graph", info.default_graph_triples);
+  line("  changed, not compacted", info.changes);
   line("named graphs", info.named_graphs);
   line("terms", info.terms);
   line("predicates", info.predicates);

@@ -156,16 +156,48 @@ void AddPlanning(CLI::App& query, QueryCommand& command) {
       ->capture_default_str();
 }
 
+// The SPARQL text, and what it depends on.
+template <typename Command>
+void AddRequest(CLI::App& app, Command& command) {
+  CLI::Option* text = app.add_option("SPARQL", command.text, "The text");
+  CLI::Option* file = app.add_option("--file", command.file,
+                                     "Read it from a file; - is standard input")
+                          ->type_name("FILE")
+                          ->excludes(text);
+  app.add_option("--base", command.options.base_iri,
+                 "The base of relative IRIs")
+      ->type_name("IRI");
+  AddUnionFlag(app, command.options.union_default_graph);
+  app.callback([&command, text, file] {
+    if (text->empty() && file->empty())
+      throw CLI::RequiredError("SPARQL or --file");
+    Run(command);
+  });
+}
+
+void AddUpdate(CLI::App& app, UpdateCommand& command) {
+  CLI::App& update =
+      AddCommand(app, "update", "Run a SPARQL update, as one transaction",
+                 command.directory);
+  AddRequest(update, command);
+  update.footer(R"(Examples:
+  trivium update db 'INSERT DATA { <urn:a> <urn:knows> <urn:b> }'
+  trivium update db 'LOAD <more.ttl> INTO GRAPH <urn:more>')");
+}
+
+void AddBackup(CLI::App& app, BackupCommand& command) {
+  CLI::App& backup =
+      AddCommand(app, "backup", "Copy a store, also one that is in use",
+                 command.directory);
+  backup.add_option("DEST", command.destination, "A new directory")->required();
+  backup.footer("Examples:\n  trivium backup db backups/monday");
+  backup.callback([&command] { Run(command); });
+}
+
 void AddQuery(CLI::App& app, QueryCommand& command) {
   CLI::App& query =
       AddCommand(app, "query", "Answer a SPARQL query", command.directory);
-  CLI::Option* text = query.add_option("SPARQL", command.text, "The query");
-  CLI::Option* file =
-      query
-          .add_option("--file", command.file,
-                      "Read the query from a file; - is standard input")
-          ->type_name("FILE")
-          ->excludes(text);
+  AddRequest(query, command);
   AddFormat(query, command.format,
             {{"table", ResultFormat::kTable},
              {"json", ResultFormat::kJson},
@@ -176,21 +208,11 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
              {"ttl", ResultFormat::kTurtle},
              {"rdfxml", ResultFormat::kRdfXml}},
             "Default: table on a terminal, else tsv or nt");
-  query
-      .add_option("--base", command.options.base_iri,
-                  "The base of relative IRIs")
-      ->type_name("IRI");
-  AddUnionFlag(query, command.options.union_default_graph);
   AddPlanning(query, command);
   query.footer(R"(Examples:
   trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
   trivium query db --file ancestors.rq --format json
   trivium query db --file ancestors.rq --profile)");
-  query.callback([&command, text, file] {
-    if (text->empty() && file->empty())
-      throw CLI::RequiredError("SPARQL or --file");
-    Run(command);
-  });
 }
 
 void AddServe(CLI::App& app, ServeCommand& command) {
@@ -207,6 +229,25 @@ void AddServe(CLI::App& app, ServeCommand& command) {
         return host.empty() ? "must not be empty" : "";
       });
   AddUnionFlag(serve, command.options.union_default_graph);
+  CLI::Option* writable =
+      serve.add_flag("--writable", command.options.writable, "Accept updates");
+  serve
+      .add_option("--token-file", command.token_file,
+                  "Holds the bearer token for writing (or set TRIVIUM_TOKEN)")
+      ->type_name("FILE")
+      ->needs(writable);
+  const auto add_list = [&](const char* name, std::vector<std::string>& list,
+                            const char* type, const char* help) {
+    serve.add_option(name, list, help)
+        ->type_name(type)
+        ->allow_extra_args(false);
+  };
+  add_list("--cors", command.options.cors_origins, "ORIGIN",
+           "An origin whose pages may read, or *");
+  add_list("--public-host", command.options.public_hosts, "NAME",
+           "A name under which a proxy passes requests on");
+  add_list("--allow-host", command.options.allowed_hosts, "HOST[:PORT]",
+           "A host that LOAD may call");
   serve.footer(R"(Examples:
   trivium serve db --port 7878
   curl http://127.0.0.1:7878/sparql --data-urlencode 'query=ASK { ?s ?p ?o }')");
@@ -227,11 +268,19 @@ int Main(int argc, char** argv) {
   ServeCommand serve;
   ExportCommand dump;
   InfoCommand info;
+  UpdateCommand update;
+  CompactCommand compact;
+  CheckCommand check;
+  BackupCommand backup;
   AddImport(app, import);
   AddQuery(app, query);
   AddServe(app, serve);
+  AddUpdate(app, update);
   AddExport(app, dump);
   AddPlain(app, "info", "Show a store's counts and sizes", info);
+  AddPlain(app, "check", "Verify a store's checksums and indexes", check);
+  AddPlain(app, "compact", "Fold the updates into the packed data", compact);
+  AddBackup(app, backup);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -7,6 +7,7 @@
 #include <immintrin.h>
 #endif
 
+#include "storage/patched_set.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
@@ -111,14 +112,39 @@ size_t IntersectBitmap(std::span<Id> ids, const KeyIndex& set) {
   return RetainIf(ids, [&](Id id) { return set.TestBit(id); });
 }
 
+namespace {
+
+// Intersects with the base by its best kernel, and then applies the edits.
+size_t IntersectPatched(std::span<Id> ids, const PatchedSet& set) {
+  std::vector<Id> in_base(ids.begin(), ids.end());
+  in_base.resize(Intersect(in_base, set.base()));
+  in_base.push_back(kNoId);
+  const Id* next = in_base.data();
+  std::span<const Edit> edits = set.edits();
+  return RetainIf(ids, [&](Id id) {
+    const bool was_in = *next == id;
+    next += was_in ? 1 : 0;
+    if (!edits.empty() && edits.front().id < id) {
+      edits = {std::ranges::lower_bound(edits, id, {}, &Edit::id), edits.end()};
+    }
+    return !edits.empty() && edits.front().id == id ? edits.front().inserted
+                                                    : was_in;
+  });
+}
+
+}  // namespace
+
 size_t Intersect(std::span<Id> ids, const IdSet& set) {
   const KeyIndex* index = set.index();
   if (index != nullptr && index->is_bitmap()) {
     return IntersectBitmap(ids, *index);
   }
-  if (ids.size() <= kFewIds || !std::ranges::is_sorted(ids)) {
+  const ComputedSet* computed = set.computed();
+  if (ids.size() <= kFewIds || !std::ranges::is_sorted(ids) ||
+      (computed != nullptr && computed->patched() == nullptr)) {
     return RetainIf(ids, [&](Id id) { return set.Contains(id); });
   }
+  if (computed != nullptr) return IntersectPatched(ids, *computed->patched());
   const uint64_t begin = LowerBound(set, 0, set.size(), ids.front());
   const uint64_t end = LowerBound(set, begin, set.size(), ids.back() + 1);
   if (end - begin <= ids.size() * kMaxMergeRatio) {

@@ -56,8 +56,8 @@ std::string Database::Explain(std::string_view sparql, PlanFormat format,
   };
   Clock clock;
   QueryProfile profile;
-  Execution execution(store_, ParseQuery(sparql, options.base_iri), brief,
-                      &profile);
+  Execution execution(std::make_unique<Snapshot>(store_),
+                      ParseQuery(sparql, options.base_iri), brief, &profile);
   Report report = Head(options).Add("planning_ms", clock.Lap());
   try {
     running = true;
@@ -74,8 +74,8 @@ std::string Database::Profile(std::string_view sparql, PlanFormat format,
                               const QueryOptions& options) const {
   Clock clock;
   QueryProfile profile;
-  Execution execution(store_, ParseQuery(sparql, options.base_iri), options,
-                      &profile);
+  Execution execution(std::make_unique<Snapshot>(store_),
+                      ParseQuery(sparql, options.base_iri), options, &profile);
   Report report = Head(options).Add("planning_ms", clock.Lap());
   uint64_t rows = 0;
   while (execution.NextBatch()) rows += execution.rows();

@@ -114,6 +114,24 @@ std::optional<RdfFormat> FormatOfName(const std::string& path) {
   return std::nullopt;
 }
 
+std::optional<RdfFormat> FormatOfMediaType(std::string_view type) {
+  constexpr std::array<std::pair<std::string_view, RdfFormat>, 7> kTypes = {{
+      {"application/n-triples", kNTriples},
+      {"application/n-quads", kNQuads},
+      {"text/turtle", kTurtle},
+      {"application/x-turtle", kTurtle},
+      {"text/n3", kTurtle},
+      {"application/trig", kTriG},
+      {"application/rdf+xml", kRdfXml},
+  }};
+  const std::string name = absl::AsciiStrToLower(
+      std::string(Trimmed(type.substr(0, type.find(';')))));
+  for (const auto& [known, format] : kTypes) {
+    if (known == name) return format;
+  }
+  return std::nullopt;
+}
+
 void RefuseForeignContent(TextHead head, const std::string& name) {
   const auto refuse = [&](Error::Cause cause, const char* what) {
     throw Error(cause, name + " is " + what);

@@ -20,6 +20,9 @@ struct TextHead {
 // What the extension says, in any case and before that of a compression.
 std::optional<RdfFormat> FormatOfName(const std::string& path);
 
+// What a Content-Type says, with or without its parameters.
+std::optional<RdfFormat> FormatOfMediaType(std::string_view type);
+
 // Throws, saying what the input is and what to do, if it is known to be no RDF
 // that can be read.
 void RefuseForeignContent(TextHead head, const std::string& name);

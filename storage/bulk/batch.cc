@@ -33,7 +33,8 @@ void Batch::Seal() {
 }
 
 void Batch::Replay(IdQuadSink sink) const {
-  const std::vector<Id> ids = terms_.LoadIds();
+  std::vector<Id> ids(terms_.size());
+  terms_.VisitIds([&](uint64_t local_id, Id id) { ids[local_id] = id; });
   // Translating a group in a loop of its own lets its cache misses overlap.
   std::array<IdQuad, 256> group;
   for (SpoolReader reader(quads_); reader.HasRecord();) {

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "rdf/term.h"
-#include "storage/bulk/id_quad.h"
 #include "storage/bulk/interner.h"
 #include "storage/bulk/spool.h"
 #include "storage/bulk/term_run.h"
+#include "storage/id_quad.h"
 
 namespace trivium {
 

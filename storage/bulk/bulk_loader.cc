@@ -28,7 +28,9 @@ size_t Share(const BulkOptions& options, size_t sixteenths) {
 }  // namespace
 
 BulkLoader::BulkLoader(const std::shared_ptr<Store>& store, BulkOptions options)
-    : options_(std::move(options)), build_(store), lanes_(options_.lanes) {
+    : options_(std::move(options)),
+      build_(store, options_.allows_updates),
+      lanes_(options_.lanes) {
   std::string& directory = options_.temp_directory;
   if (directory.empty()) directory = store->directory();
   term_scratch_.emplace(directory, Share(options_, kShareOfEachScratch));
@@ -66,14 +68,15 @@ uint64_t BulkLoader::Publish(uint64_t new_blank_scopes) {
   const bool threads = statements >= kMinStatementsForThreads;
   RunTasks(lanes_.size(), threads,
            [this](size_t lane) { lanes_[lane].back()->Seal(); });
-  PreviousBase base(build_.previous(), *term_scratch_, *id_scratch_);
-  runs.push_back(&base.terms());
+  PreviousBase base(build_.previous(), *term_scratch_, *id_scratch_, sorting);
+  for (TermRun* run : base.runs()) runs.push_back(run);
   DictionaryWriter dictionary(build_.heap(kDictionaryHeap),
                               options_.temp_directory);
   const MergedTerms terms = TermRun::MergeInto(dictionary, runs, sorting);
   const uint64_t dictionary_root = dictionary.Finish();
   term_scratch_.reset();
   ReturnFreeMemory();
+  base.LoadIds();
   indexing(0);
   const auto replay = [&](IdQuadSink sink) {
     base.Replay(sink);
@@ -93,7 +96,7 @@ uint64_t BulkLoader::Publish(uint64_t new_blank_scopes) {
                    build_.heap(i == 0 ? kForwardHeap : kBackwardHeap));
   });
   build_.Publish({dictionary_root, built[0].root, built[1].root},
-                 built[0].quads, previous().blank_scopes + new_blank_scopes);
+                 built[0].quads, new_blank_scopes);
   return built[0].quads;
 }
 

@@ -27,6 +27,9 @@ struct BulkOptions {
   std::string temp_directory;
   // How many threads may add at once.
   size_t lanes = 1;
+  // For a load that adds nothing, which is a compaction: whether updates may go
+  // on.
+  bool allows_updates = false;
   // Called now and then by Publish, maybe on two threads at once, with the
   // share of the phase that is done. Throwing abandons the load.
   std::function<void(BulkPhase, double)> on_progress = [](BulkPhase, double) {};

@@ -6,10 +6,10 @@
 #include <functional>
 #include <string>
 
-#include "storage/bulk/id_quad.h"
 #include "storage/bulk/term_run.h"
 #include "storage/heap.h"
 #include "storage/id.h"
+#include "storage/id_quad.h"
 
 namespace trivium {
 

@@ -1,66 +1,77 @@
 #include "storage/bulk/previous_base.h"
 
 #include <algorithm>
-#include <array>
 #include <string>
+#include <utility>
+
+#include "storage/scan.h"
 
 namespace trivium {
-namespace {
-
-template <typename Visit>
-void ForEach(const IdSet& set, Visit visit) {
-  std::array<Id, 128> ids;
-  for (uint64_t first = 0; first < set.size(); first += ids.size()) {
-    const uint64_t count = std::min<uint64_t>(ids.size(), set.size() - first);
-    set.Decode(first, count, ids.data());
-    for (uint64_t i = 0; i < count; ++i) visit(ids[i]);
-  }
-}
-
-template <typename Visit>
-void ForEachPair(const PackedRelation& relation, Visit visit) {
-  ForEach(IdSet(relation.keys()), [&](Id key) {
-    ForEach(relation.Values(key), [&](Id value) { visit(key, value); });
-  });
-}
-
-}  // namespace
 
 PreviousBase::PreviousBase(const Snapshot& snapshot, Scratch& for_terms,
-                           Scratch& for_ids)
-    : snapshot_(snapshot), terms_(for_terms, for_ids) {
-  const Dictionary& dictionary = snapshot.dictionary();
+                           Scratch& for_ids, const Heartbeat& heartbeat)
+    : snapshot_(snapshot),
+      base_terms_(for_terms, for_ids),
+      appended_terms_(for_terms, for_ids) {
+  constexpr uint8_t kUsed = 0x80;
+  const Lexicon& dictionary = snapshot.dictionary();
+  uint64_t steps = 0;
+  const auto step = [&] {
+    if (++steps % kStepsPerHeartbeat == 0) heartbeat(0);
+  };
   std::vector<uint8_t> roles(dictionary.size());
-  ForEachPair(snapshot.tries(Direction::kForward).catalog(),
-              [&](GraphKey graph, Id predicate) {
-                roles[predicate] |= kPredicateRole;
-                if (graph < kFirstNamedGraphKey) return;
-                roles[graph - kFirstNamedGraphKey] |= kGraphRole;
-              });
+  ForEachQuad(snapshot, [&](const IdQuad& quad) {
+    roles[quad.subject] |= kUsed;
+    roles[quad.object] |= kUsed;
+    roles[quad.predicate] |= kUsed | kPredicateRole;
+    if (quad.graph != kDefaultGraphKey)
+      roles[quad.graph - kFirstNamedGraphKey] |= kUsed | kGraphRole;
+    step();
+  });
+
   std::string buffer;
-  for (Id id = 0; id < dictionary.size(); ++id) {
-    terms_.Add(dictionary.Decode(id, buffer).key(), id, roles[id]);
+  std::vector<std::pair<Term, Id>> appended;
+  for (Id id = 0; id < dictionary.size(); ++id, step()) {
+    if (roles[id] == 0) continue;
+    const TermView term = dictionary.Decode(id, buffer);
+    if (id < dictionary.base_size()) {
+      base_terms_.Add(term.key(), id, roles[id] & ~kUsed);
+    } else {
+      appended.emplace_back(term, id);
+    }
   }
-  terms_.Close();
+  std::ranges::sort(appended);
+  for (const auto& [term, id] : appended)
+    appended_terms_.Add(term.view().key(), id, roles[id] & ~kUsed);
+  base_terms_.Close();
+  appended_terms_.Close();
+}
+
+void PreviousBase::LoadIds() {
+  offsets_.assign(snapshot_.dictionary().size(), kFar);
+  base_terms_.VisitIds([this](Id old_id, Id id) {
+    block_ids_.resize(old_id / kBlockSize + 1, id);
+    if (id - block_ids_.back() < kFar) {
+      offsets_[old_id] = id - block_ids_.back();
+    } else {
+      far_ids_[old_id] = id;
+    }
+  });
+  appended_terms_.VisitIds([this](Id old_id, Id id) { far_ids_[old_id] = id; });
 }
 
 void PreviousBase::Replay(IdQuadSink sink) const {
   constexpr size_t kGroupSize = 256;
-  const std::vector<Id> ids = terms_.LoadIds();
-  const Tries& tries = snapshot_.tries(Direction::kForward);
   std::vector<IdQuad> group;
-  ForEachPair(tries.catalog(), [&](GraphKey old_graph, Id predicate) {
-    if (old_graph == kAllNamedGraphsKey) return;
-    const GraphKey graph =
-        old_graph == kDefaultGraphKey
-            ? kDefaultGraphKey
-            : NamedGraphKey(ids[old_graph - kFirstNamedGraphKey]);
-    ForEachPair(*tries.Edges(old_graph, predicate), [&](Id subject, Id object) {
-      group.push_back({graph, ids[subject], ids[predicate], ids[object]});
-      if (group.size() < kGroupSize) return;
-      sink(group);
-      group.clear();
-    });
+  ForEachQuad(snapshot_, [&](const IdQuad& quad) {
+    group.push_back(
+        {quad.graph == kDefaultGraphKey
+             ? kDefaultGraphKey
+             : NamedGraphKey(NewId(quad.graph - kFirstNamedGraphKey)),
+         NewId(quad.subject), NewId(quad.predicate), NewId(quad.object)});
+    if (group.size() < kGroupSize) return;
+    sink(group);
+    group.clear();
   });
   sink(group);
 }

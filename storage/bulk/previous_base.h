@@ -1,29 +1,51 @@
 #ifndef TRIVIUM_STORAGE_BULK_PREVIOUS_BASE_H_
 #define TRIVIUM_STORAGE_BULK_PREVIOUS_BASE_H_
 
+#include <cstdint>
 #include <vector>
 
-#include "storage/bulk/id_quad.h"
-#include "storage/bulk/spool.h"
+#include "absl/container/flat_hash_map.h"
 #include "storage/bulk/term_run.h"
+#include "storage/id_quad.h"
 #include "storage/store.h"
 
 namespace trivium {
 
-// What a store already holds, as one more input of a bulk load. Like a Batch,
-// it has its terms merged and is then replayed.
+// What a store already holds, its delta included, as one more input of a bulk
+// load. Like a Batch, it has its terms merged and is then replayed. Terms that
+// no statement uses any more are left out.
 class PreviousBase {
  public:
-  PreviousBase(const Snapshot& snapshot, Scratch& for_terms, Scratch& for_ids);
+  PreviousBase(const Snapshot& snapshot, Scratch& for_terms, Scratch& for_ids,
+               const Heartbeat& heartbeat);
 
-  TermRun& terms() { return terms_; }
+  std::vector<TermRun*> runs() { return {&base_terms_, &appended_terms_}; }
 
-  // Thread-safe. Holds 8 bytes for each of the snapshot's terms meanwhile.
+  // Between the merge and Replay. Takes 2 bytes for each of the snapshot's
+  // terms.
+  void LoadIds();
+
+  // Thread-safe.
   void Replay(IdQuadSink sink) const;
 
  private:
+  static constexpr uint64_t kBlockSize = 256;
+  static constexpr uint16_t kFar = 0xFFFF;
+
+  Id NewId(Id old_id) const {
+    const uint16_t offset = offsets_[old_id];
+    return offset == kFar ? far_ids_.at(old_id)
+                          : block_ids_[old_id / kBlockSize] + offset;
+  }
+
   const Snapshot& snapshot_;
-  TermRun terms_;
+  TermRun base_terms_;
+  TermRun appended_terms_;
+  // The base's terms keep their order, so new ids are near the first of a
+  // block.
+  std::vector<Id> block_ids_;
+  std::vector<uint16_t> offsets_;
+  absl::flat_hash_map<Id, Id> far_ids_;
 };
 
 }  // namespace trivium

@@ -84,15 +84,13 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
   return merged;
 }
 
-std::vector<Id> TermRun::LoadIds() const {
-  std::vector<Id> ids(size_);
+void TermRun::VisitIds(absl::FunctionRef<void(uint64_t, Id)> visit) const {
   Id id = 0;
   for (SpoolReader reader(ids_); reader.HasRecord();) {
     const uint64_t local_id = reader.GetNumber();
     id += reader.GetNumber();
-    ids[local_id] = id;
+    visit(local_id, id);
   }
-  return ids;
 }
 
 }  // namespace trivium

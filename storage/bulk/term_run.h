@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "storage/bulk/spool.h"
 #include "storage/dictionary_writer.h"
 #include "storage/id.h"
@@ -36,7 +37,7 @@ class TermRun {
   TermRun(Scratch& for_terms, Scratch& for_ids)
       : terms_(for_terms), ids_(for_ids) {}
 
-  // Keys ascend. Local ids are dense from 0, in any order.
+  // Keys ascend. Local ids come in any order.
   void Add(std::string_view key, uint64_t local_id, uint8_t roles);
   void Close();
 
@@ -46,8 +47,10 @@ class TermRun {
                                std::span<TermRun* const> runs,
                                const Heartbeat& heartbeat);
 
-  // After the merge: for each local id, the id in the dictionary.
-  std::vector<Id> LoadIds() const;
+  // After the merge: each local id with the id in the dictionary.
+  void VisitIds(absl::FunctionRef<void(uint64_t local_id, Id id)> visit) const;
+
+  uint64_t size() const { return size_; }
 
  private:
   struct Cursor;

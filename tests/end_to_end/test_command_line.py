@@ -41,7 +41,8 @@ def on_terminal(*arguments):
 
 def test_version_and_help():
     assert trivium("--version").stdout.startswith("trivium 0.")
-    for command in [], ["import"], ["query"], ["serve"]:
+    names = "import query serve update export info check compact backup"
+    for command in [], *([name] for name in names.split()):
         assert "Examples:" in trivium(*command, "--help").stdout
 
 

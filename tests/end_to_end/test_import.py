@@ -167,8 +167,9 @@ def test_no_room_leaves_the_store_whole(tmp_path):
 
 @pytest.mark.parametrize("form", ["nq", "trig"])
 def test_export_and_import_give_the_same_dataset(tmp_path, form):
-    data = """<e:s> a <e:C>; <e:p> 01, 1, 1.0e0, "x"^^<http://www.w3.org/2001/XMLSchema#integer>,
-        "a\\n\\"\\u0000"@EN-gb, true . <e:g> { <e:s> <e:p> 1, 2 } <e:h> { <e:s> <e:p> 1 }"""
+    data = """PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
+        <e:s> a <e:C>; <e:p> 01, 1, 1.0e0, "x"^^xsd:integer, "a\\n\\"\\u0000"@EN-gb,
+        true . <e:g> { <e:s> <e:p> 1, 2 } <e:h> { <e:s> <e:p> 1 }"""
     trivium("import", tmp_path / "a", "-", input=data)
     text = trivium("export", tmp_path / "a", "--format", form).stdout
     trivium("import", tmp_path / "b", "-", input=text)

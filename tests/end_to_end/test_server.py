@@ -80,16 +80,16 @@ def test_ways_to_send_a_query(server, method, path, body, headers):
         ("DELETE", "/sparql", None, {}, 405, "POST"),
         ("GET", target("ASK {}"), None, {"Accept": "image/png"}, 406, "text/csv"),
         ("POST", "/sparql", "ASK {}", {}, 415, "application/sparql-query"),
-        ("POST", "/sparql", "update=CLEAR+ALL", FORM, 501, "Update"),
+        ("POST", "/sparql", "update=CLEAR+ALL", FORM, 403, "read-only"),
         (
             "POST",
             "/sparql",
             "CLEAR ALL",
             {"Content-Type": "application/sparql-update"},
-            501,
-            "Update",
+            403,
+            "read-only",
         ),
-        ("POST", "/sparql", "CLEAR ALL", DIRECT, 501, "CLEAR"),
+        ("POST", "/sparql", "CLEAR ALL", DIRECT, 400, "CLEAR"),
     ],
 )
 def test_status_and_cause(server, method, path, body, headers, status, named):

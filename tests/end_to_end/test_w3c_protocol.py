@@ -1,12 +1,14 @@
-"""The W3C tests of the protocol and the service description, by their manifests."""
+"""The W3C tests of the two protocols and the service description, by manifest."""
 
 import io
 import os
+import re
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
 from rdflib import RDF, RDFS, Graph, Namespace, URIRef
+from rdflib.compare import isomorphic
 from rdflib.query import Result
 
 from tests.end_to_end.harness import ROOT, serving, trivium
@@ -29,15 +31,11 @@ if not SUITE.exists():
     pytest.skip(ABSENT, allow_module_level=True)
 
 
-def entries(folder):
-    """The manifest's tests as rdflib resources, less those of SPARQL Update."""
-    graph = Graph().parse(SUITE / folder / "manifest.ttl")
+def entries(folder, manifest="manifest.ttl"):
+    """The manifest's tests as rdflib resources."""
+    graph = Graph().parse(SUITE / folder / manifest)
     tests = graph.items(next(graph.objects(None, MF.entries)))
-    kept = [
-        pytest.param(graph.resource(test), id=test.fragment)
-        for test in tests
-        if "update" not in test.fragment
-    ]
+    kept = [pytest.param(graph.resource(test), id=test.fragment) for test in tests]
     assert kept
     return kept
 
@@ -47,16 +45,21 @@ def items(node, predicate):
     return [] if head is None else list(head.items())
 
 
-def send(server, request):
-    headers = {
-        str(header.value(HT.fieldName)): str(header.value(HT.fieldValue))
-        for header in items(request, HT.headers)
+def fields(message):
+    return {
+        str(header.value(HT.fieldName)).lower(): str(header.value(HT.fieldValue))
+        for header in items(message, HT.headers)
     }
+
+
+def send(server, request, location=""):
     body = request.value(HT.body)
     if body is not None:
         body = body.value(CNT.chars).encode(body.value(CNT.characterEncoding))
-    path = str(request.value(HT.absolutePath)).replace("/sparql/", "/sparql", 1)
-    return server.request(str(request.value(HT.methodName)), path, body, headers)
+    path = str(request.value(HT.absolutePath)).replace("$LOCATION$", location)
+    path = re.sub("^/gsp", "/store", path.replace("/sparql/", "/sparql", 1))
+    method = str(request.value(HT.methodName))
+    return server.request(method, path, body, fields(request))
 
 
 def as_graph(response):
@@ -85,9 +88,35 @@ def test_protocol(test, tmp_path):
         trivium("import", tmp_path, path, "--graph", data.value(RDFS.label))
     requests = items(test.value(MF.action), HT.requests)
     assert requests
-    with serving(tmp_path) as server:
+    with serving(tmp_path, "--writable") as server:
         for request in requests:
             check(send(server, request), request.value(HT.resp))
+
+
+@pytest.mark.parametrize(
+    "test",
+    entries("graph-store-protocol", "manifest-direct.ttl")
+    + entries("graph-store-protocol", "manifest-indirect.ttl"),
+)
+def test_graph_store_protocol(test, tmp_path):
+    trivium("import", tmp_path, "-", input="")
+    requests = items(test.value(MF.action), HT.requests)
+    assert requests
+    location = ""
+    with serving(tmp_path, "--writable") as server:
+        for request in requests:
+            response, expected = send(server, request, location), request.value(HT.resp)
+            statuses = [
+                each.identifier.fragment for each in expected[MF.expectedStatus]
+            ]
+            assert response.reason.replace(" ", "") in statuses, response.data
+            if expected.value(MF.expectedLocation):
+                location = response.headers["Location"]
+            for name, value in fields(expected).items():
+                assert response.headers[name] == value
+            if (body := expected.value(HT.body)) is not None:
+                graph = Graph().parse(data=str(body.value(CNT.chars)))
+                assert isomorphic(as_graph(response), graph)
 
 
 def conforms_to_schema(graph, _url):

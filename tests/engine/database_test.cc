@@ -98,7 +98,7 @@ TEST_F(DatabaseTest, ReadersSeeOnlyWholeImports) {
 TEST_F(DatabaseTest, AnAbandonedBuildLeavesNoTrace) {
   Add(0, 10);
   for (int round = 0; round < 4; ++round) {
-    BaseBuild build(Store::Open(store, false));
+    BaseBuild build(Store::Open(store, false), false);
     build.heap(kForwardHeap).Append(std::string(40 << 20, 'x'));
     EXPECT_EQ(CountRows(All()), 10);
   }
@@ -135,7 +135,7 @@ TEST_F(DatabaseTest, RefusesWhatItCannotRunByName) {
   const Database database = Database::OpenOrCreate(store);
   ExpectError(Cause::kUnsupported, "SERVICE",
               [&] { database.Query("ASK { SERVICE <urn:x> { ?s ?p ?o } }"); });
-  ExpectError(Cause::kUnsupported, "INSERT",
+  ExpectError(Cause::kInvalid, "INSERT",
               [&] { database.Query("INSERT DATA { <urn:a> <urn:b> 1 }"); });
 }
 

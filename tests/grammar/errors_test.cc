@@ -104,14 +104,15 @@ TEST(Errors, StaticRulesOfUpdates) {
       {"LOAD e:x", "'e:' is not declared"},
       {"ASK {}", "found a query"},
   };
-  ExpectErrors(CheckUpdateSyntax, kSyntax, cases);
+  ExpectErrors(ParseUpdate, kSyntax, cases);
 }
 
 TEST(Errors, NameWhatIsNotSupported) {
-  ExpectErrors(ParseQuery, kUnsupported,
+  ExpectErrors(ParseQuery, kInvalid,
                {{"insert data {}", "INSERT DATA"},
-                {"WITH <g> DELETE {} WHERE {}", "DELETE"},
-                {"SELECT (<f>(DISTINCT 1) AS ?x) {}", "<f>"}});
+                {"WITH <g> DELETE {} WHERE {}", "DELETE"}});
+  ExpectErrors(ParseQuery, Error::Cause::kUnsupported,
+               {{"SELECT (<f>(DISTINCT 1) AS ?x) {}", "<f>"}});
 }
 
 TEST(Errors, DepthIsBounded) {
@@ -138,7 +139,7 @@ TEST(Errors, LengthIsNot) {
         "?s ?p (" + Repeat("1 ", kMany) + ")", Repeat("OPTIONAL {} ", 900)}) {
     EXPECT_NO_THROW(ParseQuery("ASK {" + pattern + "}", ""));
   }
-  EXPECT_NO_THROW(CheckUpdateSyntax(Repeat("CLEAR ALL;", kMany), ""));
+  EXPECT_NO_THROW(ParseUpdate(Repeat("CLEAR ALL;", kMany), ""));
 }
 
 }  // namespace

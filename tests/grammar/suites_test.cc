@@ -21,7 +21,7 @@ std::string SyntaxErrorOf(const Term& file) {
   const std::string path = PathOfFileIri(file);
   try {
     if (path.ends_with(".ru")) {
-      CheckUpdateSyntax(ReadFile(path), file.view().value());
+      ParseUpdate(ReadFile(path), file.view().value());
     } else {
       ParseQuery(ReadFile(path), file.view().value());
     }

@@ -1,11 +1,8 @@
 // Compares the engine with the reference on generated data and queries.
-// TRIVIUM_SEED_FACTOR=10 runs ten times as many seeds, and 0.1 a tenth.
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cmath>
-#include <cstdlib>
 #include <iostream>
 #include <map>
 #include <ostream>
@@ -16,7 +13,7 @@
 #include "engine/database.h"
 #include "grammar/parser.h"
 #include "tests/queries/answer.h"
-#include "tests/reference/evaluator.h"
+#include "tests/reference/expectation.h"
 #include "tests/reference/graph_generator.h"
 #include "tests/reference/query_generator.h"
 #include "tests/support/temp_directory.h"
@@ -36,67 +33,6 @@ struct Workload {
 
 void PrintTo(const Workload& workload, std::ostream* out) {
   *out << workload.name;
-}
-
-// An answer is right if it has `size` of the `rows`.
-struct Expectation {
-  TermRows rows;
-  size_t size = 0;
-  bool ordered = false;
-
-  bool Allows(TermRows answer) const {
-    if (ordered) return answer == rows;
-    std::ranges::sort(answer);
-    return answer.size() == size && std::ranges::includes(rows, answer);
-  }
-};
-
-Expectation Expect(const algebra::Query& query, Model& model,
-                   const QueryOptions& options, Budget budget) {
-  Expectation expected{.ordered = OrderOf(query) != nullptr};
-  const auto* slice = expected.ordered
-                          ? nullptr
-                          : std::get_if<algebra::Slice>(&query.pattern->node);
-  const Dataset dataset =
-      model.DatasetOf(query.dataset, options.union_default_graph);
-  Bag bag = Evaluate(slice != nullptr ? *slice->input : *query.pattern,
-                     query.variables.size(), model, dataset, budget);
-  if (query.form == algebra::Query::Form::kAsk && !bag.empty()) bag.resize(1);
-  for (const Solution& solution : bag) {
-    TermRow& row = expected.rows.emplace_back();
-    for (const algebra::Variable column : query.selected) {
-      row.push_back(solution[column] != nullptr ? *solution[column] : Term());
-    }
-  }
-  if (!expected.ordered) std::ranges::sort(expected.rows);
-  expected.size = bag.size();
-  if (slice != nullptr) {
-    expected.size -= std::min<uint64_t>(slice->offset, expected.size);
-    expected.size =
-        std::min<uint64_t>(slice->limit.value_or(expected.size), expected.size);
-  }
-  return expected;
-}
-
-std::string Shorten(const std::string& text) {
-  constexpr size_t kLongest = 1500;
-  return text.size() <= kLongest ? text : text.substr(0, kLongest) + "...\n";
-}
-
-// Empty if the engine's answer is right.
-std::string Mismatch(const Database& database, const std::string& query,
-                     const QueryOptions& options, const Expectation& expected) {
-  std::string found;
-  try {
-    TermRows rows = ReadAnswer(database.Query(query, options)).rows;
-    if (expected.Allows(rows)) return "";
-    if (!expected.ordered) std::ranges::sort(rows);
-    found = std::to_string(rows.size()) + " rows\n" + DescribeRows(rows);
-  } catch (const Error& error) {
-    found = error.what();
-  }
-  return "expected: " + std::to_string(expected.size) + " rows of\n" +
-         Shorten(DescribeRows(expected.rows)) + "found: " + Shorten(found);
 }
 
 class Comparison : public testing::TestWithParam<Workload> {
@@ -157,9 +93,7 @@ class Comparison : public testing::TestWithParam<Workload> {
 };
 
 TEST_P(Comparison, EngineAgreesWithReference) {
-  const char* factor = std::getenv("TRIVIUM_SEED_FACTOR");
-  const size_t seeds = std::ceil(static_cast<double>(GetParam().seeds) *
-                                 (factor != nullptr ? std::stod(factor) : 1));
+  const size_t seeds = ScaledSeeds(GetParam().seeds);
   for (uint64_t seed = 0; seed < seeds; ++seed) RunSeed(seed);
 
   std::cout << GetParam().name << ": " << generated << " queries, " << compared

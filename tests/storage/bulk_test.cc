@@ -123,7 +123,7 @@ class BulkTest : public testing::Test {
       quads.push_back({id(s), id(p), id(o), id(g)});
     }
     for (const auto direction : {Direction::kForward, Direction::kBackward}) {
-      const Contents stored = Stored(snapshot.tries(direction));
+      const Contents stored = Stored(snapshot.base().tries(direction));
       const Contents expected = Expected(quads, direction);
       EXPECT_EQ(stored.edges, expected.edges);
       EXPECT_EQ(stored.node_predicates, expected.node_predicates);

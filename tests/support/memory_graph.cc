@@ -2,6 +2,7 @@
 
 #include "rdf/error.h"
 #include "rdf/input/document.h"
+#include "rdf/iri.h"
 #include "rdf/readers/vocabulary.h"
 
 namespace trivium {
@@ -50,16 +51,7 @@ std::vector<Term> MemoryGraph::Find(const Index& index,
 }
 
 std::string PathOfFileIri(const Term& iri) {
-  constexpr std::string_view kScheme = "file://";
-  if (iri.empty() || !iri.view().value().starts_with(kScheme)) {
-    throw Error(Error::Cause::kInvalid, "expected the IRI of a file");
-  }
-  std::string path(iri.view().value().substr(kScheme.size()));
-  for (size_t i = 0; (i = path.find('%', i)) != path.npos; ++i) {
-    const int byte = std::stoi(path.substr(i + 1, 2), nullptr, 16);
-    path.replace(i, 3, 1, static_cast<char>(byte));
-  }
-  return path;
+  return PathOfFileIri(iri.empty() ? "" : iri.view().value());
 }
 
 }  // namespace trivium

@@ -1,5 +1,5 @@
-#ifndef TRIVIUM_STORAGE_BULK_ID_QUAD_H_
-#define TRIVIUM_STORAGE_BULK_ID_QUAD_H_
+#ifndef TRIVIUM_STORAGE_ID_QUAD_H_
+#define TRIVIUM_STORAGE_ID_QUAD_H_
 
 #include <span>
 
@@ -9,7 +9,7 @@
 
 namespace trivium {
 
-// A statement in the ids of the dictionary that is being built.
+// A statement as ids.
 struct IdQuad {
   GraphKey graph;
   Id subject;
@@ -22,4 +22,4 @@ using IdQuadSink = absl::FunctionRef<void(std::span<const IdQuad>)>;
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_STORAGE_BULK_ID_QUAD_H_
+#endif  // TRIVIUM_STORAGE_ID_QUAD_H_

@@ -1,0 +1,44 @@
+#include "engine/update/loading.h"
+
+#include <memory>
+#include <utility>
+
+#include "absl/strings/match.h"
+#include "engine/remote/http_client.h"
+#include "rdf/input/detection.h"
+#include "rdf/iri.h"
+#include "rdf/unicode.h"
+
+namespace trivium {
+namespace {
+
+constexpr const char* kAccept =
+    "application/n-quads, application/n-triples, application/trig, "
+    "text/turtle, application/rdf+xml, */*;q=0.1";
+
+}  // namespace
+
+Document OpenSource(const std::string& iri, const UpdateOptions& options) {
+  if (absl::StartsWithIgnoreCase(iri, "file:")) {
+    if (!options.may_read_files) {
+      throw Error(Error::Cause::kForbidden,
+                  "LOAD may not read this server's files");
+    }
+    const std::string path = PathOfFileIri(iri);
+    return OpenDocument(FileSource(path), DocumentInfo::OfFile(path));
+  }
+  const auto reply = std::make_shared<HttpReply>(
+      Fetch({iri, kAccept, options.allowed_hosts, options.should_stop}));
+  const auto named = FormatOfMediaType(reply->content_type);
+  const bool usable =
+      IsValidUtf8(reply->url) && HasOnlyIriCharacters(reply->url);
+  return OpenDocument(
+      [reply, body = StringSource(reply->body)](char* out, size_t capacity) {
+        return body(out, capacity);
+      },
+      {.name = iri,
+       .base_iri = usable ? reply->url : iri,
+       .named_format = named ? named : FormatOfName(iri)});
+}
+
+}  // namespace trivium

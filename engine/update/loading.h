@@ -1,0 +1,16 @@
+#ifndef TRIVIUM_ENGINE_UPDATE_LOADING_H_
+#define TRIVIUM_ENGINE_UPDATE_LOADING_H_
+
+#include <string>
+
+#include "engine/database.h"
+#include "rdf/input/document.h"
+
+namespace trivium {
+
+// Opens the source of a LOAD, as far as the options allow that.
+Document OpenSource(const std::string& iri, const UpdateOptions& options);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_ENGINE_UPDATE_LOADING_H_

@@ -1,0 +1,33 @@
+#ifndef TRIVIUM_SERVER_COMPACTOR_H_
+#define TRIVIUM_SERVER_COMPACTOR_H_
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "engine/database.h"
+
+namespace trivium {
+
+// Compacts a store in the background, so that no update waits for that.
+class Compactor {
+ public:
+  explicit Compactor(Database database) : database_(std::move(database)) {}
+
+  // Starts one, unless one is under way or has failed within the last minute.
+  // Thread-safe. The destructor cancels it.
+  void Request();
+
+ private:
+  void Run(const std::stop_token& stop);
+
+  Database database_;
+  std::mutex mutex_;
+  std::condition_variable_any changed_;
+  bool requested_ = false;
+  std::jthread thread_;  // Last, as it uses the rest.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_SERVER_COMPACTOR_H_

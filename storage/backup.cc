@@ -1,0 +1,54 @@
+#include "storage/backup.h"
+
+#include <filesystem>
+#include <optional>
+
+#include "rdf/error.h"
+#include "storage/records.h"
+#include "storage/staging.h"
+
+namespace trivium {
+namespace {
+
+constexpr size_t kBytesPerCommit = size_t{32} << 20;
+
+void Copy(const Snapshot& snapshot, const Environment& target) {
+  std::optional<Transaction> writing(std::in_place, target,
+                                     Transaction::Mode::kWrite);
+  size_t bytes = 0;
+  for (const Table table :
+       {Table::kChunks, Table::kDeltaTerms, Table::kDeltaTermIndex,
+        Table::kDelta, Table::kMeta}) {
+    // Other generations are a build's that is under way, or an old one's.
+    const std::string prefix = table == Table::kChunks
+                                   ? BigEndian(snapshot.manifest().generation)
+                                   : "";
+    snapshot.transaction().Scan(
+        table, prefix, [&](std::string_view key, std::string_view value) {
+          value.copy(writing->Reserve(table, key, value.size()), value.size());
+          bytes += key.size() + value.size();
+          if (bytes < kBytesPerCommit) return;
+          bytes = 0;
+          writing->Commit();
+          writing.emplace(target, Transaction::Mode::kWrite);
+        });
+  }
+  writing->Commit();
+}
+
+}  // namespace
+
+void BackUp(const Snapshot& snapshot, const std::string& destination) {
+  namespace fs = std::filesystem;
+  if (fs::exists(destination) &&
+      !(fs::is_directory(destination) && fs::is_empty(destination))) {
+    throw Error(Error::Cause::kInvalid,
+                destination + " exists already: name a new directory");
+  }
+  snapshot.Verify();
+  Staging staging(destination);
+  Copy(snapshot, Environment(staging.directory(), /*create=*/true));
+  staging.Publish();
+}
+
+}  // namespace trivium

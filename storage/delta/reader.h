@@ -1,0 +1,46 @@
+#ifndef TRIVIUM_STORAGE_DELTA_READER_H_
+#define TRIVIUM_STORAGE_DELTA_READER_H_
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+
+#include "absl/functional/function_ref.h"
+#include "storage/base.h"
+#include "storage/environment.h"
+#include "storage/id_quad.h"
+#include "storage/relation.h"
+#include "storage/relation_key.h"
+
+namespace trivium {
+
+// Reads the relations of a base as the delta has changed them. One that it has
+// not changed is read in place, and so costs nothing more. Thread-safe; it
+// borrows its arguments, and must outlive what it returns.
+class DeltaReader {
+ public:
+  // Changes after the version `committed` may yet be discarded, and are not
+  // shared.
+  DeltaReader(const Transaction& transaction, const Base& base,
+              uint64_t committed)
+      : transaction_(transaction), base_(base), committed_(committed) {}
+
+  // Null if it has no pairs.
+  std::unique_ptr<Relation> Read(const RelationKey& key) const;
+
+  // Every statement that was inserted or deleted, in ascending order.
+  void ForEachChange(
+      absl::FunctionRef<void(const IdQuad&, bool inserted)> visit) const;
+
+ private:
+  class ChangedRelation;
+
+  const Transaction& transaction_;
+  const Base& base_;
+  uint64_t committed_;
+  mutable std::mutex mutex_;  // For the transaction.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_DELTA_READER_H_

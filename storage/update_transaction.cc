@@ -1,0 +1,25 @@
+#include "storage/update_transaction.h"
+
+#include <utility>
+
+#include "storage/records.h"
+
+namespace trivium {
+
+UpdateTransaction::UpdateTransaction(std::shared_ptr<Store> store)
+    : store_(std::move(store)),
+      against_imports_(store_->directory(), Store::kWriterLock,
+                       FileLock::Mode::kShared),
+      transaction_(store_->environment(), Transaction::Mode::kWrite),
+      manifest_(ReadManifest(transaction_, store_->directory())),
+      base_(store_->BaseOf(transaction_, manifest_)),
+      writer_(transaction_, *base_, manifest_) {
+  ++manifest_.version;
+}
+
+void UpdateTransaction::Commit() {
+  WriteManifest(transaction_, manifest_);
+  transaction_.Commit();
+}
+
+}  // namespace trivium

@@ -1,0 +1,1 @@
+trivium_test(update trivium_test_answer)

@@ -1,0 +1,55 @@
+// The commands that change a store's statements or keep it well.
+
+#include <cstdio>
+#include <exception>
+#include <string>
+
+#include "fmt/format.h"
+#include "rdf/iri.h"
+#include "tools/commands.h"
+#include "tools/terminal.h"
+
+namespace trivium {
+
+void Run(const UpdateCommand& command) {
+  Database database = Database::Open(command.directory);
+  const std::string text =
+      command.file.empty() ? command.text : ReadText(command.file);
+  UpdateOptions options = command.options;
+  // So that LOAD <data.ttl> finds the file.
+  if (options.base_iri.empty())
+    options.base_iri = FileIri(
+        command.file.empty() || command.file == "-" ? "./" : command.file);
+  options.compact = false;
+  const UpdateSummary summary = database.Update(text, options);
+  fmt::print(stderr, "{} inserted, {} deleted\n", Grouped(summary.inserted),
+             Grouped(summary.deleted));
+  if (!summary.compaction_due) return;
+  try {
+    Run(CompactCommand{command.directory});
+  } catch (const std::exception& failure) {
+    fmt::print(stderr,
+               "trivium: the update is stored, but the compaction after it "
+               "failed: {}\n",
+               failure.what());
+  }
+}
+
+void Run(const CompactCommand& command) {
+  CatchInterrupts();
+  Database::Open(command.directory).Compact(Interrupted);
+  fmt::print(stderr, "Compacted {}\n", command.directory);
+}
+
+void Run(const CheckCommand& command) {
+  Database::Open(command.directory).Check();
+  fmt::print(stderr, "{} is sound\n", command.directory);
+}
+
+void Run(const BackupCommand& command) {
+  Database::Open(command.directory).BackUp(command.destination);
+  fmt::print(stderr, "Copied {} to {}\n", command.directory,
+             command.destination);
+}
+
+}  // namespace trivium
