@@ -21,12 +21,12 @@ struct Exchange {
   // Checks that the request may write, and does so. `change` is an argument for
   // Database::Update.
   template <typename Change>
-  UpdateSummary Update(const Change& change, std::string base_iri,
-                       std::optional<QueryDataset> dataset = {}) const {
+  UpdateSummary Update(const Change& change, const std::string& base_iri,
+                       const std::optional<QueryDataset>& dataset = {}) const {
     access.CheckWrite(request);
     const UpdateSummary summary = database.Update(
-        change, {.base_iri = std::move(base_iri),
-                 .dataset = std::move(dataset),
+        change, {.base_iri = base_iri,
+                 .dataset = dataset,
                  .union_default_graph = options.union_default_graph,
                  .should_stop = [this] { return socket.PeerLeft(); },
                  .may_read_files = false,

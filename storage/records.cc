@@ -51,7 +51,9 @@ std::string BigEndian(uint64_t number) {
 }
 
 uint64_t FromBigEndian(std::string_view bytes) {
-  return __builtin_bswap64(Load64(bytes.data()));
+  uint64_t number = 0;
+  bytes.copy(reinterpret_cast<char*>(&number), sizeof number);
+  return __builtin_bswap64(number);
 }
 
 Manifest ReadManifest(const Transaction& transaction,

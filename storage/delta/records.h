@@ -2,7 +2,6 @@
 #define TRIVIUM_STORAGE_DELTA_RECORDS_H_
 
 #include <cstdint>
-#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,7 +42,7 @@ template <typename Record>
 Record ReadRecord(const Transaction& transaction, std::string_view key) {
   Record record;
   if (const auto bytes = transaction.Get(Table::kDelta, key)) {
-    std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
+    bytes->copy(reinterpret_cast<char*>(&record), sizeof record);
   }
   return record;
 }

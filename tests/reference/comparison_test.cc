@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/database.h"
+#include "fmt/format.h"
 #include "grammar/parser.h"
 #include "tests/queries/answer.h"
 #include "tests/reference/expectation.h"
@@ -80,8 +81,10 @@ class Comparison : public testing::TestWithParam<Workload> {
       if (mismatch.empty()) continue;
       failures.emplace(
           query.size(),
-          data + (options.union_default_graph ? "union default graph\n" : "") +
-              "planning: " + name + "\nquery: " + query + "\n" + mismatch);
+          fmt::format(
+              "{}{}planning: {}\nquery: {}\n{}", data,
+              options.union_default_graph ? "union default graph\n" : "", name,
+              query, mismatch));
       return;
     }
   }

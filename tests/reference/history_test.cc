@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/database.h"
+#include "fmt/format.h"
 #include "grammar/parser.h"
 #include "gtest/gtest.h"
 #include "rdf/writers/term_text.h"
@@ -26,9 +27,9 @@ std::string Data(const char* verb, const std::vector<Quad>& quads) {
     const std::string triple = NTriplesText(subject.view()) +
                                NTriplesText(predicate.view()) +
                                NTriplesText(object.view());
-    text += graph.empty()
-                ? triple + " .\n"
-                : "GRAPH " + NTriplesText(graph.view()) + "{" + triple + "}\n";
+    text += graph.empty() ? triple + " .\n"
+                          : fmt::format("GRAPH {} {{ {} }}\n",
+                                        NTriplesText(graph.view()), triple);
   }
   return text + "};";
 }
