@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench import graphs, report, strategies, workload
+from bench import graphs, report, strategies, updates, workload
 from bench.experiment import Endpoint, Experiment
 from bench.metrics import Comparison
 from bench.options import parse
@@ -103,6 +103,9 @@ def main(arguments: list[str] | None = None) -> int:
         if options.command == "strategies":
             with experiment.serve(Trivium(options.trivium)) as (url, _):
                 print(strategies.compare(url, experiment.queries, experiment.method))
+        if options.command == "updates":
+            own = [system for system in systems if isinstance(system, System)]
+            print(updates.compare(own, experiment))
         if options.command == "diff":
             _diff(experiment, systems, options.query)
     except _ERRORS as error:

@@ -37,7 +37,8 @@ def _hardware() -> str:
 
 class Experiment:
     def __init__(self, graph: Graph, query_file: Path, method: Method):
-        self._graph, self.method = graph, method
+        self.graph, self.method = graph, method
+        self._query_file = query_file
         self.queries = workload.read(query_file)
         self._hash = hashlib.sha256(query_file.read_bytes()).hexdigest()
         self._stores = graph.folder / "stores"
@@ -45,6 +46,12 @@ class Experiment:
         self.title = f"{query_file.name} on {graph.title}"
         for folder in (self._stores, self.folder):
             folder.mkdir(parents=True, exist_ok=True)
+
+    def on(self, graph: Graph) -> "Experiment":
+        return Experiment(graph, self._query_file, self.method)
+
+    def store(self, name: str) -> Path:
+        return self._stores / name
 
     def forget_results(self, name: str) -> None:
         (self.folder / f"{name}.json").unlink(missing_ok=True)
@@ -58,11 +65,11 @@ class Experiment:
 
     def load(self, system: System) -> Load:
         """Loads the graph, unless an earlier load came to its end."""
-        store = self._stores / system.name
+        store = self.store(system.name)
         record, log = store.with_suffix(".json"), store.with_suffix(".log")
         system.install()
         if not record.exists():
-            graph = self._graph.ntriples()
+            graph = self.graph.ntriples()
             shutil.rmtree(store, ignore_errors=True)
             log.unlink(missing_ok=True)
             print(f"{system.name}: loading", file=sys.stderr)
@@ -79,7 +86,7 @@ class Experiment:
             yield system.url, None
             return
         self.load(system)
-        store = self._stores / system.name
+        store = self.store(system.name)
         log = self.folder / f"{system.name}.log"
         with running(system, store, log, self.method.timeout) as server:
             yield server.url, server

@@ -29,7 +29,7 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
         formatter_class=argparse.ArgumentDefaultsHelpFormatter,
     )
     add = parser.add_argument
-    add("command", choices=["run", "load", "report", "diff", "strategies"])
+    add("command", choices=["run", "load", "report", "diff", "strategies", "updates"])
     add("query", nargs="?", help="the name of the query to diff")
 
     add = parser.add_argument_group("data").add_argument

@@ -51,3 +51,7 @@ class Fuseki(System):
             f"--loc={store}",
             "/graph",
         )
+
+    def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
+        *command, name = self.serve(store, port, 60)
+        return [*command, "--update", name], "/graph/update"

@@ -40,3 +40,7 @@ class Oxigraph(System):
             f"--bind={HOST}:{port}",
             f"--timeout-s={math.ceil(timeout)}",
         ]
+
+    def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
+        options = f"--location={store}", f"--bind={HOST}:{port}"
+        return [self._binary, "serve", *options], "/update"

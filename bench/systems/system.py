@@ -27,3 +27,7 @@ class System(ABC):
     @abstractmethod
     def serve(self, store: Path, port: int, timeout: float) -> Command:
         """The command that serves the store on HOST until it is killed."""
+
+    def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
+        """The same for a server that writes, with the path for updates."""
+        raise ValueError(f"updates are not measured on {self.name}")

@@ -11,16 +11,19 @@ class Trivium(System):
     name = "trivium"
 
     def __init__(self, binary: Path):
-        self._binary = binary
+        self.binary = binary
 
     def install(self) -> str:
-        if not self._binary.exists():
-            raise RuntimeError(f"{self._binary} is missing: run tools/build.sh")
-        version = [str(self._binary), "--version"]
+        if not self.binary.exists():
+            raise RuntimeError(f"{self.binary} is missing: run tools/build.sh")
+        version = [str(self.binary), "--version"]
         return subprocess.check_output(version, text=True).split()[-1]
 
     def load(self, graph: Path, store: Path, log: Path) -> int:
-        return run([self._binary, "import", store, graph], log)
+        return run([self.binary, "import", store, graph], log)
 
     def serve(self, store: Path, port: int, timeout: float) -> Command:
-        return [self._binary, "serve", store, "--host", HOST, f"--port={port}"]
+        return [self.binary, "serve", store, "--host", HOST, f"--port={port}"]
+
+    def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
+        return [*self.serve(store, port, 0), "--writable"], self.endpoint

@@ -2,6 +2,8 @@
 
 from xml.etree import ElementTree
 
+import pytest
+
 from bench import results
 from bench.__main__ import main
 
@@ -26,3 +28,15 @@ def test_the_papers_queries_run_and_resume(trivium, wdbench, tmp_path):
     again = results.read_run(folder / "trivium.json")
     assert again.outcomes != run.outcomes
     assert again.load == run.load
+
+
+@pytest.mark.parametrize(
+    ("command", "row"), [("strategies", "| sampling |"), ("updates", "| 1% changed |")]
+)
+def test_the_other_comparisons_run(trivium, wdbench, tmp_path, capsys, command, row):
+    queries = (wdbench / "c2rpqs-305.txt").read_text().splitlines()[::40]
+    (tmp_path / "few.txt").write_text("\n".join(queries))
+    line = [command, "--systems", "trivium", "--triples=50000", "--mixes=1"]
+    line += [f"--cache={tmp_path}", f"--trivium={trivium}", f"--wdbench={wdbench}"]
+    assert main([*line, f"--workload={tmp_path}/few.txt"]) == 0
+    assert row in capsys.readouterr().out
