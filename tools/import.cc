@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fmt/format.h"
+#include "rdf/input/detection.h"
 #include "storage/staging.h"
 #include "tools/commands.h"
 #include "tools/progress_line.h"
@@ -27,8 +28,7 @@ class RejectsFile {
               ".rejects";
     }
     for (const std::string& input : command.paths) {
-      if (std::error_code ignored;
-          command.lenient && fs::equivalent(input, path_, ignored)) {
+      if (command.lenient && WouldRead(input)) {
         throw Error(Error::Cause::kInvalid,
                     path_ +
                         " is both an input and the file for rejects: name "
@@ -50,6 +50,16 @@ class RejectsFile {
   }
 
  private:
+  bool WouldRead(const std::string& input) const {
+    std::error_code ignored;
+    fs::path path = fs::weakly_canonical(fs::absolute(path_), ignored);
+    if (!fs::exists(path, ignored)) return false;
+    for (; !fs::equivalent(input, path, ignored); path = path.parent_path()) {
+      if (!FormatOfName(path_) || !path.has_relative_path()) return false;
+    }
+    return true;
+  }
+
   std::string path_;
   std::ofstream file_;
 };

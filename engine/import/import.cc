@@ -13,14 +13,14 @@
 namespace trivium {
 namespace {
 
-constexpr uint64_t kLeastMemory = uint64_t{64} << 20;
+constexpr uint64_t kLeastMemory = uint64_t{256} << 20;
 
 BulkOptions BulkOptionsOf(const ImportOptions& options) {
   BulkOptions bulk = {.temp_directory = options.temp_directory};
   if (options.memory_bytes) {
     if (*options.memory_bytes < kLeastMemory) {
       throw Error(Error::Cause::kInvalid,
-                  "an import needs at least 64 MiB of memory");
+                  "an import needs at least 256 MiB of memory");
     }
     bulk.memory_bytes = *options.memory_bytes;
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 #include <utility>
 
 #include "rdf/input/detection.h"
@@ -69,6 +70,11 @@ std::vector<std::string> RdfFilesIn(const std::string& folder,
                     ".rdf: name the files themselves");
   }
   std::ranges::sort(paths);
+  // Links can lead to one file twice, which would double its blank nodes.
+  std::set<fs::path> seen;
+  std::erase_if(paths, [&](const std::string& path) {
+    return !seen.insert(fs::weakly_canonical(path)).second;
+  });
   return paths;
 }
 

@@ -173,12 +173,16 @@ RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
   const Trial lines = Try(kNQuads, head, "");
   if (named == kTurtle || named == kTriG)
     return lines.has_graphs ? kNQuads : kTriG;
-  if (lines.parses) return kNQuads;
+  // Where triples are expected, a fourth term is more likely a slip than a
+  // graph.
+  const RdfFormat line_format =
+      named == kNTriples && !lines.has_graphs ? kNTriples : kNQuads;
+  if (lines.parses) return line_format;
   if (named == kNTriples || named == kNQuads) {
     // A relative IRI alone is an error in the file, not a sign of Turtle.
-    if (LooksLikeLines(head.text))
-      return Try(kTriG, head, "").parses ? kTriG : kNQuads;
-    return Try(kTriG, head, base_iri).parses ? kTriG : kNQuads;
+    return Try(kTriG, head, LooksLikeLines(head.text) ? "" : base_iri).parses
+               ? kTriG
+               : line_format;
   }
   if (Try(kTriG, head, base_iri).parses) return kTriG;
   if (LooksLikeLines(head.text) || lines.has_graphs) return kNQuads;

@@ -28,8 +28,8 @@ std::optional<RdfFormat> FormatOfMediaType(std::string_view type);
 void RefuseForeignContent(TextHead head, const std::string& name);
 
 // The format to read a text in. `named` is what its name says, and decides
-// where the content allows several or none. N-Triples is read as N-Quads and
-// Turtle as TriG, which give the same statements for them.
+// where the content allows several or none. Turtle is read as TriG, which gives
+// the same statements for it.
 RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
                        const std::string& base_iri);
 

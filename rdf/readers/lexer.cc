@@ -8,6 +8,7 @@
 #include <emmintrin.h>
 #endif
 
+#include "rdf/readers/recovery.h"
 #include "rdf/unicode.h"
 
 namespace trivium {
@@ -71,6 +72,7 @@ int Lexer::SkipUntil(Stop stop) {
 }
 
 int Lexer::SkipComment() {
+  if (lenient()) SkipLine(*this);  // Whatever its bytes are.
   for (;; Skip()) {
     const int c = SkipUntil([](auto byte) { return byte <= '\r'; });
     StartToken();

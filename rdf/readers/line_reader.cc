@@ -19,7 +19,10 @@ class LineReader {
   void Read(const QuadSink& sink) {
     while (lexer_.Next() != Lexer::kEnd) {
       lexer_.Attempt([&] { sink(ReadStatement()); },
-                     [this] { SkipLine(lexer_); });
+                     [this] {
+                       SkipLine(lexer_);
+                       return true;
+                     });
     }
   }
 

@@ -1,5 +1,8 @@
 #include "rdf/readers/recovery.h"
 
+#include <string_view>
+#include <utility>
+
 namespace trivium {
 namespace {
 
@@ -8,13 +11,31 @@ constexpr int kEnd = TextInput::kEnd;
 bool EndsLine(int c) { return c == '\n' || c == '\r' || c == kEnd; }
 bool IsSpace(int c) { return c == ' ' || c == '\t' || EndsLine(c); }
 
-void SkipLongString(TextInput& input, int quote) {
+// Returns whether it ends.
+bool SkipLongString(TextInput& input, int quote) {
   input.Skip(3);
   for (int c = input.Peek(); c != kEnd; c = input.Peek()) {
-    if (c == quote && input.Peek(1) == c && input.Peek(2) == c)
-      return input.Skip(3);
-    input.Skip(c == '\\' && input.Peek(1) != kEnd ? 2 : 1);
+    const bool ends = c == quote && input.Peek(1) == c && input.Peek(2) == c;
+    input.Skip(ends ? 3 : (c == '\\' && input.Peek(1) != kEnd ? 2 : 1));
+    if (ends) return true;
   }
+  return false;
+}
+
+// Without its "@", one counts only at the start of a word.
+bool AtDirective(TextInput& input, bool starts_word) {
+  const size_t first = input.Peek() == '@' ? 1 : 0;
+  if (first == 0 && !starts_word) return false;
+  for (const std::string_view keyword : {"prefix", "base"}) {
+    size_t i = 0;
+    while (i < keyword.size() && (input.Peek(first + i) | 0x20) == keyword[i])
+      ++i;
+    const int next = input.Peek(first + i);
+    if (i == keyword.size() &&
+        (IsSpace(next) || next == '<' || (first == 1 && next == ':')))
+      return true;
+  }
+  return false;
 }
 
 // Skips a token that cannot span lines. Returns whether it is left open on a
@@ -36,24 +57,33 @@ void SkipLine(TextInput& input) {
   while (!EndsLine(input.Peek())) input.Skip();
 }
 
-void SkipTurtleStatement(TextInput& input, bool in_block) {
-  int blocks = 0;
-  for (int c = input.Peek(); c != kEnd; c = input.Peek()) {
+bool SkipTurtleStatement(TextInput& input, bool in_block) {
+  bool in_own_block = false;
+  int words = 0;
+  int last = ' ';
+  for (int c = input.Peek(); c != kEnd; last = std::exchange(c, input.Peek())) {
     const bool quote = c == '"' || c == '\'';
-    if (c == '}' && in_block && blocks == 0) return;
+    // A file that was joined to another may start with a byte-order mark.
+    const bool starts_word = IsSpace(last) || last == 0xBF;
+    if (AtDirective(input, starts_word))
+      return words > 0 && !in_block && !in_own_block;
+    // A brace that closes nothing means that a graph was closed too early.
+    if (c == '}' && !in_own_block) return in_block;
+    in_own_block |= c == '{' && !in_block && words <= 2;
+    if (IsSpace(last) && !IsSpace(c)) ++words;
     if (c == '#') {
       SkipLine(input);
     } else if (quote && input.Peek(1) == c && input.Peek(2) == c) {
-      SkipLongString(input, c);
+      if (!SkipLongString(input, c)) return false;
     } else if (quote || c == '<') {
-      if (SkipWithinLine(input, quote ? c : '>') && blocks == 0) return;
+      if (SkipWithinLine(input, quote ? c : '>') && !in_own_block) return true;
     } else {
       input.Skip(c == '\\' && input.Peek(1) != kEnd ? 2 : 1);
-      if (c == '{') ++blocks;
-      if (c == '}' && --blocks <= 0) return;
-      if (c == '.' && blocks == 0 && IsSpace(input.Peek())) return;
+      if (c == '}' || (c == '.' && !in_own_block && IsSpace(input.Peek())))
+        return true;
     }
   }
+  return !in_own_block;
 }
 
 }  // namespace trivium

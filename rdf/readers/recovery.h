@@ -11,8 +11,10 @@ namespace trivium {
 void SkipLine(TextInput& input);
 
 // Skips to a full stop that is outside strings, IRIs and comments, or past a
-// graph's block. `in_block` stops it before the brace that ends one.
-void SkipTurtleStatement(TextInput& input, bool in_block);
+// graph's block. `in_block` stops it before the brace that ends one, and so
+// does a directive. Returns false if what follows could then be misread or
+// lost.
+bool SkipTurtleStatement(TextInput& input, bool in_block);
 
 }  // namespace trivium
 

@@ -57,10 +57,10 @@ class TextInput {
 
   // Calls `read` for the statement that starts here, and returns true. If
   // reading is lenient and the statement is bad, it is instead passed over by
-  // `skip` and rejected.
+  // `skip` and rejected, unless `skip` returns false.
   template <typename Read, typename SkipBad>
   bool Attempt(Read read, SkipBad skip) {
-    if (!options_.on_reject) [[likely]] {
+    if (!lenient()) [[likely]] {
       read();
       return true;
     }
@@ -70,7 +70,7 @@ class TextInput {
     } catch (const TextError& error) {
       if (statement_ == nullptr) throw;
       token_ = next_ = statement_;
-      skip();
+      if (!skip()) throw;
       options_.on_reject(error.what(),
                          {std::exchange(statement_, nullptr), next_});
       return false;
@@ -78,6 +78,7 @@ class TextInput {
     statement_ = nullptr;
     return true;
   }
+  bool lenient() const { return options_.on_reject != nullptr; }
   // Within Attempt: an error from here on is not to be skipped.
   void Insist() { statement_ = nullptr; }
 

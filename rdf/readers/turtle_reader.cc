@@ -26,8 +26,7 @@ class TurtleReader {
         terms_(lexer_, options.base_iri),
         blanks_(options.blank_prefix),
         sink_(sink),
-        has_blocks_(options.format != RdfFormat::kTurtle),
-        lenient_(options.on_reject != nullptr) {}
+        has_blocks_(options.format != RdfFormat::kTurtle) {}
 
   void Read() {
     while (lexer_.Next() != Lexer::kEnd) {
@@ -55,7 +54,8 @@ class TurtleReader {
   // Lenient reading holds a statement's triples back until it has ended well.
   template <typename Read>
   void Attempt(bool in_block, Read read) {
-    if (lexer_.Attempt(read, [&] { SkipTurtleStatement(lexer_, in_block); })) {
+    if (lexer_.Attempt(read,
+                       [&] { return SkipTurtleStatement(lexer_, in_block); })) {
       for (const auto& [subject, predicate, object] : held_) {
         sink_({subject.view(), predicate.view(), object.view(), graph_.view()});
       }
@@ -250,7 +250,7 @@ class TurtleReader {
   }
 
   void Emit(const Term& subject, const Term& predicate, const Term& object) {
-    if (lenient_) return held_.push_back({subject, predicate, object});
+    if (lexer_.lenient()) return held_.push_back({subject, predicate, object});
     sink_({subject.view(), predicate.view(), object.view(), graph_.view()});
   }
 
@@ -259,7 +259,6 @@ class TurtleReader {
   BlankNodes blanks_;
   const QuadSink& sink_;
   const bool has_blocks_;
-  const bool lenient_;
   const RdfVocabulary rdf_;
   Term graph_;
   std::vector<std::array<Term, 3>> held_;

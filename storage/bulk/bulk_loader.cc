@@ -21,7 +21,8 @@ constexpr uint64_t kMinStatementsForThreads = 4096;
 
 size_t Share(const BulkOptions& options, size_t sixteenths) {
   // For the program itself and the buffers of readers, writers and LMDB.
-  const size_t fixed = std::min(options.memory_bytes / 8 * 7, size_t{96} << 20);
+  const size_t fixed =
+      std::min(options.memory_bytes / 8 * 7, size_t{160} << 20);
   return (options.memory_bytes - fixed) / 16 * sixteenths;
 }
 

@@ -112,8 +112,9 @@ def test_concatenated_streams_load_whole_and_cut_ones_not_at_all(tmp_path, exten
         (tar(NT.encode()), "a tar archive"),
         (b"<e:s> <e:p> <e:o> .\n<http://e/a b> <e:p> <e:o> .\n", "a.nt.gz:2:12: "),
         (b"<e:s> <e:p> <relative> .\n", "absolute IRI"),
+        ((MANY + '<e:s> <e:p> "5" <e:int> .').encode(), ":100001:17: expected '.'"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_no_rdf_is_named(tmp_path, data, cause):
     assert cause in load(tmp_path, "a.nt.gz", data, status=1).stderr
@@ -124,6 +125,10 @@ def test_a_folder_gives_its_rdf_files_each_with_its_own_blank_nodes(tmp_path):
         path = tmp_path / "in" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text("_:b <e:p> <e:o> .")
+    (tmp_path / "in/latest").symlink_to("deep")
+    rejects = "--lenient", "--rejects", tmp_path / "in/deep/b.NT"
+    refusal = trivium("import", tmp_path / "db", tmp_path / "in", *rejects, status=1)
+    assert "both an input" in refusal.stderr
     summary = trivium("import", tmp_path / "db", tmp_path / "in").stderr
     assert ": 2 new" in summary
     assert "README" in summary

@@ -170,7 +170,7 @@ TEST_F(ImportTest, AnErrorLeavesTheStoreAsItWas) {
   }
   ExpectRefused({File("a.nt.gz", "\x1F\x8B\x08")}, Cause::kSyntax, "cut short");
   ExpectRefused({{.path = directory_.Path("db")}}, Cause::kNotFound, "folder");
-  ExpectRefused({good}, Cause::kInvalid, "64 MiB", {.memory_bytes = 1000});
+  ExpectRefused({good}, Cause::kInvalid, "256 MiB", {.memory_bytes = 1000});
   ExpectRefused({good}, Cause::kIo, "none",
                 {.temp_directory = directory_.Path("none")});
   ExpectRefused({{.path = good.path, .graph = "g"}}, Cause::kInvalid, "<g>");

@@ -138,8 +138,16 @@ TEST(Reader, LenientlySkipsWholeStatements) {
        "<e:g> { <e:s> <e:p> 1 . <e:s> ? } <e: > { <e:s> <e:p> 2 . } <e:s> "
        "<e:p> 3 .",
        "1[<e:s> ? ][<e: > { <e:s> <e:p> 2 . }]3"},
-      {kTurtle, "<e:s> <e:p> '" + long_text + "', ? . } <e:s> <e:p> 2 .",
-       "[<e:s> <e:p> '" + long_text + "', ? .][}]2"},
+      {kTurtle, "<e:s> <e:p> '" + long_text + "', ? . <e:s> <e:p> 2 .",
+       "[<e:s> <e:p> '" + long_text + "', ? .]2"},
+      {kTurtle, "BASE <e:/a/> <s> <p> 1\n@base <e:/b/> . <s> <p> <o> .",
+       "[<s> <p> 1\n]e:/b/o"},
+      {kTurtle, "\n\uFEFFPREFIX x: <e:> x:s x:p x:o .", "[\uFEFF]e:o"},
+      {kTriG, "<e:s> <e:p> x{y . # \xE9\n<e:s> <e:p> 2 .",
+       "[<e:s> <e:p> x{y .]2"},
+      {kTriG, "? { <e:s> <e:p> 2 .", "f:1:1"},
+      {kTriG, "? ''' . <e:s> <e:p> 2 .", "f:1:1"},
+      {kTriG, "{ <e:s> ?}y . <e:s> <e:p> 2 . }", "[<e:s> ?][y .]2f:1:3"},
       {kTurtle, "@base <a b> . <e:s> <e:p> 1 .", "f:1:9"},
       {kTriG, "{ <e:s> <e:p> 1 .", "1f:1:1"},
   };
