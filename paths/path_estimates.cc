@@ -16,13 +16,13 @@ constexpr uint64_t kEndless = uint64_t{1} << 62;
 PathEstimates EstimateMatches(const Graph& graph, const Rpq& rpq,
                               Direction direction, Id node,
                               const PathSettings& settings, uint32_t walks,
-                              Interrupt& interrupt) {
+                              uint64_t rival, Interrupt& interrupt) {
   const ProductGraph product(graph, rpq.automaton(direction));
   Search search(product, interrupt, nullptr);
   search.Start(node);
   PathEstimates estimates = {.shallow = SizeEstimator::Shallow(search).value};
   estimates.bounded_search =
-      SizeEstimator(settings).DepthBounded(search, node, kEndless);
+      SizeEstimator(settings).DepthBounded(search, node, rival);
 
   RandomWalk walk(product, settings.walk_depth);
   Random random(0);

@@ -18,11 +18,12 @@ struct PathEstimates {
   double label_statistics = 0;
 };
 
-// These two are for reports. They share nothing with a query's evaluation.
+// These two are for reports. They share nothing with a query's evaluation. The
+// bounded search stops at `rival`.
 PathEstimates EstimateMatches(const Graph& graph, const Rpq& rpq,
                               Direction direction, Id node,
                               const PathSettings& settings, uint32_t walks,
-                              Interrupt& interrupt);
+                              uint64_t rival, Interrupt& interrupt);
 uint64_t CountMatches(const Graph& graph, const Rpq& rpq, Direction direction,
                       Id node, Interrupt& interrupt);
 

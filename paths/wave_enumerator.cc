@@ -13,9 +13,9 @@ namespace {
 using Kind = PathExpression::Kind;
 
 // Costs, in edges followed.
-constexpr double kSearchCost = 6;  // To start a search.
-constexpr double kStoreCost = 2;   // To keep one match in a view.
-constexpr double kReadCost = 0.3;  // To read it back, which misses no cache.
+constexpr double kSearchCost = 10;  // To start a search.
+constexpr double kStoreCost = 6;    // To keep one match in a view.
+constexpr double kReadCost = 0.3;   // To read it back, which misses no cache.
 constexpr size_t kMaxSteps = 128;
 
 // How many of `population` nodes so many random visits reach.

@@ -13,12 +13,13 @@ namespace {
 
 constexpr uint64_t kWorkAtOnce = 4096;
 constexpr uint64_t kWorkOfStart = 4;
+constexpr uint64_t kWorkOfStoring = 6;
 // What an entry of a hash table takes, in ids.
 constexpr uint64_t kEntryIds = 6;
 
 void CountStored(WaveContext& context, uint64_t ids, uint64_t entries) {
   context.stored_ids += ids + entries * kEntryIds;
-  context.interrupt.Charge(ids);
+  context.interrupt.Charge(kWorkOfStoring * (ids + entries));
   if (context.profile) context.profile->materialized += ids;
 }
 

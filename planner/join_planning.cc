@@ -130,6 +130,20 @@ std::optional<algebra::Values> ListedIris(const Expression& test) {
   return values;
 }
 
+// Ties in planning go by the order of the patterns, which is not to depend on
+// how the query was written.
+void SortPatterns(Plan::Multiway& join) {
+  std::ranges::stable_sort(
+      join.triples, {}, [](const Plan::Multiway::Triple& triple) {
+        return std::tuple(triple.predicate.constant, triple.subject.constant,
+                          triple.object.constant);
+      });
+  std::ranges::stable_sort(
+      join.paths, {}, [](const Plan::Multiway::Path& path) {
+        return std::pair(path.subject.constant, path.object.constant);
+      });
+}
+
 }  // namespace
 
 Plan PatternPlanner::PlanNode(const algebra::Bgp& bgp, Demand& demand) {
@@ -279,6 +293,8 @@ Plan PatternPlanner::PlanMultiway(const algebra::Bgp& bgp, Demand& demand) {
                           std::make_shared<Rpq>(path.path, id_of),
                           PositionOf(path.object)});
   }
+
+  SortPatterns(join);
 
   std::optional<algebra::Values> seeds;
   for (Expression& test : TakeFilters(demand.filters, pattern, {})) {

@@ -71,10 +71,10 @@ void Intersection::ChooseGuide() {
 }
 
 void Intersection::RecordRun() {
-  if (profile_->runs++ == 0) profile_->first_work = interrupt_->work();
   // An estimate that the join itself did not need must not take long.
-  constexpr uint64_t kLargestEstimate = uint64_t{1} << 20;
+  constexpr uint64_t kLargestEstimate = uint64_t{1} << 16;
   profile_->estimated += members_.front().Estimate(kLargestEstimate);
+  if (profile_->runs++ == 0) profile_->first_work = interrupt_->work();
   ++profile_->guides[members_.front().index];
 }
 

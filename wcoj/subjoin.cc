@@ -38,6 +38,11 @@ Subjoin::Subjoin(GenericJoin& join, std::vector<Variable> variables)
                         : (!outputs_.empty() ? outputs_ : variables_)) {
     AddCandidate(variable, joining);
   }
+  // Ties then go by the order of the participants, not of the variables'
+  // numbers.
+  std::ranges::stable_sort(candidates_, {}, [](const Intersection& each) {
+    return std::pair(each.members().front().index, each.members().front().slot);
+  });
   rests_.resize(candidates_.size());
 }
 

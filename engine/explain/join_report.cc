@@ -85,7 +85,8 @@ void AddEstimates(const ReportSubject& subject, const Rpq& rpq,
   if (!graph.HasNode(node)) return;
   const PathEstimates estimates = EstimateMatches(
       graph, rpq, direction, node, PathSettingsOf(subject.options),
-      subject.options.walks, subject.interrupt);
+      subject.options.walks, uint64_t{1} << (subject.complete ? 62 : 16),
+      subject.interrupt);
   Report sizes;
   sizes.Add("shallow", estimates.shallow)
       .Add("bounded_search", estimates.bounded_search)

@@ -1,6 +1,7 @@
 """Strategies, and what --explain and --profile tell."""
 
 import json
+import re
 
 import pytest
 
@@ -114,7 +115,15 @@ def test_sampling_gives_a_bound_path_its_cheap_direction(shapes):
 def test_sip_passes_bindings_on_from_the_constant(shapes):
     query = "SELECT * { ?a :up ?b . ?c :type ?t . ?b :next ?c . ?a :rare :end }"
     join = join_of(report(shapes, query, "--explain", "--strategy", "sip"))
-    assert [step["pattern"] for step in join["planned"]] == [4, 1, 3, 2]
+    texts = [
+        join["patterns"][step["pattern"] - 1]["pattern"] for step in join["planned"]
+    ]
+    assert [re.search(r"(\w+)>", text)[1] for text in texts] == [
+        "rare",
+        "up",
+        "next",
+        "type",
+    ]
 
 
 @pytest.mark.parametrize("strategy", ["waveplans", "auto"])
