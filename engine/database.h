@@ -128,6 +128,14 @@ struct UpdateSummary {
   bool graph_existed = false;  // Only for a GraphChange.
 };
 
+struct CompactOptions {
+  // Does nothing if the changes are few, or if an import or another compaction
+  // is under way.
+  bool only_if_due = false;
+  // Polled now and then, on any thread but never concurrently.
+  std::function<bool()> should_stop;
+};
+
 enum class PlanFormat { kText, kJson };
 
 // The answer to one query, computed as it is read, on the store as it was when
@@ -188,9 +196,9 @@ class Database {
   UpdateSummary Update(const GraphChange& change,
                        const UpdateOptions& options = {});
 
-  // Folds the changes of updates into the packed data. Queries and updates go
-  // on meanwhile. `should_stop` is polled as for a query, but on any thread.
-  void Compact(const std::function<bool()>& should_stop = {});
+  // Folds the changes of updates into the packed data, and returns whether
+  // there was anything to do. Queries and updates go on meanwhile.
+  bool Compact(const CompactOptions& options = {});
 
   // Reads everything, and throws kCorrupt if a checksum is wrong or the indexes
   // disagree.

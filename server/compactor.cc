@@ -17,9 +17,12 @@ void Compactor::Request() {
 void Compactor::Run(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (changed_.wait(lock, stop, [this] { return requested_; })) {
+    requested_ = false;
     lock.unlock();
     try {
-      database_.Compact([&stop] { return stop.stop_requested(); });
+      database_.Compact({.only_if_due = true, .should_stop = [&stop] {
+                           return stop.stop_requested();
+                         }});
       lock.lock();
     } catch (const std::exception& failure) {
       if (stop.stop_requested()) return;
@@ -29,7 +32,6 @@ void Compactor::Run(const std::stop_token& stop) {
       changed_.wait_for(lock, stop, std::chrono::minutes(1),
                         [] { return false; });
     }
-    requested_ = false;
   }
 }
 

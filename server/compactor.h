@@ -14,7 +14,7 @@ class Compactor {
  public:
   explicit Compactor(Database database) : database_(std::move(database)) {}
 
-  // Starts one, unless one is under way or has failed within the last minute.
+  // Starts one if it is due, but not within a minute of a failure.
   // Thread-safe. The destructor cancels it.
   void Request();
 

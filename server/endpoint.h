@@ -23,7 +23,9 @@ class Endpoint {
         options_(options),
         authority_(std::move(authority)),
         access_(options, on_loopback),
-        compactor_(database_) {}
+        compactor_(database_) {
+    if (options.writable) compactor_.Request();
+  }
 
   // The URL for queries.
   std::string url() const {

@@ -38,14 +38,15 @@ void Copy(const Snapshot& snapshot, const Environment& target) {
 
 }  // namespace
 
-void BackUp(const Snapshot& snapshot, const std::string& destination) {
+void BackUp(const std::shared_ptr<Store>& store,
+            const std::string& destination) {
   namespace fs = std::filesystem;
   if (fs::exists(destination) &&
       !(fs::is_directory(destination) && fs::is_empty(destination))) {
     throw Error(Error::Cause::kInvalid,
                 destination + " exists already: name a new directory");
   }
-  snapshot.Verify();
+  const Snapshot snapshot(store, Snapshot::Checksums::kVerify);
   Staging staging(destination);
   Copy(snapshot, Environment(staging.directory(), /*create=*/true));
   staging.Publish();

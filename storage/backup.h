@@ -7,11 +7,12 @@
 
 namespace trivium {
 
-// Makes a new store of the snapshot's contents, without free pages. It appears
+// Makes a new store of what `store` holds now, without free pages. It appears
 // whole and on disk, or not at all. Throws kInvalid if `destination` is
 // anything but missing or an empty directory, and kCorrupt rather than copy
 // damage.
-void BackUp(const Snapshot& snapshot, const std::string& destination);
+void BackUp(const std::shared_ptr<Store>& store,
+            const std::string& destination);
 
 }  // namespace trivium
 

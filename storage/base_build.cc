@@ -14,18 +14,18 @@ constexpr std::array kHeaps = {kDictionaryHeap, kForwardHeap, kBackwardHeap};
 }  // namespace
 
 BaseBuild::BaseBuild(std::shared_ptr<Store> store, bool allows_updates)
-    : store_(std::move(store)),
-      environment_(store_->environment()),
-      against_builds_(store_->directory(), Store::kBuildLock,
-                      FileLock::Mode::kExclusive) {
-  if (!allows_updates)
+    : store_(std::move(store)), environment_(store_->environment()) {
+  if (!allows_updates) {
+    against_builds_.emplace(store_->directory(), Store::kBuildLock,
+                            FileLock::Mode::kExclusive);
     against_updates_.emplace(store_->directory(), Store::kWriterLock,
                              FileLock::Mode::kExclusive);
+  }
+  // Before the snapshot, which would keep the freed pages from being used.
   EraseOtherGenerations();
-  previous_.emplace(store_);
-  generation_ = previous_->manifest().generation + 1;
   // Otherwise damage would be copied into chunks with good checksums.
-  previous_->Verify();
+  previous_.emplace(store_, Snapshot::Checksums::kVerify);
+  generation_ = previous_->manifest().generation + 1;
   for (const HeapNumber number : kHeaps) {
     outputs_[number] = Output{HeapWriter(
         [this, number](std::string_view chunk) { AddChunk(number, chunk); })};
@@ -97,7 +97,7 @@ void BaseBuild::EraseOtherGenerations() {
     Transaction transaction(environment_, Transaction::Mode::kWrite);
     more = EraseChunksExcept(
         transaction, ReadManifest(transaction, store_->directory()).generation);
-    transaction.Commit();
+    if (more) transaction.Commit();
   }
 }
 

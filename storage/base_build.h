@@ -19,9 +19,9 @@ namespace trivium {
 // unfinished build wrote is erased by its destructor or by the next build.
 class BaseBuild {
  public:
-  // Updates wait for it too, unless it `allows_updates`. Then it must write the
-  // statements of previous() and no others, and Publish carries the updates
-  // over.
+  // Updates wait for it too, unless it `allows_updates`. Then the caller must
+  // hold Store::kBuildLock and write the statements of previous() and no
+  // others, and Publish carries the updates over.
   BaseBuild(std::shared_ptr<Store> store, bool allows_updates);
   BaseBuild(const BaseBuild&) = delete;
   BaseBuild& operator=(const BaseBuild&) = delete;
@@ -51,7 +51,7 @@ class BaseBuild {
 
   std::shared_ptr<Store> store_;
   const Environment& environment_;
-  FileLock against_builds_;
+  std::optional<FileLock> against_builds_;
   std::optional<FileLock> against_updates_;
   std::optional<Snapshot> previous_;
   uint64_t generation_;

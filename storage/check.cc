@@ -30,7 +30,6 @@ class Checker {
         all_named_(snapshot, {kAllNamedGraphsKey}) {}
 
   void Run() {
-    snapshot_.Verify();
     CheckTerms();
     CheckGraph(kDefaultGraphKey);
     for (uint64_t i = 0; i < named_.size(); ++i)
@@ -154,8 +153,9 @@ class Checker {
 
 }  // namespace
 
-void CheckStore(const Snapshot& snapshot, const std::string& directory) {
-  Checker(snapshot, directory).Run();
+void CheckStore(const std::shared_ptr<Store>& store) {
+  const Snapshot snapshot(store, Snapshot::Checksums::kVerify);
+  Checker(snapshot, store->directory()).Run();
 }
 
 }  // namespace trivium

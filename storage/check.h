@@ -1,15 +1,15 @@
 #ifndef TRIVIUM_STORAGE_CHECK_H_
 #define TRIVIUM_STORAGE_CHECK_H_
 
-#include <string>
+#include <memory>
 
 #include "storage/store.h"
 
 namespace trivium {
 
-// Reads all of a store, and throws kCorrupt, naming `directory` and the fault,
+// Reads all of a store, and throws kCorrupt, naming the fault,
 // unless its checksums hold, its terms are in order and all its tries agree.
-void CheckStore(const Snapshot& snapshot, const std::string& directory);
+void CheckStore(const std::shared_ptr<Store>& store);
 
 }  // namespace trivium
 

@@ -127,9 +127,8 @@ Transaction::Transaction(const Environment& environment, Mode mode)
   const bool read = mode == Mode::kRead;
   // LMDB would reuse the pages of a reader that it does not know of.
   if (!read || environment.unregistered_) {
-    lock_.emplace(
-        environment.directory(), Environment::kDataFile,
-        read ? FileLock::Mode::kSharedReadOnly : FileLock::Mode::kExclusive);
+    lock_.emplace(environment.directory(), Environment::kDataFile,
+                  read ? FileLock::Mode::kShared : FileLock::Mode::kExclusive);
   }
   // Readers of processes that died would keep old pages from being reused.
   if (!read) mdb_reader_check(environment.env_.get(), nullptr);
@@ -178,7 +177,6 @@ char* Transaction::Reserve(Table table, std::string_view key, size_t size) {
 void Transaction::Erase(Table table, std::string_view key) {
   MDB_val name = ToValue(key);
   CheckWrite(mdb_del(txn_, Handle(table), &name, nullptr), 0);
-  erased_ = true;
 }
 
 void Transaction::EraseAll(Table table) {
@@ -189,7 +187,6 @@ void Transaction::EraseAll(Table table) {
   CheckWrite(mdb_drop(txn_, Handle(table), 0),
              8 * (statistics.ms_branch_pages + statistics.ms_leaf_pages +
                   statistics.ms_overflow_pages));
-  erased_ = true;
 }
 
 void Transaction::CheckWrite(int code, size_t bytes) {
@@ -199,19 +196,19 @@ void Transaction::CheckWrite(int code, size_t bytes) {
   environment_.Check(code, "write to");
 }
 
-// LMDB never writes a page that a transaction both takes and frees, as erasing
-// does. At the end of the file, that would look like a truncation. A hole past
+// LMDB never writes a page that a transaction both takes and frees.
+// At the end of the file, that would look like a truncation. A hole past
 // the end prevents it and takes no space.
 void Transaction::Commit() {
   constexpr uint64_t kPagesOfCommit = 32;
-  if (erased_) FitFile(most_new_pages_ + kPagesOfCommit, true);
+  FitFile(most_new_pages_ + kPagesOfCommit, true);
   environment_.Check(mdb_txn_commit(std::exchange(txn_, nullptr)), "write to");
-  if (erased_) FitFile(0, false);
+  FitFile(0, false);
   lock_.reset();
 }
 
 void Transaction::FitFile(uint64_t pages, bool shorter) const {
-  constexpr off_t kSlack = off_t{4} << 20;
+  constexpr off_t kSlack = off_t{1} << 20;
   MDB_env* env = environment_.env_.get();
   MDB_envinfo info;
   mdb_env_info(env, &info);

@@ -103,7 +103,6 @@ class Transaction {
   std::optional<FileLock> lock_;
   MDB_txn* txn_ = nullptr;
   uint64_t most_new_pages_ = 0;
-  bool erased_ = false;
   bool failed_ = false;
 };
 

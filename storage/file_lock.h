@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_STORAGE_FILE_LOCK_H_
 #define TRIVIUM_STORAGE_FILE_LOCK_H_
 
+#include <functional>
 #include <string>
 
 namespace trivium {
@@ -11,12 +12,13 @@ class FileLock {
  public:
   enum class Mode {
     kExclusive,
-    kShared,
-    kSharedReadOnly,  // Needs no right to write, and never makes the file.
+    kShared,  // Needs no right to write, and never makes the file.
   };
 
-  // Waits for its turn. `name` starts with a slash. Throws kIo.
-  FileLock(const std::string& directory, const char* name, Mode mode);
+  // Waits for its turn, or throws kCancelled once `should_stop` says so. `name`
+  // starts with a slash. Throws kIo.
+  FileLock(const std::string& directory, const char* name, Mode mode,
+           const std::function<bool()>& should_stop = {});
   FileLock(const FileLock&) = delete;
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock();

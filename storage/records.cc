@@ -145,7 +145,7 @@ bool EraseChunksExcept(Transaction& transaction, uint64_t generation) {
                    });
   for (size_t i = 0; i < std::min(keys.size(), kChunksAtOnce); ++i)
     transaction.Erase(Table::kChunks, keys[i]);
-  return keys.size() > kChunksAtOnce;
+  return !keys.empty();
 }
 
 }  // namespace trivium

@@ -34,7 +34,7 @@ void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
 void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
                      const std::string& directory);
 
-// Erases a few chunks of other generations, and returns whether more are left.
+// Erases a few chunks of other generations, and returns whether there were any.
 bool EraseChunksExcept(Transaction& transaction, uint64_t generation);
 
 }  // namespace trivium

@@ -51,6 +51,15 @@ void PrepareDirectory(const std::string& directory, bool create) {
   }
 }
 
+Manifest ManifestOf(const Transaction& transaction,
+                    const std::string& directory,
+                    Snapshot::Checksums checksums) {
+  const Manifest manifest = ReadManifest(transaction, directory);
+  if (checksums == Snapshot::Checksums::kVerify)
+    VerifyChecksums(transaction, manifest, directory);
+  return manifest;
+}
+
 }  // namespace
 
 std::shared_ptr<Store> Store::Open(const std::string& directory, bool create) {
@@ -74,8 +83,9 @@ std::shared_ptr<Store> Store::Open(const std::string& directory, bool create) {
     const std::lock_guard closing(open.mutex);
     if (--found->second.users == 0) open.entries.erase(found);
   });
-  // Refuses a damaged or newer store now rather than at the first query.
-  const Snapshot first(store);
+  // Refuses a newer store now rather than at the first query.
+  ReadManifest(Transaction(store->environment(), Transaction::Mode::kRead),
+               directory);
   return store;
 }
 
@@ -88,11 +98,11 @@ std::shared_ptr<const Base> Store::BaseOf(const Transaction& transaction,
   return latest_base_;
 }
 
-Snapshot::Snapshot(std::shared_ptr<Store> store)
+Snapshot::Snapshot(std::shared_ptr<Store> store, Checksums checksums)
     : store_(std::move(store)),
       reading_(std::in_place, store_->environment(), Transaction::Mode::kRead),
       transaction_(*reading_),
-      manifest_(ReadManifest(transaction_, store_->directory())),
+      manifest_(ManifestOf(transaction_, store_->directory(), checksums)),
       base_(store_->BaseOf(transaction_, manifest_)),
       delta_(transaction_, *base_, manifest_.version),
       lexicon_(base_->dictionary(), transaction_, manifest_.delta_terms) {}
@@ -110,10 +120,6 @@ std::unique_ptr<Relation> Snapshot::Read(const RelationKey& key) const {
   if (manifest_.delta_quads > 0) return delta_.Read(key);
   const PackedRelation stored = base_->Find(key);
   return stored.size() == 0 ? nullptr : std::make_unique<Relation>(stored);
-}
-
-void Snapshot::Verify() const {
-  VerifyChecksums(transaction_, manifest_, store_->directory());
 }
 
 }  // namespace trivium

@@ -18,8 +18,7 @@ namespace trivium {
 // UpdateTransaction, and replace its base through a BaseBuild. Thread-safe.
 class Store {
  public:
-  // An import holds both. A compaction holds the first, and updates share the
-  // second.
+  // An import holds both, a compaction the first, and an update the second.
   static constexpr const char* kBuildLock = "/build.lock";
   static constexpr const char* kWriterLock = "/writer.lock";
 
@@ -48,7 +47,12 @@ class Store {
 // Read at once.
 class Snapshot {
  public:
-  explicit Snapshot(std::shared_ptr<Store> store);
+  enum class Checksums { kTrust, kVerify };
+
+  // To verify reads all that is stored, before any of it is interpreted, and
+  // throws kCorrupt if a checksum is wrong.
+  explicit Snapshot(std::shared_ptr<Store> store,
+                    Checksums checksums = Checksums::kTrust);
   // What a writing transaction, which it borrows, has made of the store so far.
   Snapshot(std::shared_ptr<Store> store, const Transaction& writing,
            const Manifest& manifest);
@@ -61,9 +65,6 @@ class Snapshot {
 
   // Null if it has no pairs.
   std::unique_ptr<Relation> Read(const RelationKey& key) const;
-
-  // Reads all that is stored and throws kCorrupt if a checksum is wrong.
-  void Verify() const;
 
  private:
   std::shared_ptr<Store> store_;

@@ -6,10 +6,11 @@
 
 namespace trivium {
 
-UpdateTransaction::UpdateTransaction(std::shared_ptr<Store> store)
+UpdateTransaction::UpdateTransaction(std::shared_ptr<Store> store,
+                                     const std::function<bool()>& should_stop)
     : store_(std::move(store)),
-      against_imports_(store_->directory(), Store::kWriterLock,
-                       FileLock::Mode::kShared),
+      turn_(store_->directory(), Store::kWriterLock, FileLock::Mode::kExclusive,
+            should_stop),
       transaction_(store_->environment(), Transaction::Mode::kWrite),
       manifest_(ReadManifest(transaction_, store_->directory())),
       base_(store_->BaseOf(transaction_, manifest_)),

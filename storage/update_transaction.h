@@ -13,7 +13,8 @@ namespace trivium {
 // any other, and for an import. It must stay on one thread.
 class UpdateTransaction {
  public:
-  explicit UpdateTransaction(std::shared_ptr<Store> store);
+  explicit UpdateTransaction(std::shared_ptr<Store> store,
+                             const std::function<bool()>& should_stop = {});
 
   DeltaWriter& writer() { return writer_; }
   const Manifest& manifest() const { return manifest_; }
@@ -36,7 +37,7 @@ class UpdateTransaction {
 
  private:
   std::shared_ptr<Store> store_;
-  FileLock against_imports_;
+  FileLock turn_;
   Transaction transaction_;
   Manifest manifest_;
   std::shared_ptr<const Base> base_;

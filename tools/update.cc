@@ -26,7 +26,9 @@ void Run(const UpdateCommand& command) {
              Grouped(summary.deleted));
   if (!summary.compaction_due) return;
   try {
-    Run(CompactCommand{command.directory});
+    CatchInterrupts();
+    if (database.Compact({.only_if_due = true, .should_stop = Interrupted}))
+      fmt::print(stderr, "Compacted {}\n", command.directory);
   } catch (const std::exception& failure) {
     fmt::print(stderr,
                "trivium: the update is stored, but the compaction after it "
@@ -37,7 +39,7 @@ void Run(const UpdateCommand& command) {
 
 void Run(const CompactCommand& command) {
   CatchInterrupts();
-  Database::Open(command.directory).Compact(Interrupted);
+  Database::Open(command.directory).Compact({.should_stop = Interrupted});
   fmt::print(stderr, "Compacted {}\n", command.directory);
 }
 

@@ -10,6 +10,7 @@
 #include "storage/backup.h"
 #include "storage/bulk/bulk_loader.h"
 #include "storage/check.h"
+#include "storage/records.h"
 
 namespace trivium {
 namespace {
@@ -20,7 +21,7 @@ UpdateSummary CompactIfDue(Database& database, UpdateSummary summary,
                            const UpdateOptions& options) {
   if (!options.compact || !summary.compaction_due) return summary;
   try {
-    database.Compact(options.should_stop);
+    database.Compact({.only_if_due = true, .should_stop = options.should_stop});
     summary.compaction_due = false;
     return summary;
   } catch (const std::exception&) {
@@ -66,10 +67,25 @@ UpdateSummary Database::Update(const GraphChange& change,
   return CompactIfDue(*this, summary, options);
 }
 
-void Database::Compact(const std::function<bool()>& should_stop) {
-  if (const Manifest now = Snapshot(store_).manifest();
-      now.delta_quads + now.delta_terms == 0)
-    return;
+bool Database::Compact(const CompactOptions& options) {
+  const std::function<bool()>& should_stop = options.should_stop;
+  std::optional<FileLock> turn;
+  try {
+    turn.emplace(store_->directory(), Store::kBuildLock,
+                 FileLock::Mode::kExclusive,
+                 options.only_if_due ? [] { return true; } : should_stop);
+  } catch (const Error& error) {
+    // The one under way folds the delta in.
+    if (options.only_if_due && error.cause() == Error::Cause::kCancelled)
+      return false;
+    throw;
+  }
+  const Manifest now =
+      ReadManifest(Transaction(store_->environment(), Transaction::Mode::kRead),
+                   store_->directory());
+  if (options.only_if_due ? !IsCompactionDue(now)
+                          : now.delta_quads + now.delta_terms == 0)
+    return false;
   std::mutex mutex;
   const auto poll = [&](BulkPhase /*phase*/, double /*done*/) {
     const std::lock_guard lock(mutex);
@@ -77,14 +93,13 @@ void Database::Compact(const std::function<bool()>& should_stop) {
       throw Error(Error::Cause::kCancelled, "the compaction was cancelled");
   };
   BulkLoader(store_, {.allows_updates = true, .on_progress = poll}).Publish();
+  return true;
 }
 
-void Database::Check() const {
-  CheckStore(Snapshot(store_), store_->directory());
-}
+void Database::Check() const { CheckStore(store_); }
 
 void Database::BackUp(const std::string& destination) const {
-  trivium::BackUp(Snapshot(store_), destination);
+  trivium::BackUp(store_, destination);
 }
 
 }  // namespace trivium

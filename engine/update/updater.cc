@@ -20,8 +20,6 @@ std::string Named(const Term& graph) {
 }  // namespace
 
 bool IsCompactionDue(const Manifest& manifest) {
-  // A change takes about 20 times the room of a statement in the base, and 10
-  // times as long to write.
   constexpr uint64_t kShare = 25;
   constexpr uint64_t kFewChanges = 10'000;
   return manifest.delta_quads + manifest.delta_terms >
@@ -40,6 +38,9 @@ void Updater::Run(const algebra::Operation& operation) {
 }
 
 UpdateSummary Updater::Commit() {
+  // A client that has given up may well send the update again.
+  if (options_.should_stop && options_.should_stop())
+    throw Error(Error::Cause::kCancelled, "the update was cancelled");
   if (summary_.inserted + summary_.deleted > 0) transaction_.Commit();
   summary_.compaction_due = IsCompactionDue(transaction_.manifest());
   return summary_;
@@ -162,11 +163,8 @@ std::vector<IdQuad> Updater::QuadsOf(const Term& graph) {
 }
 
 void Updater::Set(const std::vector<IdQuad>& quads, bool present) {
-  for (const IdQuad& quad : quads) {
-    interrupt_.Charge(kWorkOfChange);
-    if (transaction_.writer().Set(quad, present))
-      ++(present ? summary_.inserted : summary_.deleted);
-  }
+  (present ? summary_.inserted : summary_.deleted) += transaction_.writer().Set(
+      quads, present, [this] { interrupt_.Charge(kWorkOfChange); });
 }
 
 }  // namespace trivium

@@ -20,7 +20,7 @@ class Updater {
   Updater(std::shared_ptr<Store> store, const UpdateOptions& options)
       : options_(options),
         interrupt_(options.should_stop),
-        transaction_(std::move(store)) {}
+        transaction_(std::move(store), options.should_stop) {}
 
   void Run(const algebra::Operation& operation);
 

@@ -27,8 +27,7 @@ struct BulkOptions {
   std::string temp_directory;
   // How many threads may add at once.
   size_t lanes = 1;
-  // For a load that adds nothing, which is a compaction: whether updates may go
-  // on.
+  // For a compaction, which adds nothing; see BaseBuild.
   bool allows_updates = false;
   // Called now and then by Publish, maybe on two threads at once, with the
   // share of the phase that is done. Throwing abandons the load.

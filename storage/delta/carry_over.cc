@@ -31,14 +31,19 @@ CarryOver::CarryOver(const Snapshot& before, const Snapshot& after) {
 }
 
 void CarryOver::ApplyTo(DeltaWriter& writer) const {
+  std::vector<IdQuad> inserted;
+  std::vector<IdQuad> deleted;
   for (const auto& [terms, present] : changes_) {
     const auto& [subject, predicate, object, graph] = terms;
-    writer.Set({graph.empty() ? kDefaultGraphKey
-                              : NamedGraphKey(writer.Intern(graph.view())),
-                writer.Intern(subject.view()), writer.Intern(predicate.view()),
-                writer.Intern(object.view())},
-               present);
+    (present ? inserted : deleted)
+        .push_back({graph.empty() ? kDefaultGraphKey
+                                  : NamedGraphKey(writer.Intern(graph.view())),
+                    writer.Intern(subject.view()),
+                    writer.Intern(predicate.view()),
+                    writer.Intern(object.view())});
   }
+  writer.Set(deleted, false, [] {});
+  writer.Set(inserted, true, [] {});
 }
 
 }  // namespace trivium

@@ -1,7 +1,9 @@
 #include "storage/delta/writer.h"
 
+#include <algorithm>
 #include <array>
 #include <memory>
+#include <vector>
 
 #include "storage/delta/reader.h"
 #include "storage/delta/records.h"
@@ -26,13 +28,28 @@ Id DeltaWriter::Intern(TermView term) {
   return terms.size();
 }
 
-bool DeltaWriter::Set(const IdQuad& quad, bool present) {
-  if (!SetTriple(quad.graph, quad, present)) return false;
-  manifest_.quads = present ? manifest_.quads + 1 : manifest_.quads - 1;
-  if (quad.graph != kDefaultGraphKey && (present || !IsInNamedGraph(quad))) {
-    SetTriple(kAllNamedGraphsKey, quad, present);
+uint64_t DeltaWriter::Set(std::span<const IdQuad> quads, bool present,
+                          absl::FunctionRef<void()> step) {
+  uint64_t changed = 0;
+  std::vector<std::array<Id, 3>> named;
+  for (const IdQuad& quad : quads) {
+    step();
+    if (!SetTriple(quad.graph, quad, present)) continue;
+    ++changed;
+    if (quad.graph != kDefaultGraphKey)
+      named.push_back({quad.subject, quad.predicate, quad.object});
   }
-  return true;
+  manifest_.quads =
+      present ? manifest_.quads + changed : manifest_.quads - changed;
+  // The union is settled once for a triple, however many graphs have lost it.
+  std::ranges::sort(named);
+  named.erase(std::unique(named.begin(), named.end()), named.end());
+  for (const auto& [subject, predicate, object] : named) {
+    step();
+    const IdQuad quad = {kAllNamedGraphsKey, subject, predicate, object};
+    if (present || !IsInNamedGraph(quad)) SetTriple(quad.graph, quad, present);
+  }
+  return changed;
 }
 
 // A key that comes or goes is a pair that comes or goes in the next relation.

@@ -1,9 +1,11 @@
 #ifndef TRIVIUM_STORAGE_DELTA_WRITER_H_
 #define TRIVIUM_STORAGE_DELTA_WRITER_H_
 
+#include <span>
 #include <string>
 #include <string_view>
 
+#include "absl/functional/function_ref.h"
 #include "rdf/term.h"
 #include "storage/base.h"
 #include "storage/environment.h"
@@ -29,9 +31,10 @@ class DeltaWriter {
   }
   Id Intern(TermView term);
 
-  // Makes the statement present or absent. Returns whether it was not so
-  // before.
-  bool Set(const IdQuad& quad, bool present);
+  // Makes the statements present or absent, and returns how many were not so
+  // before. It calls `step` for each, which may throw.
+  uint64_t Set(std::span<const IdQuad> quads, bool present,
+               absl::FunctionRef<void()> step);
 
  private:
   // How far a change reaches. Each has the ones before it.

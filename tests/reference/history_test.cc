@@ -50,10 +50,10 @@ class History {
     } else if (choice == 2) {
       // Other updates commit while the new base is being built.
       int updates = 2;
-      database_->Compact([&] {
+      database_->Compact({.should_stop = [&] {
         if (updates-- > 0) Update();
         return false;
-      });
+      }});
     } else if (choice == 3) {
       ++copies_;
       database_->BackUp(Path());

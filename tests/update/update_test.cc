@@ -100,6 +100,29 @@ TEST_F(UpdateTest, ReadersKeepTheirSnapshotAndDoNotWaitForAWriter) {
   EXPECT_EQ(Value("SELECT ?o { ?s ?p ?o }"), "4");
 }
 
+TEST_F(UpdateTest, ACancelledUpdateNeitherWaitsNorCommits) {
+  const UpdateOptions cancelled = {.should_stop = [] { return true; }};
+  EXPECT_THROW(database_.Update("INSERT DATA { <e:s> <e:p> 1 }", cancelled),
+               Error);
+  const UpdateTransaction open(Store::Open(directory_.Path("db"), false));
+  EXPECT_THROW(database_.Update("INSERT DATA { <e:s> <e:p> 2 }", cancelled),
+               Error);
+  EXPECT_EQ(Count("?s ?p ?o"), "0");
+}
+
+TEST_F(UpdateTest, AnUpdateDoesNotWaitForACompaction) {
+  std::string data;
+  for (int i = 0; i < 6000; ++i) data += fmt::format("<e:s> <e:p> {} .", i);
+  EXPECT_TRUE(database_.Update("INSERT DATA {" + data + "}", {.compact = false})
+                  .compaction_due);
+  const auto update = [this] {
+    return Update("INSERT DATA { :s :q 1 }").deleted > 0;
+  };
+  EXPECT_TRUE(database_.Compact({.only_if_due = true, .should_stop = update}));
+  EXPECT_EQ(database_.Info().changes, 1);
+  EXPECT_FALSE(database_.Compact({.only_if_due = true}));
+}
+
 TEST_F(UpdateTest, SteadyUpdatesDoNotGrowTheFile) {
   std::vector<uint64_t> sizes;
   for (int round = 0; round < 40; ++round) {
