@@ -201,9 +201,10 @@ void Transaction::CheckWrite(int code, size_t bytes) {
 // the end prevents it and takes no space.
 void Transaction::Commit() {
   constexpr uint64_t kPagesOfCommit = 32;
-  FitFile(most_new_pages_ + kPagesOfCommit, true);
+  const bool wrote = most_new_pages_ > 0;
+  if (wrote) FitFile(most_new_pages_ + kPagesOfCommit, true);
   environment_.Check(mdb_txn_commit(std::exchange(txn_, nullptr)), "write to");
-  FitFile(0, false);
+  if (wrote) FitFile(0, false);
   lock_.reset();
 }
 

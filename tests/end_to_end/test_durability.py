@@ -148,7 +148,7 @@ def test_damage_is_named_and_the_file_left_untouched(old, damage, cause):
     (old / "data.mdb").write_bytes(data)
     for line in ["check", old], ["import", old, "-"], ["backup", old, old.parent / "b"]:
         assert cause in trivium(*line, input="", status=1).stderr
-        assert (old / "data.mdb").read_bytes() == data
+        assert hash((old / "data.mdb").read_bytes()) == hash(data)
     assert os.listdir(old.parent) == ["old"]
 
 
