@@ -1,9 +1,17 @@
 trivium_test(update trivium_test_answer)
 
-# Queries share nothing but the storage, so only that is compiled anew.
+# Queries share nothing but the storage, so only that is compiled anew, with the
+# files that own a snapshot: ThreadSanitizer must see them release its parts.
 if(TRIVIUM_THREADS)
+  set(flags -Og -g1 -fsanitize=thread)
   foreach(target trivium_storage update_test)
-    target_compile_options(${target} PRIVATE -Og -g1 -fsanitize=thread)
+    target_compile_options(${target} PRIVATE ${flags})
   endforeach()
+  set(owners database.cc execution.cc explain/explain.cc export.cc info.cc
+             update/update.cc update/updater.cc)
+  list(TRANSFORM owners PREPEND ${PROJECT_SOURCE_DIR}/engine/)
+  set_source_files_properties(
+    ${owners} TARGET_DIRECTORY trivium_engine
+    PROPERTIES COMPILE_OPTIONS "${flags}")
   target_link_options(update_test PRIVATE -fsanitize=thread)
 endif()
