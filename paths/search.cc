@@ -68,10 +68,11 @@ void Search::ExpandNodes(uint64_t limit) {
   const size_t begin = source.expanded;
   const uint64_t wanted =
       std::min<uint64_t>(limit / 2 + 1, source.level_end - begin);
-  const bool splits = threads_ > 1 && wanted >= 2 * nodes_per_thread_ &&
-                      std::ranges::all_of(product_.steps(state), PackedEdgesOf);
-  const size_t parts =
-      splits ? std::min<uint64_t>(wanted / nodes_per_thread_, threads_) : 1;
+  size_t parts = 1;
+  if (threads_ > 1 && wanted >= 2 * nodes_per_thread_ &&
+      std::ranges::all_of(product_.steps(state), PackedEdgesOf)) {
+    parts = std::min<uint64_t>(wanted / nodes_per_thread_, threads_);
+  }
   const size_t count =
       std::min(wanted, parts > 1 ? parts * kMaxSharesAtOnce * nodes_per_thread_
                                  : kMaxNodesAtOnce);
@@ -81,7 +82,7 @@ void Search::ExpandNodes(uint64_t limit) {
   for (const ProductGraph::Step& step : product_.steps(state)) {
     Follow(step, std::span(source.visited.nodes()).subspan(begin, count),
            parts);
-    if (splits) interrupt_.Ask();  // A state may have many steps.
+    if (parts > 1) interrupt_.Ask();  // A state may have many steps.
     work_ += count;
     for (const Gathered& found : std::span(found_.data(), parts)) {
       for (const IdSet& nodes : found.long_lists()) {

@@ -180,6 +180,7 @@ class PageFiller {
       state_.keys.push_back(std::move(key));
     }
     ++rows_;
+    // Not in batches, as the size of this row may fill the page.
     for (const Id id : ids_) {
       const TermView term =
           id == kNoId ? TermView()

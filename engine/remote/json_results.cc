@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/escaping.h"
 #include "fmt/format.h"
 #include "rdf/error.h"
@@ -63,19 +62,15 @@ Term UncheckedTerm(Json json) {
              : Term::String(value);
 }
 
-using Columns = absl::flat_hash_map<std::string_view, size_t>;
-
-void ReadSolution(Object solution, const Columns& columns,
-                  JsonResults& results) {
+void ReadSolution(Object solution, JsonResults& results) {
   const size_t first = results.cells.size();
   results.cells.resize(first + results.variables.size());
   ++results.rows;
   for (const auto [name, json] : solution) {
-    const auto column = columns.find(name);
-    if (column == columns.end())
+    const std::optional<size_t> column = results.ColumnOf(name);
+    if (!column)
       throw std::invalid_argument(fmt::format("the head lacks ?{}", name));
-    const Term& term = results.cells[first + column->second] =
-        UncheckedTerm(json);
+    const Term& term = results.cells[first + *column] = UncheckedTerm(json);
     if (const std::string_view fault = FaultOf(term.view()); !fault.empty())
       throw std::invalid_argument(fmt::format("a term {}", fault));
   }
@@ -107,12 +102,9 @@ JsonResults Read(Json document) {
   }
   results.variables = ListOf<std::string, std::string_view>(
       Member<Json>(document, "head"), "vars");
-  Columns columns;
-  for (size_t i = 0; i < results.variables.size(); ++i)
-    columns.emplace(results.variables[i], i);
   for (const Json solution :
        Member<Array>(Member<Json>(document, "results"), "bindings")) {
-    ReadSolution(solution, columns, results);
+    ReadSolution(solution, results);
   }
   if (Has(document, "preemption")) {
     results.preemption =
