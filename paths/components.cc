@@ -9,28 +9,36 @@ constexpr uint64_t kOpen = ~uint64_t{0};
 
 }  // namespace
 
-uint64_t Components::Of(Id node, State state) {
-  const auto index_of = [this](Target vertex) {
-    const auto [entry, is_new] = indexes_.try_emplace(
-        product_.Vertex(vertex.node, vertex.state), components_.size());
-    const uint64_t index = entry->second;
-    if (is_new) Enter(vertex, index);
-    return index;
-  };
-  const uint64_t root = index_of({node, state});
-  while (!frames_.empty()) {
+std::optional<uint64_t> Components::Within(uint64_t work, Id node,
+                                           State state) {
+  if (!Continue(work)) return std::nullopt;
+  const uint64_t root = IndexOf({node, state});
+  if (!Continue(work)) return std::nullopt;
+  return components_[root];
+}
+
+uint64_t Components::IndexOf(Target vertex) {
+  const auto [entry, is_new] = indexes_.try_emplace(
+      product_.Vertex(vertex.node, vertex.state), components_.size());
+  const uint64_t index = entry->second;
+  if (is_new) Enter(vertex, index);
+  return index;
+}
+
+bool Components::Continue(uint64_t work) {
+  while (!frames_.empty() && work_ < work) {
     if (targets_.size() == frames_.back().first_target) {
       Leave();
       continue;
     }
     const Target next = targets_.back();
     targets_.pop_back();
-    const uint64_t index = index_of(next);
+    const uint64_t index = IndexOf(next);
     if (components_[index] == kOpen) {
       frames_.back().low = std::min(frames_.back().low, index);
     }
   }
-  return components_[root];
+  return frames_.empty();
 }
 
 void Components::Enter(Target vertex, uint64_t index) {
@@ -48,6 +56,7 @@ void Components::Enter(Target vertex, uint64_t index) {
       }
     });
   }
+  work_ += 1 + targets_.size() - frames_.back().first_target;
 }
 
 void Components::Leave() {

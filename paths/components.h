@@ -2,6 +2,8 @@
 #define TRIVIUM_PATHS_COMPONENTS_H_
 
 #include <cstdint>
+#include <limits>
+#include <optional>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -18,7 +20,13 @@ class Components {
       : product_(product), interrupt_(interrupt) {}
 
   // Equal for two vertices exactly if each can be reached from the other.
-  uint64_t Of(Id node, State state);
+  uint64_t Of(Id node, State state) {
+    return Within(std::numeric_limits<uint64_t>::max(), node, state).value();
+  }
+
+  // The same, unless all calls together would then pass about `work` vertices
+  // and edges. The next call goes on where this one stops.
+  std::optional<uint64_t> Within(uint64_t work, Id node, State state);
 
  private:
   struct Target {
@@ -32,6 +40,10 @@ class Components {
     size_t first_target;  // The frame owns targets_ from here on.
   };
 
+  // Enters the vertex if it is new.
+  uint64_t IndexOf(Target vertex);
+  // Returns whether the depth-first search has ended.
+  bool Continue(uint64_t work);
   void Enter(Target vertex, uint64_t index);
   void Leave();
 
@@ -42,6 +54,7 @@ class Components {
   std::vector<uint64_t> open_;  // Indexes whose component is not complete.
   std::vector<Frame> frames_;
   std::vector<Target> targets_;
+  uint64_t work_ = 0;
 };
 
 }  // namespace trivium

@@ -18,6 +18,10 @@ constexpr size_t kMaxRemembered = size_t{1} << 20;
 // many searches each go far.
 constexpr uint64_t kSearchesBeforeComponents = 32;
 constexpr uint64_t kMeanWorkBeforeComponents = 128;
+// In the work of components, what the smallest search for a loop costs, and how
+// much of a search's work makes one unit.
+constexpr uint64_t kLeastCostOfLoop = 12;
+constexpr uint64_t kSearchWorkPerUnit = 4;
 
 }  // namespace
 
@@ -186,15 +190,22 @@ bool EvalRpq::Matches(Id other, Check check) {
   return answer;
 }
 
+// Components answer for all nodes at once, but may reach far beyond what a few
+// searches would. So they get about as much time as searches take.
 bool EvalRpq::MatchesItself(Id node) {
   if (nullable_) return product_.graph().HasNode(node);
-  if (ComponentsPay()) {
+  loop_budget_ += kLeastCostOfLoop;
+  if (transitive_ && searches_ >= kSearchesBeforeComponents) {
     const Automaton& automaton = product_.automaton();
-    return components_.Of(node, automaton.start()) ==
-           components_.Of(node, automaton.accept());
+    const auto from = components_.Within(loop_budget_, node, automaton.start());
+    const auto to = components_.Within(loop_budget_, node, automaton.accept());
+    if (from && to) return from == to;
   }
+  const uint64_t before = interrupt_.work();
   From(node, false);
-  return Matches(node, Check::kFromBoth);
+  const bool matches = Matches(node, Check::kFromBoth);
+  loop_budget_ += (interrupt_.work() - before) / kSearchWorkPerUnit;
+  return matches;
 }
 
 }  // namespace trivium

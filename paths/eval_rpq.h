@@ -87,6 +87,7 @@ class EvalRpq {
   absl::flat_hash_map<std::pair<Id, Id>, bool> costly_answers_;
   uint64_t searches_ = 0;
   uint64_t search_work_ = 0;  // Of those before the current one.
+  uint64_t loop_budget_ = 0;  // For the components.
 };
 
 }  // namespace trivium
