@@ -98,18 +98,20 @@ void TripleParticipant::FindNodes(Slot& slot) {
 void TripleParticipant::FindPredicates(Slot& slot) const {
   const Id subject = slot.bound[kSubject];
   const Id object = slot.bound[kObject];
+  slot.of_other_end.reset();
   if (subject != kNoId) {
     slot.values = graph_.NodePredicates(Direction::kForward).Values(subject);
   } else if (object == kNoId) {
     slot.values = graph_.Predicates();
   }
   if (object != kNoId) {
-    const IdSet incoming =
-        graph_.NodePredicates(Direction::kBackward).Values(object);
-    if (subject == kNoId || incoming.size() < slot.values.size()) {
-      slot.values = incoming;
+    IdSet incoming = graph_.NodePredicates(Direction::kBackward).Values(object);
+    if (subject == kNoId || incoming.size() < slot.values.size())
+      std::swap(slot.values, incoming);
+    if (subject != kNoId) {
+      slot.of_other_end = incoming;
+      slot.verify = true;
     }
-    slot.verify |= subject != kNoId;
   }
   slot.cardinality = slot.values.size();
 }
@@ -201,8 +203,10 @@ void TripleParticipant::Prefetch(size_t slot, std::span<const Id> ids) {
 }
 
 size_t TripleParticipant::Verify(size_t slot, std::span<Id> ids) {
+  const Slot& state = slots_[slot];
+  if (state.of_other_end) ids = ids.first(Intersect(ids, *state.of_other_end));
   return RetainIf(ids, [&](Id id) {
-    Triple triple = slots_[slot].bound;
+    Triple triple = state.bound;
     std::ranges::replace(triple, kNoId, id);
     return Contains(triple);
   });

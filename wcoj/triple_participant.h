@@ -39,6 +39,9 @@ class TripleParticipant final : public Participant {
     uint64_t cardinality = 0;
     // The variable is the last, and `values` may hold too many.
     bool verify = false;
+    // Between two bound nodes, `values` are the predicates of one, and these
+    // of the other.
+    std::optional<IdSet> of_other_end;
     // `values` are all nodes; the predicate's variable will sort them out.
     bool any_predicate = false;
     uint64_t let_pass = 0;  // By Retain, meanwhile.
