@@ -40,7 +40,8 @@ class Trivium(System):
         return int(count.replace(",", ""))
 
     def serve(self, store: Path, port: int, timeout: float) -> Command:
-        options = [f"--host={HOST}", f"--port={port}", f"--timeout={timeout}"]
+        # The client gives up first, or a timeout could look like an error.
+        options = [f"--host={HOST}", f"--port={port}", f"--timeout={2 * timeout}"]
         return [self.binary, "serve", store, *options, *self._options]
 
     def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
