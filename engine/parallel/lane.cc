@@ -33,19 +33,22 @@ Lane::Lane(const JoinRunner& original, const TermTable& terms,
       original.policy().Frozen(), nullptr);
 }
 
-bool Lane::Solve(const Rows& partials, Rows& out, size_t limit) {
+std::optional<size_t> Lane::Solve(const Rows& partials, uint64_t most_effort,
+                                  Rows& out, size_t limit) {
   GenericJoin& join = runner_->join();
-  while (next_ < partials.size() && out.size() < limit) {
+  while (out.size() < limit) {
     if (!open_) join.OpenPartial(partials[next_]);
     const size_t begin = out.size();
     open_ = runner_->Append(out, limit) == limit;
     interrupt_.Charge(4 * (1 + out.size() - begin));
     AddUpWeights(out, begin);
-    if (!open_) ++next_;
+    if (!open_ && (++next_ == partials.size() ||
+                   effort() - effort_before_ > most_effort)) {
+      effort_before_ = effort();
+      return std::exchange(next_, 0);
+    }
   }
-  if (next_ < partials.size()) return true;
-  next_ = 0;
-  return false;
+  return std::nullopt;
 }
 
 // Many partial solutions count towards one row.

@@ -21,9 +21,11 @@ class Lane {
   Lane(const JoinRunner& original, const TermTable& terms,
        ExpressionEnvironment environment, std::function<bool()> should_stop);
 
-  // Appends about `limit` solutions that extend `partials`, and returns whether
-  // more may follow. Until that is false, it must get the same `partials`.
-  bool Solve(const Rows& partials, Rows& out, size_t limit);
+  // Appends about `limit` solutions that extend `partials`. It begins no
+  // further one of these once they have taken `most_effort`. At its end, it
+  // returns how many it has solved; until then, it must get the same ones.
+  std::optional<size_t> Solve(const Rows& partials, uint64_t most_effort,
+                              Rows& out, size_t limit);
 
   // As for a GenericJoin.
   uint64_t work() const { return interrupt_.work(); }
@@ -43,6 +45,7 @@ class Lane {
   std::optional<JoinRunner> runner_;
   size_t next_ = 0;
   bool open_ = false;
+  uint64_t effort_before_ = 0;  // The current partial solutions.
 };
 
 }  // namespace trivium

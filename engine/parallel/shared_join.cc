@@ -15,6 +15,9 @@ using namespace std::chrono_literals;
 
 constexpr size_t kBatchRows = 1024;
 constexpr size_t kLargestMorsel = 4096;
+// A lane leaves the rest of a morsel that takes so many times what it should.
+// At 16, morsels of uneven values get so small that a join takes 40% longer.
+constexpr uint64_t kMostOverrun = 64;
 // These bound what is solved in vain if the caller wants no more. The morsels
 // ahead grow with those behind, so that no lane idles during a long one.
 constexpr size_t kFewestMorselsPerLane = 8;
@@ -33,6 +36,7 @@ SharedJoin::SharedJoin(JoinRunner& original, const TermTable& terms,
       interrupt_(original.setting().interrupt),
       width_(original.setting().width),
       morsel_effort_(uint64_t{2} * original.setting().options.patience),
+      returned_(width_),
       batch_(width_),
       queues_(ThreadsOf(original.setting().options)) {
   for (Queue& queue : queues_) {
@@ -68,18 +72,27 @@ void SharedJoin::Deal() {
   const size_t ahead = std::clamp(dealt_ - window_.size(),
                                   kFewestMorselsPerLane * queues_.size(),
                                   kMostMorselsPerLane * queues_.size());
-  while (!exhausted_ && window_.size() < ahead) {
-    Rows partials(width_);
-    while (partials.size() < morsel_size_ && !exhausted_) {
-      const Id* row = original_.join().NextPartial();
-      exhausted_ = row == nullptr;
-      if (!exhausted_) partials.Append(row);
-    }
+  while (window_.size() < ahead) {
+    Rows partials = NextPartials();
     if (partials.size() == 0) return;
     Morsel& morsel = window_.emplace_back(Morsel{std::move(partials)});
     const std::lock_guard lock(mutex_);
     queues_[dealt_++ % queues_.size()].morsels.push_back(&morsel);
   }
+}
+
+Rows SharedJoin::NextPartials() {
+  Rows partials(width_);
+  while (partials.size() < morsel_size_ && returned_.size() > 0) {
+    partials.Append(returned_[returned_.size() - 1]);
+    returned_.Truncate(returned_.size() - 1);
+  }
+  while (partials.size() < morsel_size_ && !exhausted_) {
+    const Id* row = original_.join().NextPartial();
+    exhausted_ = row == nullptr;
+    if (!exhausted_) partials.Append(row);
+  }
+  return partials;
 }
 
 bool SharedJoin::TakeBatch() {
@@ -117,8 +130,10 @@ bool SharedJoin::TakeBatch() {
 }
 
 void SharedJoin::Finish(const Morsel& morsel) {
+  for (size_t i = morsel.partials.size(); i > morsel.extended; --i)
+    returned_.Append(morsel.partials[i - 1]);
   const uint64_t fitting =
-      morsel_effort_ * morsel.partials.size() / (morsel.effort + 1);
+      morsel_effort_ * morsel.extended / (morsel.effort + 1);
   morsel_size_ = std::clamp<uint64_t>(
       fitting, 1, std::min(2 * morsel_size_, kLargestMorsel));
   allocated_bytes += helpers_bytes_.exchange(0);
@@ -143,7 +158,8 @@ void SharedJoin::Work(Queue& queue, std::unique_lock<std::mutex>& lock) {
     const uint64_t work = queue.lane->work();
     const uint64_t effort = queue.lane->effort();
     Rows rows(width_);
-    const bool more = queue.lane->Solve(morsel.partials, rows, kBatchRows);
+    const std::optional<size_t> extended = queue.lane->Solve(
+        morsel.partials, kMostOverrun * morsel_effort_, rows, kBatchRows);
     lock.lock();
     if (rows.size() > 0) {
       queue.rows += rows.size();
@@ -151,8 +167,11 @@ void SharedJoin::Work(Queue& queue, std::unique_lock<std::mutex>& lock) {
     }
     morsel.work += queue.lane->work() - work;
     morsel.effort += queue.lane->effort() - effort;
-    morsel.done = !more;
-    if (!more) queue.morsels.pop_front();
+    if (extended) {
+      morsel.done = true;
+      morsel.extended = *extended;
+      queue.morsels.pop_front();
+    }
     queue.busy = false;
   } catch (...) {
     if (!is_helper) throw;

@@ -34,6 +34,7 @@ class SharedJoin {
     // The rest is guarded by the mutex.
     std::deque<Rows> solved;
     bool done = false;
+    size_t extended = 0;  // The other partial solutions are dealt again.
     uint64_t work = 0;
     uint64_t effort = 0;
     std::exception_ptr failure;
@@ -47,6 +48,7 @@ class SharedJoin {
   };
 
   void Deal();
+  Rows NextPartials();
   bool TakeBatch();
   void Finish(const Morsel& morsel);
   // Null if none has work. Prefers the one with that index.
@@ -64,6 +66,7 @@ class SharedJoin {
   size_t dealt_ = 0;
   bool exhausted_ = false;
   std::deque<Morsel> window_;
+  Rows returned_;  // Partial solutions that lanes have left.
   Rows batch_;
   size_t next_ = 0;  // In the batch.
 
