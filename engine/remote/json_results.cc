@@ -62,15 +62,17 @@ Term UncheckedTerm(Json json) {
              : Term::String(value);
 }
 
-void ReadSolution(Object solution, JsonResults& results) {
+void ReadSolution(Object solution, const JsonResults::Columns& columns,
+                  JsonResults& results) {
   const size_t first = results.cells.size();
   results.cells.resize(first + results.variables.size());
   ++results.rows;
   for (const auto [name, json] : solution) {
-    const std::optional<size_t> column = results.ColumnOf(name);
-    if (!column)
+    const auto column = columns.find(name);
+    if (column == columns.end())
       throw std::invalid_argument(fmt::format("the head lacks ?{}", name));
-    const Term& term = results.cells[first + *column] = UncheckedTerm(json);
+    const Term& term = results.cells[first + column->second] =
+        UncheckedTerm(json);
     if (const std::string_view fault = FaultOf(term.view()); !fault.empty())
       throw std::invalid_argument(fmt::format("a term {}", fault));
   }
@@ -102,9 +104,10 @@ JsonResults Read(Json document) {
   }
   results.variables = ListOf<std::string, std::string_view>(
       Member<Json>(document, "head"), "vars");
+  const JsonResults::Columns columns = results.IndexColumns();
   for (const Json solution :
        Member<Array>(Member<Json>(document, "results"), "bindings")) {
-    ReadSolution(solution, results);
+    ReadSolution(solution, columns, results);
   }
   if (Has(document, "preemption")) {
     results.preemption =
@@ -134,10 +137,11 @@ void AppendPageState(const PageState& state, std::string& json) {
 
 }  // namespace
 
-std::optional<size_t> JsonResults::ColumnOf(std::string_view variable) const {
-  const auto found = std::ranges::find(variables, variable);
-  if (found == variables.end()) return std::nullopt;
-  return found - variables.begin();
+JsonResults::Columns JsonResults::IndexColumns() const {
+  Columns columns;
+  for (size_t i = 0; i < variables.size(); ++i)
+    columns.emplace(variables[i], i);
+  return columns;
 }
 
 JsonResults ReadJsonResults(std::string_view json, std::string_view origin) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "engine/preemption/page.h"
 #include "rdf/term.h"
 
@@ -16,7 +17,10 @@ inline constexpr const char* kJsonResults = "application/sparql-results+json";
 
 // A document in the SPARQL 1.1 Query Results JSON Format.
 struct JsonResults {
-  std::optional<size_t> ColumnOf(std::string_view variable) const;
+  // By name, as a remote answer may be very wide. It borrows `variables`.
+  using Columns = absl::flat_hash_map<std::string_view, size_t>;
+
+  Columns IndexColumns() const;
   // Empty if it is unbound.
   const Term& Cell(size_t row, size_t column) const {
     return cells[row * variables.size() + column];

@@ -89,13 +89,15 @@ Rows RowsOf(const JsonResults& results, const RemoteCall& call) {
   Rows rows(call.seeds.width());
   const std::vector<Id> unbound(rows.width(), kNoId);
   for (size_t row = 0; row < results.rows; ++row) rows.Append(unbound.data());
+  const JsonResults::Columns columns = results.IndexColumns();
   for (const Variable variable : call.plan.outputs.list()) {
     if (call.plan.constants.Contains(variable) &&
         call.substituted[variable] != kNoId)
       continue;
-    const auto column = results.ColumnOf(call.plan.names.at(variable));
-    for (size_t row = 0; column && row < results.rows; ++row) {
-      const Term& term = results.Cell(row, *column);
+    const auto column = columns.find(call.plan.names.at(variable));
+    if (column == columns.end()) continue;
+    for (size_t row = 0; row < results.rows; ++row) {
+      const Term& term = results.Cell(row, column->second);
       if (!term.empty()) rows[row][variable] = id_of(term);
     }
   }
