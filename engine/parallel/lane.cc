@@ -42,11 +42,8 @@ std::optional<size_t> Lane::Solve(const Rows& partials, uint64_t most_effort,
     open_ = runner_->Append(out, limit) == limit;
     interrupt_.Charge(4 * (1 + out.size() - begin));
     AddUpWeights(out, begin);
-    if (!open_ && (++next_ == partials.size() ||
-                   effort() - effort_before_ > most_effort)) {
-      effort_before_ = effort();
+    if (!open_ && (++next_ == partials.size() || effort() > most_effort))
       return std::exchange(next_, 0);
-    }
   }
   return std::nullopt;
 }

@@ -22,8 +22,8 @@ class Lane {
        ExpressionEnvironment environment, std::function<bool()> should_stop);
 
   // Appends about `limit` solutions that extend `partials`. It begins no
-  // further one of these once they have taken `most_effort`. At its end, it
-  // returns how many it has solved; until then, it must get the same ones.
+  // further one of these once its effort has passed `most_effort`. At its end,
+  // it returns how many it has solved; until then, it must get the same ones.
   std::optional<size_t> Solve(const Rows& partials, uint64_t most_effort,
                               Rows& out, size_t limit);
 
@@ -45,7 +45,6 @@ class Lane {
   std::optional<JoinRunner> runner_;
   size_t next_ = 0;
   bool open_ = false;
-  uint64_t effort_before_ = 0;  // The current partial solutions.
 };
 
 }  // namespace trivium

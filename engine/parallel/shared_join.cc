@@ -152,6 +152,7 @@ SharedJoin::Queue* SharedJoin::FindWork(size_t index) {
 // Solves one batch. After a failure, the lane stays busy for good.
 void SharedJoin::Work(Queue& queue, std::unique_lock<std::mutex>& lock) {
   Morsel& morsel = *queue.morsels.front();
+  const uint64_t spent = morsel.effort;
   queue.busy = true;
   lock.unlock();
   try {
@@ -159,7 +160,8 @@ void SharedJoin::Work(Queue& queue, std::unique_lock<std::mutex>& lock) {
     const uint64_t effort = queue.lane->effort();
     Rows rows(width_);
     const std::optional<size_t> extended = queue.lane->Solve(
-        morsel.partials, kMostOverrun * morsel_effort_, rows, kBatchRows);
+        morsel.partials, effort - spent + kMostOverrun * morsel_effort_, rows,
+        kBatchRows);
     lock.lock();
     if (rows.size() > 0) {
       queue.rows += rows.size();
