@@ -125,7 +125,9 @@ void GenericJoin::Wait(uint64_t patience) {
 bool GenericJoin::IsWorthSharing() {
   // Others must search paths anew, which the rest has to repay.
   constexpr double kLatest = 0.7;
-  constexpr uint64_t kWaitsWhileUncommitted = 5;
+  // At 5, a join that would have started over can stay in a poor order, and
+  // take 45 times as long on 130 million triples.
+  constexpr uint64_t kWaitsWhileUncommitted = 16;
   if (given_up_ || hand_over_at_ == 0) return !given_up_;
   // The work so far may have been one search, which tells nothing of the rest.
   // And a join that starts over loses what the others have searched.
