@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Trivium VERSION 0.1.0 LANGUAGES CXX
+project(Trivium VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "RDF store for SPARQL joins and path queries")
 
 option(TRIVIUM_TESTS "Build the tests and the benchmarks" ON)

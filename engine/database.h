@@ -59,6 +59,8 @@ struct ImportSummary {
   uint64_t rejected = 0;  // Bad statements, which `read` leaves out.
   // Files in folders that were not read, as their names are not those of RDF.
   std::vector<std::string> passed_over;
+  // What went in, but may trouble other programs. A few lines for people.
+  std::vector<std::string> warnings;
 };
 
 struct StoreInfo {
@@ -116,18 +118,43 @@ struct UpdateOptions {
   bool may_read_files = true;
   // Whether to go on with a compaction, if one is due.
   bool compact = true;
+  // As for an import. They bound a large update.
+  std::optional<uint64_t> memory_bytes;
+  std::string temp_directory;
+  // Called now and then with the bytes, once unpacked, that LOAD or a
+  // GraphChange has read so far. Throwing abandons the operation.
+  std::function<void(uint64_t bytes)> on_input;
 };
+
+// Is given a text of letters and digits that differs whenever the triples of a
+// graph do, or nothing if there is no such graph. Throwing abandons the call.
+using GraphTagCheck = std::function<void(const std::optional<std::string>&)>;
 
 // Triples to put into one graph.
 struct GraphChange {
   struct Document {
     std::string_view text;
     std::optional<RdfFormat> format;  // By default, from the content.
+    std::string encoding;             // As for an import.
+    ByteSource source;                // If set, it is read in place of `text`.
   };
 
   std::string graph;     // An IRI, or "" for the default graph.
   bool replace = false;  // Whether its triples so far are deleted.
   std::vector<Document> documents;
+  GraphTagCheck precondition;  // If set, the transaction starts with it.
+};
+
+// A statement to insert or to delete. Unlike in an update's text, a blank node
+// is the store's own of that label, as a query gives it.
+struct StatementEdit {
+  bool insert = true;
+  // In a deletion, an empty one matches any term.
+  TermView subject;
+  TermView predicate;
+  TermView object;
+  // An empty one is the default graph. In a deletion, none matches any graph.
+  std::optional<TermView> graph = TermView();
 };
 
 struct UpdateSummary {
@@ -137,6 +164,8 @@ struct UpdateSummary {
   // One was due, and was not asked for or has failed.
   bool compaction_due = false;
   bool graph_existed = false;  // Only for a GraphChange.
+  // As for an import. Also why a compaction has failed.
+  std::vector<std::string> warnings;
 };
 
 struct CompactOptions {
@@ -205,8 +234,15 @@ class Database {
   // throws. Updates wait for each other and for an import.
   UpdateSummary Update(std::string_view sparql,
                        const UpdateOptions& options = {});
+  // Takes a text of any length in UTF-8.
+  UpdateSummary Update(const ByteSource& sparql,
+                       const UpdateOptions& options = {});
   UpdateSummary Update(const GraphChange& change,
                        const UpdateOptions& options = {});
+  // Makes the edits in turn, until `next` has none and returns false. Their
+  // terms must last until its next call.
+  UpdateSummary Edit(const std::function<bool(StatementEdit&)>& next,
+                     const UpdateOptions& options = {});
 
   // Folds the changes of updates into the packed data, and returns whether
   // there was anything to do. Queries and updates go on meanwhile.
@@ -221,9 +257,10 @@ class Database {
 
   // Writes all statements, or the triples of one `graph`, where "" is the
   // default graph. Throws kInvalid rather than lose named graphs in a format
-  // without.
+  // without. For one graph, it first calls `precondition`, if that is set.
   void Export(RdfFormat format, const ByteSink& sink,
-              const std::optional<std::string>& graph = {}) const;
+              const std::optional<std::string>& graph = {},
+              const GraphTagCheck& precondition = {}) const;
 
   StoreInfo Info() const;
 

@@ -54,7 +54,8 @@ class Exporter {
 }  // namespace
 
 void Database::Export(RdfFormat format, const ByteSink& sink,
-                      const std::optional<std::string>& graph) const {
+                      const std::optional<std::string>& graph,
+                      const GraphTagCheck& /*precondition*/) const {
   const Snapshot snapshot(store_);
   const NamedGraphs named(snapshot);
   Exporter exporter(snapshot, format, sink);

@@ -123,4 +123,15 @@ algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri,
   return TranslateUpdate(translation);
 }
 
+void ReadUpdate(const ByteSource& text, std::string_view base_iri,
+                const std::function<bool()>& should_stop,
+                const std::function<void(const algebra::Operation&)>& visit) {
+  std::string whole;
+  std::string piece(4096, '\0');
+  while (const size_t size = text(piece.data(), piece.size()))
+    whole.append(piece, 0, size);
+  for (const auto& operation : ParseUpdate(whole, base_iri, should_stop))
+    visit(operation);
+}
+
 }  // namespace trivium

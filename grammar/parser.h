@@ -6,6 +6,7 @@
 
 #include "grammar/algebra.h"
 #include "grammar/update_algebra.h"
+#include "rdf/byte_source.h"
 
 namespace trivium {
 
@@ -19,6 +20,12 @@ algebra::Query ParseQuery(std::string_view text, std::string_view base_iri,
 // The same for SPARQL 1.1 Update.
 algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri,
                             const std::function<bool()>& should_stop = {});
+
+// Gives the operations of an update in turn, which may be before it finds an
+// error in a later one.
+void ReadUpdate(const ByteSource& text, std::string_view base_iri,
+                const std::function<bool()>& should_stop,
+                const std::function<void(const algebra::Operation&)>& visit);
 
 }  // namespace trivium
 

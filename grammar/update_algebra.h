@@ -24,6 +24,9 @@ struct Modify {
   std::vector<QuadPattern> inserted;
   // Selects the variables of those. None for DATA.
   std::optional<Query> where;
+  // Set in the later pieces of a long DATA block. A blank node is the same in
+  // all pieces of one block.
+  bool continues = false;
 };
 
 struct Load {

@@ -2,15 +2,12 @@
 #define TRIVIUM_RDF_BYTE_SOURCE_H_
 
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <string_view>
 
-namespace trivium {
+#include "rdf/formats.h"
 
-// Writes the next bytes of some input to `out`, at most `capacity`, and returns
-// how many. Only the end of the input gives 0.
-using ByteSource = std::function<size_t(char* out, size_t capacity)>;
+namespace trivium {
 
 // "-" is standard input. Throws kNotFound or kIo, and so does the source.
 ByteSource FileSource(const std::string& path);

@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_RDF_FORMATS_H_
 #define TRIVIUM_RDF_FORMATS_H_
 
+#include <cstddef>
 #include <functional>
 #include <string_view>
 
@@ -20,6 +21,10 @@ enum class ResultFormat {
   kTurtle,
   kRdfXml,
 };
+
+// Writes the next bytes of some input to `out`, at most `capacity`, and returns
+// how many. Only the end of the input gives 0.
+using ByteSource = std::function<size_t(char* out, size_t capacity)>;
 
 // Receives output piece by piece. `last` is set on the final piece, which may
 // be empty, and on no other; output that fails has no such piece. So a small

@@ -34,6 +34,9 @@ struct ReadOptions {
   // RDF/XML.
   std::function<void(const std::string& message, std::string_view statement)>
       on_reject;
+  // If set, it is told of terms that are read as written, but that other
+  // parsers refuse. The message starts like an error's.
+  std::function<void(const std::string& message)> on_warning;
 };
 
 // The views last only for the call. A sink stops the reader by throwing.

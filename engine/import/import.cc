@@ -47,7 +47,10 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   uint64_t scope = loader.previous().blank_scopes;
   for (ImportSource& source : sources)
     source.blank_prefix = "b" + std::to_string(scope++);
-  ImportReading(sources, options.on_reject != nullptr, loader, monitor)
+  ImportReading(
+      sources, options.on_reject != nullptr,
+      [&](const QuadView& quad, size_t lane) { loader.Add(quad, lane); },
+      monitor)
       .Run(bulk.lanes);
   if (monitor.statements() == 0 && monitor.rejected() > 0) {
     throw Error(Error::Cause::kSyntax,

@@ -95,7 +95,7 @@ void ImportReading::Read(const Task& task, size_t lane) {
   const TermView graph = task.source->graph.view();
   ReadRdf(read_and_report, task.document.options, [&](QuadView quad) {
     if (quad.graph.empty()) quad.graph = graph;
-    loader_.Add(quad, lane);
+    sink_(quad, lane);
     ++statements;
   });
   monitor_.AddRead(0, statements);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -11,24 +12,25 @@
 #include "engine/import/monitor.h"
 #include "engine/import/sources.h"
 #include "rdf/line_splitter.h"
-#include "storage/bulk/bulk_loader.h"
 
 namespace trivium {
 
-// Reads files into the lanes of a BulkLoader. A lane takes a whole file at a
+// Reads files on several threads, the lanes. A lane takes a whole file at a
 // time, or a piece of a file of a line format.
 class ImportReading {
  public:
+  using Sink = std::function<void(const QuadView&, size_t lane)>;
+
   // How many lanes are worth their threads.
   static size_t LanesFor(const std::vector<ImportSource>& sources);
 
   // The arguments must outlive this. If `lenient`, bad statements go to
   // `monitor`.
   ImportReading(const std::vector<ImportSource>& sources, bool lenient,
-                BulkLoader& loader, ImportMonitor& monitor)
+                Sink sink, ImportMonitor& monitor)
       : sources_(sources),
         lenient_(lenient),
-        loader_(loader),
+        sink_(std::move(sink)),
         monitor_(monitor) {}
 
   // Of several errors, throws the one that is first in the input.
@@ -50,7 +52,7 @@ class ImportReading {
 
   const std::vector<ImportSource>& sources_;
   bool lenient_;
-  BulkLoader& loader_;
+  Sink sink_;
   ImportMonitor& monitor_;
 
   std::mutex input_mutex_;

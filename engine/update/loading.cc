@@ -18,14 +18,14 @@ constexpr const char* kAccept =
 
 }  // namespace
 
-Document OpenSource(const std::string& iri, const UpdateOptions& options) {
+LoadSource OpenSource(const std::string& iri, const UpdateOptions& options) {
   if (absl::StartsWithIgnoreCase(iri, "file:")) {
     if (!options.may_read_files) {
       throw Error(Error::Cause::kForbidden,
                   "LOAD may not read this server's files");
     }
     const std::string path = PathOfFileIri(iri);
-    return OpenDocument(FileSource(path), DocumentInfo::OfFile(path));
+    return {FileSource(path), DocumentInfo::OfFile(path)};
   }
   const auto reply = std::make_shared<HttpReply>(
       HttpClient(options.allowed_hosts, options.should_stop).Get(iri, kAccept));
@@ -33,13 +33,11 @@ Document OpenSource(const std::string& iri, const UpdateOptions& options) {
   const auto named = FormatOfMediaType(reply->content_type);
   const bool usable =
       IsValidUtf8(reply->url) && HasOnlyIriCharacters(reply->url);
-  return OpenDocument(
-      [reply, body = StringSource(reply->body)](char* out, size_t capacity) {
-        return body(out, capacity);
-      },
-      {.name = iri,
-       .base_iri = usable ? reply->url : iri,
-       .named_format = named ? named : FormatOfName(iri)});
+  return {[reply, body = StringSource(reply->body)](
+              char* out, size_t capacity) { return body(out, capacity); },
+          {.name = iri,
+           .base_iri = usable ? reply->url : iri,
+           .named_format = named ? named : FormatOfName(iri)}};
 }
 
 }  // namespace trivium

@@ -8,8 +8,14 @@
 
 namespace trivium {
 
+// The arguments for ForEachDocument.
+struct LoadSource {
+  ByteSource bytes;
+  DocumentInfo info;
+};
+
 // Opens the source of a LOAD, as far as the options allow that.
-Document OpenSource(const std::string& iri, const UpdateOptions& options);
+LoadSource OpenSource(const std::string& iri, const UpdateOptions& options);
 
 }  // namespace trivium
 

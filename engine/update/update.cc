@@ -40,10 +40,15 @@ UpdateSummary Transact(Database& database, const std::shared_ptr<Store>& store,
 
 UpdateSummary Database::Update(std::string_view sparql,
                                const UpdateOptions& options) {
-  const algebra::Update update =
-      ParseUpdate(sparql, options.base_iri, options.should_stop);
+  return Update(StringSource(sparql), options);
+}
+
+UpdateSummary Database::Update(const ByteSource& sparql,
+                               const UpdateOptions& options) {
   return Transact(*this, store_, options, [&](Updater& updater) {
-    for (const algebra::Operation& operation : update) updater.Run(operation);
+    ReadUpdate(
+        sparql, options.base_iri, options.should_stop,
+        [&](const algebra::Operation& operation) { updater.Run(operation); });
   });
 }
 
@@ -59,11 +64,14 @@ UpdateSummary Database::Update(const GraphChange& change,
       Transact(*this, store_, options, [&](Updater& updater) {
         existed = updater.HasGraph(graph);
         if (change.replace) updater.Run({algebra::Clear{.graph = graph}});
-        for (const auto& [text, format] : change.documents) {
+        for (const auto& [text, format, encoding, source] : change.documents) {
           const DocumentInfo info = {.name = "body",
                                      .base_iri = options.base_iri,
-                                     .stated_format = format};
-          updater.Insert(OpenDocument(StringSource(text), info), graph, true);
+                                     .stated_format = format,
+                                     .encoding = encoding};
+          updater.Insert(
+              OpenDocument(source ? source : StringSource(text), info), graph,
+              true);
         }
       });
   summary.graph_existed = existed;

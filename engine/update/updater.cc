@@ -78,8 +78,9 @@ void Updater::Apply(const algebra::Modify& modify) {
 }
 
 void Updater::Apply(const algebra::Load& load) {
-  Insert(OpenSource(std::string(load.source.view().value()), options_),
-         load.graph, false);
+  const auto [bytes, info] =
+      OpenSource(std::string(load.source.view().value()), options_);
+  Insert(OpenDocument(bytes, info), load.graph, false);
 }
 
 void Updater::Insert(Document document, const Term& graph, bool only_triples) {

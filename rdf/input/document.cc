@@ -40,4 +40,9 @@ Document OpenDocument(ByteSource bytes, const DocumentInfo& info) {
           {.format = format, .base_iri = info.base_iri, .name = info.name}};
 }
 
+void ForEachDocument(ByteSource bytes, const DocumentInfo& info,
+                     const std::function<void(Document)>& visit) {
+  visit(OpenDocument(std::move(bytes), info));
+}
+
 }  // namespace trivium

@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_RDF_INPUT_DOCUMENT_H_
 #define TRIVIUM_RDF_INPUT_DOCUMENT_H_
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -21,6 +22,9 @@ struct DocumentInfo {
   std::optional<RdfFormat> named_format;
   std::optional<RdfFormat> stated_format;  // Overrules the content.
   std::string encoding;                    // See AsUtf8.
+  // If set, it is told the size of each piece of the input, once unpacked.
+  // Throwing ends the reading.
+  std::function<void(size_t bytes)> on_unpacked;
 };
 
 // The arguments for ReadRdf.
@@ -32,6 +36,10 @@ struct Document {
 // Unpacks and decodes a document as people have saved it, and finds its format.
 // Throws if its start shows that it is no RDF.
 Document OpenDocument(ByteSource bytes, const DocumentInfo& info);
+
+// Opens each document of an archive in turn, or else the one that `bytes` is.
+void ForEachDocument(ByteSource bytes, const DocumentInfo& info,
+                     const std::function<void(Document)>& visit);
 
 }  // namespace trivium
 
