@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(Program LANGUAGES CXX)
+find_package(Trivium 0.1 REQUIRED)
+add_executable(program program.cc)
+target_link_libraries(program PRIVATE Trivium::Trivium)
