@@ -78,7 +78,9 @@ class Decompressor {
 
 }  // namespace
 
-ByteSource Decompressed(ByteSource source, const std::string& name) {
+ByteSource Decompressed(ByteSource source, const std::string& name,
+                        Meter& meter) {
+  meter = AttachMeter(source, meter);
   for (int layer = 0; layer < kMaxLayers; ++layer) {
     const std::string start = Peek(source, Compression::kSignatureBytes);
     const auto compression = std::ranges::find_if(
@@ -90,6 +92,7 @@ ByteSource Decompressed(ByteSource source, const std::string& name) {
                                                           size_t capacity) {
       return state->Read(out, capacity);
     };
+    meter = AttachMeter(source, meter);
   }
   return source;
 }

@@ -4,13 +4,18 @@
 #include <string>
 
 #include "rdf/byte_source.h"
+#include "rdf/input/metering.h"
 
 namespace trivium {
 
 // The bytes of `source`, unpacked if they start like gzip, bzip2, xz or zstd.
 // Streams that follow one another are joined. The result throws kSyntax, naming
 // `name`, for a stream that is cut or damaged.
-ByteSource Decompressed(ByteSource source, const std::string& name);
+//
+// Every layer reports to `meter`, which is replaced by the meter for whatever
+// is unpacked from the result.
+ByteSource Decompressed(ByteSource source, const std::string& name,
+                        Meter& meter);
 
 }  // namespace trivium
 

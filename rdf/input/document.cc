@@ -28,7 +28,8 @@ Document OpenDocument(ByteSource bytes, const DocumentInfo& info) {
                   info.name + " is cut short: it is empty");
     }
   }
-  ByteSource text = AsUtf8(Decompressed(std::move(bytes), info.name),
+  Meter meter = info.on_unpacked;
+  ByteSource text = AsUtf8(Decompressed(std::move(bytes), info.name, meter),
                            info.encoding, info.name);
   const std::string start = Peek(text, TextHead::kBytes);
   const TextHead head = {start, start.size() < TextHead::kBytes};
