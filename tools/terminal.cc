@@ -11,6 +11,8 @@
 #include "fmt/format.h"
 #include "rdf/byte_source.h"
 #include "rdf/error.h"
+#include "rdf/input/encoding.h"
+#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -19,8 +21,15 @@ std::atomic<bool> interrupted = false;
 
 }  // namespace
 
+ByteSource OpenText(const std::string& path) {
+  ByteSource text = AsUtf8(FileSource(path), "", path == "-" ? "stdin" : path);
+  std::string start = Peek(text, kByteOrderMark.size());
+  if (start == kByteOrderMark) ReadFully(text, start.data(), start.size());
+  return text;
+}
+
 std::string ReadText(const std::string& path) {
-  const ByteSource source = FileSource(path);
+  const ByteSource source = OpenText(path);
   std::string text;
   std::array<char, 4096> piece;
   while (const size_t size = source(piece.data(), piece.size()))

@@ -12,7 +12,9 @@
 
 namespace trivium {
 
-// "-" is standard input.
+// The text of a file in UTF-8, without a byte-order mark. The file may also be
+// in UTF-16 or UTF-32. "-" is standard input.
+ByteSource OpenText(const std::string& path);
 std::string ReadText(const std::string& path);
 
 // Calls `write` with a sink for standard output. A reader that closes the pipe,
