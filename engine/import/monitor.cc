@@ -53,6 +53,14 @@ void ImportMonitor::AddRejected(const std::string& message,
   });
 }
 
+void ImportMonitor::AddWarning(const std::string& message) {
+  Locked([&] { warnings_.Add(message); });
+}
+
+void ImportMonitor::AddPassedOver(const std::string& name) {
+  Locked([&] { passed_over_.push_back(name); });
+}
+
 void ImportMonitor::SetPhase(ImportProgress::Phase phase, double done) {
   Locked([&] {
     progress_.done =

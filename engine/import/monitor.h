@@ -10,6 +10,7 @@
 
 #include "engine/database.h"
 #include "engine/import/sources.h"
+#include "engine/warnings.h"
 
 namespace trivium {
 
@@ -23,12 +24,17 @@ class ImportMonitor {
   // Bytes are those of the files, before they are unpacked.
   void AddRead(uint64_t bytes, uint64_t statements);
   void AddRejected(const std::string& message, std::string_view statement);
+  void AddWarning(const std::string& message);
+  void AddPassedOver(const std::string& name);
   void SetPhase(ImportProgress::Phase phase, double done);
 
   // These are for when the threads have ended.
   uint64_t statements() const { return progress_.statements; }
   uint64_t rejected() const { return rejected_; }
   const std::string& a_rejection() const { return a_rejection_; }
+  const Warnings& warnings() const { return warnings_; }
+  // The members of archives, and the archives in folders, that hold no RDF.
+  const std::vector<std::string>& passed_over() const { return passed_over_; }
 
  private:
   template <typename Call>
@@ -42,6 +48,8 @@ class ImportMonitor {
   uint64_t next_call_ = 0;
   uint64_t rejected_ = 0;
   std::string a_rejection_;
+  Warnings warnings_;
+  std::vector<std::string> passed_over_;
   std::exception_ptr refusal_;
 };
 
