@@ -5,7 +5,8 @@
 // generic parse tree is built. Lists are loops, not recursion, so only brackets
 // deepen the stack. These rules are left to the translation: the number of a
 // function's arguments, no paths in templates, and no empty update operation
-// but the last.
+// but the last. A rule that may occur in DATA needs a case in cut.cc, or long
+// updates are not cut inside it.
 
 grammar Sparql;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdint>
 #include <string>
 #include <utility>
 
@@ -95,43 +96,33 @@ std::string NameOf(const RequestTree& tree,
 
 Query ParseQuery(std::string_view text, std::string_view base_iri,
                  const std::function<bool()>& should_stop) {
-  const RequestTree tree(text, should_stop);
+  const ByteSource source = StringSource(text);
+  RequestTree tree(source, /*piece_bytes=*/SIZE_MAX, should_stop);
   const Sparql::RequestContext& request = tree.root();
-  Translation translation(tree, base_iri);
   if (request.read != nullptr) {
+    Translation translation(tree, base_iri);
     return TranslateQuery(translation, *request.read);
   }
+  TranslateUpdate(tree, base_iri, [](const algebra::Operation&) {});
   if (request.write == nullptr) {
     tree.Fail(request.end,
               "expected SELECT, ASK, CONSTRUCT or DESCRIBE, but found the end "
               "of the text");
   }
-  TranslateUpdate(translation);
   tree.Fail(
       request.write->start,
       fmt::format("{} is an update, not a query", NameOf(tree, *request.write)),
       Error::Cause::kInvalid);
 }
 
-algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri,
-                            const std::function<bool()>& should_stop) {
-  const RequestTree tree(text, should_stop);
+void ReadUpdate(const ByteSource& text, std::string_view base_iri,
+                const std::function<bool()>& should_stop,
+                const algebra::OperationSink& visit, size_t piece_bytes) {
+  RequestTree tree(text, piece_bytes, should_stop);
   if (tree.root().read != nullptr) {
     tree.Fail(tree.root().read->start, "expected an update, but found a query");
   }
-  Translation translation(tree, base_iri);
-  return TranslateUpdate(translation);
-}
-
-void ReadUpdate(const ByteSource& text, std::string_view base_iri,
-                const std::function<bool()>& should_stop,
-                const std::function<void(const algebra::Operation&)>& visit) {
-  std::string whole;
-  std::string piece(4096, '\0');
-  while (const size_t size = text(piece.data(), piece.size()))
-    whole.append(piece, 0, size);
-  for (const auto& operation : ParseUpdate(whole, base_iri, should_stop))
-    visit(operation);
+  TranslateUpdate(tree, base_iri, visit);
 }
 
 }  // namespace trivium

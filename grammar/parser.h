@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_GRAMMAR_PARSER_H_
 #define TRIVIUM_GRAMMAR_PARSER_H_
 
+#include <cstddef>
 #include <functional>
 #include <string_view>
 
@@ -17,15 +18,20 @@ namespace trivium {
 algebra::Query ParseQuery(std::string_view text, std::string_view base_iri,
                           const std::function<bool()>& should_stop = {});
 
-// The same for SPARQL 1.1 Update.
-algebra::Update ParseUpdate(std::string_view text, std::string_view base_iri,
-                            const std::function<bool()>& should_stop = {});
+// How much text makes one piece of a long update. A piece's tokens and tree
+// take 20 to 100 times as much. At 64 KiB they leave the processor's cache, and
+// parsing takes half as long again.
+inline constexpr size_t kUpdatePieceBytes = 8 << 10;
 
-// Gives the operations of an update in turn, which may be before it finds an
-// error in a later one.
+// The same for SPARQL 1.1 Update, of any length. Gives the operations in turn,
+// which may be before it finds an error further on. A long DATA block comes in
+// pieces (see Modify::continues). Any other operation is held whole, as is a
+// token, a prologue or a run of comments. Beyond that, memory grows only with
+// the prefixes and the blank node labels. `piece_bytes` must be positive.
 void ReadUpdate(const ByteSource& text, std::string_view base_iri,
                 const std::function<bool()>& should_stop,
-                const std::function<void(const algebra::Operation&)>& visit);
+                const algebra::OperationSink& visit,
+                size_t piece_bytes = kUpdatePieceBytes);
 
 }  // namespace trivium
 

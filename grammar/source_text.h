@@ -7,36 +7,68 @@
 #include <vector>
 
 #include "rdf/error.h"
+#include "rdf/formats.h"
 
 namespace trivium::syntax {
 
-// A request with its \u and \U escapes replaced, which SPARQL does before it
-// parses (section 19.2). Errors point into the text as it was written.
+// A window on a request with its \u and \U escapes replaced, which SPARQL does
+// before it parses (section 19.2). Offsets count the bytes of that text from
+// its start. Errors point into the text as it was written.
 class SourceText {
  public:
-  // `written` must outlive this. Throws kSyntax unless it is valid UTF-8 and
-  // every escape names a character.
-  explicit SourceText(std::string_view written);
+  // `written` must outlive this, and is read `block_bytes` at a time.
+  SourceText(const ByteSource& written, size_t block_bytes)
+      : written_(written), block_bytes_(block_bytes) {}
 
-  std::string_view text() const { return text_; }
+  // From `offset` to the end of the window, which cuts no character. The view
+  // lasts until the window moves.
+  std::string_view From(size_t offset) const {
+    return std::string_view(window_).substr(offset - start_);
+  }
+  size_t start() const { return start_; }
 
-  // Throws an error with the line and column of the byte `offset` of text().
+  // Adds to the window, unless the text has ended. Throws kSyntax at invalid
+  // UTF-8 and at an escape that names no character.
+  bool Extend();
+  // Lets the window start at `offset`.
+  void DropBefore(size_t offset);
+
+  // Throws an error with the line and column of `offset`, in the window.
   [[noreturn]] void Fail(size_t offset, std::string_view message,
                          Error::Cause cause = Error::Cause::kSyntax) const;
 
  private:
-  // The place just after an escape, in both texts.
-  struct Anchor {
-    size_t offset;
-    size_t written_offset;
+  struct Place {
+    size_t line = 1;
+    size_t column = 1;
+
+    void Pass(std::string_view text);
   };
 
-  // Appends what the backslash at `at` stands for. Returns the bytes it took.
-  size_t Unescape(size_t at);
+  struct Escape {
+    size_t offset;
+    size_t written_length;
+  };
 
-  std::string_view written_;
-  std::string text_;
-  std::vector<Anchor> anchors_;
+  size_t end() const { return start_ + window_.size(); }
+  void ReadBlock();
+  // Moves to the window all of `pending_` that later bytes cannot change.
+  void Decode();
+  // Appends what the backslash that starts `text` stands for. Returns the bytes
+  // that it took.
+  size_t Unescape(std::string_view text);
+  Place PlaceOf(size_t offset) const;
+
+  const ByteSource& written_;
+  size_t block_bytes_;
+  bool ended_ = false;
+  bool may_have_mark_ = true;
+  std::string pending_;  // Read, but not yet in the window.
+
+  std::string window_;
+  size_t start_ = 0;
+  Place start_place_;
+  std::vector<Escape> escapes_;  // Those in the window, in order.
 };
 
 }  // namespace trivium::syntax

@@ -42,7 +42,7 @@ Terms::Terms(const RequestTree& tree, std::string_view base_iri)
 
 void Terms::Declare(const Sparql::PrologueContext& prologue) {
   for (const auto* declaration : prologue.declarations) {
-    std::string iri = Resolve(declaration->target);
+    std::string iri(Resolve(declaration->target).view().value());
     if (declaration->name != nullptr) {
       prefixes_[std::string(tree_.Text(declaration->name))] = std::move(iri);
     } else if (IsAbsoluteIri(iri)) {
@@ -63,7 +63,7 @@ std::string Terms::Prologue() const {
 Term Terms::Iri(const Token* token) const {
   switch (token->getType()) {
     case Sparql::IRIREF:
-      return Term::Iri(Resolve(token));
+      return Resolve(token);
     case Sparql::TYPE:
       return RdfTerm("type");
     case Sparql::NIL:
@@ -107,10 +107,11 @@ std::string Terms::String(const Token* token) const {
   return content;
 }
 
-std::string Terms::Resolve(const Token* reference) const {
+Term Terms::Resolve(const Token* reference) const {
   const std::string_view text = tree_.Text(reference);
   const std::string_view iri = text.substr(1, text.size() - 2);
-  return base_iri_.empty() ? std::string(iri) : ResolveIri(base_iri_, iri);
+  if (base_iri_.empty() || IsAbsoluteIri(iri)) return Term::Iri(iri);
+  return Term::Iri(ResolveIri(base_iri_, iri));
 }
 
 std::string Terms::Expand(const Token* prefixed_name) const {

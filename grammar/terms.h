@@ -32,7 +32,7 @@ class Terms {
   std::string String(const Token* token) const;
 
  private:
-  std::string Resolve(const Token* reference) const;
+  Term Resolve(const Token* reference) const;
   std::string Expand(const Token* prefixed_name) const;
 
   const RequestTree& tree_;

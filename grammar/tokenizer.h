@@ -1,56 +1,42 @@
 #ifndef TRIVIUM_GRAMMAR_TOKENIZER_H_
 #define TRIVIUM_GRAMMAR_TOKENIZER_H_
 
+#include <cstddef>
 #include <functional>
-#include <memory>
-#include <string>
-#include <string_view>
 
-#include "SparqlLexer.h"
+#include "grammar/lexer_table.h"
 #include "grammar/source_text.h"
 
 namespace trivium::syntax {
 
-// Valid UTF-8 as ANTLR's input, without a copy. Indexes are byte offsets.
-class Utf8Stream final : public antlr4::CharStream {
- public:
-  explicit Utf8Stream(std::string_view text) : text_(text) {}
-
-  // Only the next character: the lexer never asks for another.
-  size_t LA(ssize_t /*ahead*/) override;
-  void consume() override;
-  size_t index() override { return index_; }
-  void seek(size_t index) override { index_ = index; }
-  size_t size() override { return text_.size(); }
-  ssize_t mark() override { return -1; }
-  void release(ssize_t /*marker*/) override {}
-  std::string getSourceName() const override { return {}; }
-  std::string getText(const antlr4::misc::Interval& interval) override;
-  std::string toString() const override { return std::string(text_); }
-
- private:
-  std::string_view text_;
-  size_t index_ = 0;
+// A token's kind, and its offsets in the text.
+struct Lexeme {
+  size_t kind = 0;
+  size_t start = 0;
+  size_t end = 0;
 };
 
-// The generated lexer, made safe for concurrent requests. It throws kLimit at a
-// bracket that is nested too deeply, before the parser recurses into it.
-class Tokenizer final : public SparqlLexer {
+// Splits a text into the grammar's tokens, and reads it as far as that takes.
+class Tokenizer {
  public:
   static constexpr int kMaxNesting = 200;
 
-  // All must outlive this.
-  Tokenizer(const SourceText& source, Utf8Stream& input,
-            const std::function<bool()>& should_stop);
+  // Both must outlive this.
+  Tokenizer(SourceText& source, const std::function<bool()>& should_stop)
+      : source_(source), should_stop_(should_stop) {}
 
-  std::unique_ptr<antlr4::Token> nextToken() override;
+  // Skips spaces and comments. Throws kCancelled, and kLimit at a bracket that
+  // is nested too deeply, before the parser recurses into it.
+  Lexeme Next();
 
  private:
-  std::unique_ptr<antlr4::Token> NextCommonToken();
+  Lexeme LongestMatch();
+  void Poll() const;
 
-  const SourceText& source_;
-  Utf8Stream& input_;
+  const LexerTable& table_ = LexerTable::Get();
+  SourceText& source_;
   const std::function<bool()>& should_stop_;
+  size_t offset_ = 0;
   size_t tokens_ = 0;
   int nesting_ = 0;
   bool after_dot_ = false;

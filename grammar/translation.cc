@@ -24,6 +24,19 @@ Translation::Translation(const RequestTree& tree, std::string_view base_iri)
   terms_.Declare(*tree.root().head);
 }
 
+void Translation::StartOperation() {
+  names_.clear();
+  queries_.front().clear();
+  labels_.clear();
+  used_labels_.StartOperation();
+}
+
+algebra::Node Translation::TakeCarried() {
+  algebra::Node node = std::move(carried_.back());
+  carried_.pop_back();
+  return node;
+}
+
 Variable Translation::Named(std::string_view name) {
   const auto [entry, added] = queries_.back().try_emplace(name, names_.size());
   if (added) names_[Unnamed()] = name;
@@ -68,7 +81,7 @@ Variable Translation::Labelled(const Token* label, size_t bgp) {
   const std::string_view text = tree_.Text(label);
   const auto [entry, added] = labels_.try_emplace(text);
   if (added) entry->second = {bgp, Unnamed()};
-  if (entry->second.bgp != bgp) {
+  if (entry->second.bgp != bgp || !used_labels_.Add(text)) {
     tree_.Fail(label, fmt::format("the blank node {} is already used in "
                                   "another basic graph pattern",
                                   text));

@@ -3,12 +3,14 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
 #include "grammar/request_tree.h"
 #include "grammar/terms.h"
+#include "grammar/used_labels.h"
 
 namespace trivium::syntax {
 
@@ -38,6 +40,14 @@ class Translation {
 
   const RequestTree& tree() const { return tree_; }
   Terms& terms() { return terms_; }
+
+  // Forgets the variables of an update's earlier operations.
+  void StartOperation();
+
+  // What the placeholders at the start of the next piece stand for. It is a
+  // stack, as a piece is left from the inside and entered from the outside.
+  void Carry(algebra::Node node) { carried_.push_back(std::move(node)); }
+  algebra::Node TakeCarried();
 
   algebra::Variable Named(std::string_view name);
   algebra::Variable Named(const Token* variable);
@@ -73,6 +83,8 @@ class Translation {
   std::vector<std::string> names_;
   std::vector<Variables> queries_;  // The innermost is last.
   absl::flat_hash_map<std::string_view, Label> labels_;
+  UsedLabels used_labels_;
+  std::vector<algebra::Node> carried_;
   size_t bgps_ = 0;
   size_t anonymous_ = 0;
   size_t depth_ = 0;

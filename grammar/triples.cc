@@ -79,7 +79,9 @@ Path TranslatePath(Translation& translation, const Sparql::PathContext& path) {
   return Combine(Path::Kind::kAlternative, std::move(choices));
 }
 
-// Spells out lists of objects and properties, [ ] and collections.
+// Spells out lists of objects and properties, [ ] and collections. Where they
+// are cut, it carries each open subject, predicate and cell over to the next
+// piece. A triple is given by the piece in which its object starts.
 class Expander {
  public:
   // Without a `number`, this expands a template.
@@ -89,8 +91,13 @@ class Expander {
 
   void Expand(const Sparql::TriplesBlockContext& triples) {
     for (const auto* subject : triples.subjects) {
-      const Node node = NodeOf(subject->term, subject->nested);
-      if (subject->properties != nullptr) Describe(node, *subject->properties);
+      const bool resumed =
+          subject->term != nullptr && IsPlaceholder(subject->start);
+      const Node node = resumed ? translation_.TakeCarried()
+                                : NodeOf(subject->term, subject->nested);
+      if (subject->properties == nullptr) continue;
+      Describe(node, *subject->properties);
+      CarryIfCut(*subject->properties, node);
     }
   }
 
@@ -98,6 +105,7 @@ class Expander {
   Node NodeOf(const Sparql::VarOrTermContext* term,
               const Sparql::TriplesNodeContext* nested) {
     if (nested != nullptr) return Nested(*nested);
+    if (IsPlaceholder(term->start)) return Term();
     if (term->value != nullptr) {
       return translation_.terms().Literal(*term->value);
     }
@@ -117,25 +125,40 @@ class Expander {
     return Term::Blank("a" + std::to_string(translation_.NewAnonymous()));
   }
 
+  void CarryIfCut(const antlr4::ParserRuleContext& rule, const Node& node) {
+    if (translation_.tree().IsCut(rule)) translation_.Carry(node);
+  }
+
   Node Nested(const Sparql::TriplesNodeContext& nested) {
-    Node head = Anonymous();
-    if (nested.properties != nullptr) Describe(head, *nested.properties);
-    Node cell = head;
-    for (const auto* member : nested.members) {
-      Node value = NodeOf(member->term, member->nested);
-      Node rest =
-          member == nested.members.back() ? RdfTerm("nil") : Anonymous();
-      out_.triples.push_back({cell, RdfTerm("first"), std::move(value)});
+    const bool resumed = IsPlaceholder(nested.start);
+    Node head = resumed ? translation_.TakeCarried() : Anonymous();
+    if (nested.properties != nullptr) {
+      Describe(head, *nested.properties);
+    } else {
+      AddCells(resumed ? translation_.TakeCarried() : head, nested);
+    }
+    CarryIfCut(nested, head);
+    return head;
+  }
+
+  void AddCells(Node cell, const Sparql::TriplesNodeContext& collection) {
+    for (const auto* member : collection.members) {
+      AddTriple(cell, RdfTerm("first"), *member);
+      const bool last = member == collection.members.back();
+      if (last && translation_.tree().IsCut(collection)) break;
+      Node rest = last ? RdfTerm("nil") : Anonymous();
       out_.triples.push_back({cell, RdfTerm("rest"), rest});
       cell = std::move(rest);
     }
-    return head;
+    CarryIfCut(collection, cell);
   }
 
   void Describe(const Node& subject, const Sparql::PropertyListContext& list) {
     for (const auto* property : list.entries) {
-      if (property->start == property->variable ||
-          property->verb->start == property->verb->stop) {
+      if (IsPlaceholder(property->start)) {
+        AddTriples(subject, translation_.TakeCarried(), *property);
+      } else if (property->start == property->variable ||
+                 property->verb->start == property->verb->stop) {
         AddTriples(subject, translation_.VariableOrIri(property->start),
                    *property);
       } else {
@@ -146,10 +169,16 @@ class Expander {
 
   void AddTriples(const Node& subject, const Node& predicate,
                   const Sparql::PropertyContext& property) {
-    for (const auto* object : property.objects) {
-      Node node = NodeOf(object->term, object->nested);
+    for (const auto* object : property.objects)
+      AddTriple(subject, predicate, *object);
+    CarryIfCut(property, predicate);
+  }
+
+  void AddTriple(const Node& subject, const Node& predicate,
+                 const Sparql::GraphNodeContext& object) {
+    Node node = NodeOf(object.term, object.nested);
+    if (!IsPlaceholder(object.start))
       out_.triples.push_back({subject, predicate, std::move(node)});
-    }
   }
 
   void AddPaths(const Node& subject, const Sparql::PropertyContext& property) {

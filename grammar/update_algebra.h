@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_GRAMMAR_UPDATE_ALGEBRA_H_
 #define TRIVIUM_GRAMMAR_UPDATE_ALGEBRA_H_
 
+#include <functional>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -57,7 +58,7 @@ struct Operation {
   bool silent = false;
 };
 
-using Update = std::vector<Operation>;
+using OperationSink = std::function<void(const Operation&)>;
 
 }  // namespace trivium::algebra
 

@@ -5,15 +5,16 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "fmt/format.h"
 #include "grammar/patterns.h"
 #include "grammar/triples.h"
+#include "grammar/used_labels.h"
 
 namespace trivium::syntax {
 namespace {
 
 using algebra::MakePattern;
+using algebra::OperationSink;
 using algebra::QuadPattern;
 using Operation = Sparql::OperationContext;
 
@@ -57,8 +58,34 @@ std::vector<algebra::Variable> VariablesOf(const algebra::Modify& modify) {
 
 class UpdateTranslator {
  public:
-  explicit UpdateTranslator(Translation& translation)
-      : translation_(translation), tree_(translation.tree()) {}
+  UpdateTranslator(Translation& translation, const OperationSink& visit)
+      : translation_(translation), tree_(translation.tree()), visit_(visit) {}
+
+  void TranslatePiece() {
+    const Sparql::RequestContext& request = tree_.root();
+    if (request.write != nullptr) Give(*request.write);
+    for (const auto* next : request.rest) {
+      if (after_empty_operation_)
+        tree_.Fail(next->start, "expected an update operation, but found ';'");
+      translation_.terms().Declare(*next->head);
+      after_empty_operation_ = next->write == nullptr;
+      if (next->write != nullptr) Give(*next->write);
+    }
+  }
+
+ private:
+  void Give(const Operation& operation) {
+    if (IsPlaceholder(operation.start)) {
+      algebra::Modify rest = TranslateModify(operation);
+      rest.continues = true;
+      if (!rest.deleted.empty() || !rest.inserted.empty())
+        visit_({std::move(rest)});
+      return;
+    }
+    translation_.StartOperation();
+    labels_.StartOperation();
+    visit_(Translate(operation));
+  }
 
   algebra::Operation Translate(const Operation& operation) {
     if (operation.deleted != nullptr || operation.inserted != nullptr)
@@ -97,7 +124,6 @@ class UpdateTranslator {
     return result;
   }
 
- private:
   algebra::Modify TranslateModify(const Operation& operation) {
     const Term with =
         operation.graphs.empty()
@@ -152,14 +178,16 @@ class UpdateTranslator {
     for (const Token* token : tree_.Tokens(*quads)) {
       CheckToken(token, operation, quads == operation.deleted);
       if (name != quads->graphs.end() && token == (*name)->start) {
-        graph = translation_.VariableOrIri(token);
+        if (!IsPlaceholder(token))
+          last_graph_ = translation_.VariableOrIri(token);
+        graph = last_graph_;
         ++name;
       } else if (block != quads->blocks.end() && token == (*block)->start) {
         for (algebra::TriplePattern& triple :
              TranslateTemplate(translation_, **block++)) {
           patterns.push_back({std::move(triple), graph});
         }
-      } else if (tree_.Text(token) == "}") {
+      } else if (token->getType() == Sparql::CLOSE_BRACE) {
         graph = with;
       }
     }
@@ -177,7 +205,7 @@ class UpdateTranslator {
       tree_.Fail(token, "a variable is not allowed in DATA");
     if (kind != Sparql::BLANK_NODE_LABEL) return;
     const std::string_view text = tree_.Text(token);
-    if (owners_.try_emplace(text, &operation).first->second != &operation) {
+    if (!labels_.Add(text)) {
       tree_.Fail(token,
                  fmt::format(
                      "the blank node {} is already used in another INSERT DATA",
@@ -187,28 +215,21 @@ class UpdateTranslator {
 
   Translation& translation_;
   const RequestTree& tree_;
-  absl::flat_hash_map<std::string_view, const Operation*> owners_;
+  const OperationSink& visit_;
+  UsedLabels labels_;  // Those in DATA.
+  algebra::Node last_graph_;
+  bool after_empty_operation_ = false;
 };
 
 }  // namespace
 
-algebra::Update TranslateUpdate(Translation& translation) {
-  const Sparql::RequestContext& request = translation.tree().root();
-  UpdateTranslator translator(translation);
-  algebra::Update update;
-  const Operation* previous = request.write;
-  if (previous != nullptr) update.push_back(translator.Translate(*previous));
-  for (const auto* next : request.rest) {
-    if (previous == nullptr) {
-      translation.tree().Fail(next->start,
-                              "expected an update operation, but found ';'");
-    }
-    translation.terms().Declare(*next->head);
-    if (next->write != nullptr)
-      update.push_back(translator.Translate(*next->write));
-    previous = next->write;
-  }
-  return update;
+void TranslateUpdate(RequestTree& tree, std::string_view base_iri,
+                     const OperationSink& visit) {
+  Translation translation(tree, base_iri);
+  UpdateTranslator translator(translation, visit);
+  do {
+    translator.TranslatePiece();
+  } while (tree.NextPiece());
 }
 
 }  // namespace trivium::syntax

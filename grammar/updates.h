@@ -1,13 +1,16 @@
 #ifndef TRIVIUM_GRAMMAR_UPDATES_H_
 #define TRIVIUM_GRAMMAR_UPDATES_H_
 
-#include "grammar/translation.h"
+#include <string_view>
+
+#include "grammar/request_tree.h"
 #include "grammar/update_algebra.h"
 
 namespace trivium::syntax {
 
-// Translates a request that is no query.
-algebra::Update TranslateUpdate(Translation& translation);
+// Translates a request that is no query, from its first piece to its last.
+void TranslateUpdate(RequestTree& tree, std::string_view base_iri,
+                     const algebra::OperationSink& visit);
 
 }  // namespace trivium::syntax
 

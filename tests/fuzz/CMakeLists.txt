@@ -9,3 +9,7 @@ foreach(name rdf sparql)
 endforeach()
 target_link_libraries(rdf_fuzzer PRIVATE trivium_rdf)
 target_link_libraries(sparql_fuzzer PRIVATE trivium_grammar)
+if(TRIVIUM_FUZZ)
+  target_sources(sparql_fuzzer PRIVATE ../grammar/algebra_text.cc
+                                       ../grammar/update_text.cc)
+endif()

@@ -1,2 +1,3 @@
 trivium_test(grammar trivium_grammar trivium_test_support)
-target_sources(grammar_test PRIVATE algebra_text.cc)
+target_sources(grammar_test PRIVATE algebra_text.cc random_update.cc
+                                    update_text.cc)

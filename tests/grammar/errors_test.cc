@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "grammar/parser.h"
+#include "rdf/byte_source.h"
 #include "rdf/error.h"
 
 namespace trivium {
@@ -27,6 +28,12 @@ void ExpectErrors(Parser parse, Error::Cause cause, const Cases& cases) {
           << error.what();
     }
   }
+}
+
+void ParseUpdate(std::string_view text, std::string_view base_iri,
+                 const std::function<bool()>& should_stop = {}) {
+  ReadUpdate(StringSource(text), base_iri, should_stop,
+             [](const algebra::Operation&) {});
 }
 
 std::string Repeat(const std::string& text, int times) {

@@ -8,7 +8,9 @@
 #include <string>
 
 #include "grammar/parser.h"
+#include "rdf/byte_source.h"
 #include "rdf/error.h"
+#include "tests/grammar/update_text.h"
 #include "tests/support/shared_files.h"
 #include "tests/support/temp_directory.h"
 #include "tests/support/w3c_manifest.h"
@@ -21,7 +23,11 @@ std::string SyntaxErrorOf(const Term& file) {
   const std::string path = PathOfFileIri(file);
   try {
     if (path.ends_with(".ru")) {
-      ParseUpdate(ReadFile(path), file.view().value());
+      const std::string text = ReadFile(path);
+      const std::string_view base = file.view().value();
+      EXPECT_EQ(DifferenceInPieces(text, base, 1, 1), "") << path;
+      ReadUpdate(StringSource(text), base, {},
+                 [](const algebra::Operation&) {});
     } else {
       ParseQuery(ReadFile(path), file.view().value());
     }
