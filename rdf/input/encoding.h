@@ -9,8 +9,9 @@ namespace trivium {
 
 // The text of `source` in UTF-8. Its encoding is what its first bytes show:
 // a byte-order mark, or the zeros of UTF-16 and UTF-32. If they show nothing,
-// it is `stated`, a name that iconv knows; failing that, the one that an XML
-// declaration names; and otherwise UTF-8, which is passed on unchecked.
+// it is `stated`, which may be any text (see Decoder); failing that, the one
+// that an XML declaration names; and otherwise UTF-8, which is passed on
+// unchecked.
 //
 // Throws kInvalid for an unknown encoding. The result throws kSyntax, with
 // `name`, line and column, for bytes that the encoding lacks.
