@@ -29,7 +29,7 @@ class LineReader {
  private:
   QuadView ReadStatement() {
     if (!ReadNode(subject_)) lexer_.Expected("an IRI or a blank node");
-    predicate_.SetTagged(TermTag::kIri, ReadIri());
+    ReadIriTerm(predicate_);
     if (!ReadNode(object_)) ReadLiteral();
     const bool has_graph = has_graphs_ && ReadNode(graph_);
     lexer_.NextInLine();
@@ -45,9 +45,14 @@ class LineReader {
   // False if neither an IRI nor a blank node is next.
   bool ReadNode(Term& term) {
     const int c = lexer_.NextInLine();
-    if (c == '<') term.SetTagged(TermTag::kIri, ReadIri());
+    if (c == '<') ReadIriTerm(term);
     if (c == '_') blanks_.SetWritten(lexer_.ReadBlankLabel(), term);
     return c == '<' || c == '_';
+  }
+
+  void ReadIriTerm(Term& term) {
+    term.SetTagged(TermTag::kIri, ReadIri());
+    lexer_.WarnIfDoubtful(term.view());
   }
 
   std::string_view ReadIri() {
@@ -70,6 +75,7 @@ class LineReader {
     } else {
       object_.SetTagged(TermTag::kString, lexical_);
     }
+    lexer_.WarnIfDoubtful(object_.view());
   }
 
   Lexer lexer_;

@@ -47,13 +47,25 @@ void TextInput::Expected(std::string_view what) {
 }
 
 void TextInput::Fail(const std::string& message, Error::Cause cause) const {
-  TextPosition position = start_position_;
-  position.Advance({start_, token_});
-  const std::string placed =
-      fmt::format("{}:{}:{}: {}", options_.name, position.line(),
-                  position.column(), message);
-  if (cause == Error::Cause::kSyntax) throw TextError(placed);
-  throw Error(cause, placed);
+  if (cause == Error::Cause::kSyntax) throw TextError(Placed(message));
+  throw Error(cause, Placed(message));
+}
+
+void TextInput::Warn(TermView term) {
+  // A subject is often repeated line after line.
+  if (term == last_doubted_.view()) return;
+  last_doubted_ = Term(term);
+  options_.on_warning(Placed(DoubtMessage(term)));
+}
+
+std::string TextInput::Placed(std::string_view message) const {
+  if (placed_ == nullptr || placed_ > token_) {
+    placed_ = start_;
+    placed_position_ = start_position_;
+  }
+  placed_position_.Advance({std::exchange(placed_, token_), token_});
+  return fmt::format("{}:{}:{}: {}", options_.name, placed_position_.line(),
+                     placed_position_.column(), message);
 }
 
 bool TextInput::Fill(size_t wanted) {
@@ -79,6 +91,7 @@ void TextInput::MakeRoom() {
          Error::Cause::kLimit);
   }
   start_position_.Advance({start_, first});
+  placed_ = nullptr;
   std::unique_ptr<char[]> outgrown;
   if (kept > capacity_ / 2 && capacity_ < kMaxTermBytes) {
     capacity_ *= 2;

@@ -10,6 +10,7 @@
 #include "rdf/error.h"
 #include "rdf/reader.h"
 #include "rdf/readers/text_position.h"
+#include "rdf/term_check.h"
 #include "rdf/unicode.h"
 
 namespace trivium {
@@ -90,7 +91,16 @@ class TextInput {
   [[noreturn]] void Fail(const std::string& message,
                          Error::Cause cause = Error::Cause::kSyntax) const;
 
+  // Warns, at the start of the token, if other parsers refuse `term`.
+  void WarnIfDoubtful(TermView term) {
+    if (options_.on_warning && !DoubtOf(term).empty()) [[unlikely]]
+      Warn(term);
+  }
+
  private:
+  void Warn(TermView term);
+  // Puts the place of the token before `message`.
+  std::string Placed(std::string_view message) const;
   // Whether so many bytes are now available.
   bool Fill(size_t wanted);
   void MakeRoom();
@@ -107,6 +117,11 @@ class TextInput {
   const char* next_;
   char* end_;
   TextPosition start_position_;
+  // The place of the last message, so that the next does not count the whole
+  // window again. Null once the window has moved.
+  mutable const char* placed_ = nullptr;
+  mutable TextPosition placed_position_{1};
+  Term last_doubted_;
   bool exhausted_ = false;
 };
 

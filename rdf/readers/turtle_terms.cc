@@ -16,6 +16,12 @@ void TurtleTerms::ReadPrefixDirective() {
 void TurtleTerms::ReadBaseDirective() { base_ = ReadResolvedIri(); }
 
 bool TurtleTerms::ReadIri(Term& term) {
+  if (!ReadUncheckedIri(term)) return false;
+  lexer_.WarnIfDoubtful(term.view());
+  return true;
+}
+
+bool TurtleTerms::ReadUncheckedIri(Term& term) {
   if (lexer_.Next() == '<') {
     term.SetTagged(TermTag::kIri, ReadResolvedIri());
     return true;
@@ -39,11 +45,12 @@ void TurtleTerms::ReadQuotedLiteral(Term& term) {
     term.SetLangString(lexical_, lexer_.ReadLanguage());
   } else if (lexer_.Accept('^')) {
     if (!lexer_.Accept('^')) lexer_.Expected("a second '^'");
-    if (!ReadIri(datatype_)) Expected("the IRI of a datatype");
+    if (!ReadUncheckedIri(datatype_)) Expected("the IRI of a datatype");
     term.SetTyped(lexical_, datatype_.view().value());
   } else {
     term.SetTagged(TermTag::kString, lexical_);
   }
+  lexer_.WarnIfDoubtful(term.view());
 }
 
 void TurtleTerms::Expected(std::string_view what) {

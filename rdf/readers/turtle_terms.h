@@ -31,6 +31,7 @@ class TurtleTerms {
   [[noreturn]] void Expected(std::string_view what);
 
  private:
+  bool ReadUncheckedIri(Term& term);
   std::string_view ReadResolvedIri();
 
   Lexer& lexer_;
