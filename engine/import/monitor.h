@@ -33,7 +33,7 @@ class ImportMonitor {
   uint64_t rejected() const { return rejected_; }
   const std::string& a_rejection() const { return a_rejection_; }
   const Warnings& warnings() const { return warnings_; }
-  // The members of archives, and the archives in folders, that hold no RDF.
+  // The members of archives whose names are not those of RDF.
   const std::vector<std::string>& passed_over() const { return passed_over_; }
 
  private:

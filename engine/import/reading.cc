@@ -29,6 +29,7 @@ void ImportReading::Run(size_t lanes) {
 
 void ImportReading::Work(size_t lane) {
   Task task;
+  task.input_lock = std::unique_lock(input_mutex_, std::defer_lock);
   try {
     while (Take(task)) Read(task, lane);
   } catch (...) {
@@ -40,22 +41,13 @@ void ImportReading::Work(size_t lane) {
 }
 
 bool ImportReading::Take(Task& task) {
-  const std::lock_guard lock(input_mutex_);
+  if (!task.input_lock) task.input_lock.lock();
   task.number = tasks_++;
   ThrowIfOvertaken(task);
-  for (;;) {
-    // A splitter that has thrown is not asked again.
-    std::optional<LineSplitter> splitter =
-        std::exchange(splitter_, std::nullopt);
-    if (const auto first_line =
-            splitter ? splitter->Next(task.piece) : std::nullopt) {
-      splitter_ = std::move(splitter);
-      task.document = {StringSource(task.piece), split_options_};
-      task.document.options.first_line = *first_line;
-      break;
-    }
-    if (next_source_ == sources_.size()) return false;
-    task.document = Open(sources_[next_source_++]);
+  while (!TakePiece(task)) {
+    std::optional<Document> document = NextDocument();
+    if (!document) return false;
+    task.document = *std::move(document);
     const ReadOptions& options = task.document.options;
     if (options.format != RdfFormat::kNTriples &&
         options.format != RdfFormat::kNQuads)
@@ -64,25 +56,68 @@ bool ImportReading::Take(Task& task) {
     splitter_.emplace(std::move(task.document.text), options.name, kPieceBytes);
   }
   task.source = &sources_[next_source_ - 1];
+  if (splitter_ || !documents_->in_archive()) task.input_lock.unlock();
   return true;
 }
 
-Document ImportReading::Open(const ImportSource& source) {
+bool ImportReading::TakePiece(Task& task) {
+  const auto first_line =
+      splitter_ ? splitter_->Next(task.piece) : std::nullopt;
+  if (!first_line) {
+    splitter_.reset();
+    return false;
+  }
+  task.document = {StringSource(task.piece), split_options_};
+  task.document.options.first_line = *first_line;
+  return true;
+}
+
+std::optional<Document> ImportReading::NextDocument() {
+  std::optional<Document> document;
+  while (!document) {
+    if (!documents_) {
+      if (next_source_ == sources_.size()) return std::nullopt;
+      Open(sources_[next_source_++]);
+    }
+    document = documents_->Next();
+    if (!document) Close(sources_[next_source_ - 1]);
+  }
+  found_document_ = true;
+  ReadOptions& options = document->options;
+  options.blank_prefix = sources_[next_source_ - 1].blank_prefix;
+  if (documents_->in_archive())
+    options.blank_prefix += 'm' + std::to_string(members_++);
+  options.on_warning = [this](const std::string& message) {
+    monitor_.AddWarning(message);
+  };
+  if (lenient_) {
+    options.on_reject = [this](const std::string& message,
+                               std::string_view statement) {
+      monitor_.AddRejected(message, statement);
+    };
+  }
+  return document;
+}
+
+void ImportReading::Open(const ImportSource& source) {
   const auto counted = [this, file = FileSource(source.path)](char* out,
                                                               size_t capacity) {
     const size_t bytes = file(out, capacity);
     monitor_.AddRead(bytes, 0);
     return bytes;
   };
-  Document document = OpenDocument(counted, source.info);
-  document.options.blank_prefix = source.blank_prefix;
-  if (lenient_) {
-    document.options.on_reject = [this](const std::string& message,
-                                        std::string_view statement) {
-      monitor_.AddRejected(message, statement);
-    };
-  }
-  return document;
+  DocumentInfo info = source.info;
+  info.on_passed_over = [this](const std::string& name) {
+    monitor_.AddPassedOver(name);
+  };
+  documents_.emplace(counted, std::move(info));
+  members_ = 0;
+}
+
+void ImportReading::Close(const ImportSource& source) {
+  const bool last_chance = !found_document_ && next_source_ == sources_.size();
+  if (!source.in_folder || last_chance) documents_->RequireSome();
+  documents_.reset();
 }
 
 void ImportReading::Read(const Task& task, size_t lane) {

@@ -16,7 +16,8 @@
 namespace trivium {
 
 // Reads files on several threads, the lanes. A lane takes a whole file at a
-// time, or a piece of a file of a line format.
+// time, or a piece of a file of a line format. The members of an archive are
+// read one after another.
 class ImportReading {
  public:
   using Sink = std::function<void(const QuadView&, size_t lane)>;
@@ -42,11 +43,17 @@ class ImportReading {
     const ImportSource* source = nullptr;
     Document document;
     std::string piece;
+    // Held while the task is taken, while it reads from an archive, and until
+    // its failure is known.
+    std::unique_lock<std::mutex> input_lock;
   };
 
   void Work(size_t lane);
   bool Take(Task& task);
-  Document Open(const ImportSource& source);
+  bool TakePiece(Task& task);
+  std::optional<Document> NextDocument();
+  void Open(const ImportSource& source);
+  void Close(const ImportSource& source);
   void Read(const Task& task, size_t lane);
   void ThrowIfOvertaken(const Task& task);
 
@@ -57,7 +64,10 @@ class ImportReading {
 
   std::mutex input_mutex_;
   size_t next_source_ = 0;
+  bool found_document_ = false;
   // Of the source before the next.
+  std::optional<Documents> documents_;
+  uint64_t members_ = 0;
   std::optional<LineSplitter> splitter_;
   ReadOptions split_options_;
   uint64_t tasks_ = 0;

@@ -36,6 +36,7 @@ ImportSource Prepare(const ImportFile& file, const std::string& path) {
   if (!file.base_iri.empty()) {
     CheckAbsoluteIri(file.base_iri, "base");
     source.info.base_iri = file.base_iri;
+    source.info.base_is_address = false;
   }
   if (!file.graph.empty()) {
     CheckAbsoluteIri(file.graph, "graph");
@@ -52,11 +53,12 @@ std::vector<std::string> RdfFilesIn(const std::string& folder,
   for (fs::recursive_directory_iterator entry(folder, links, error), end;
        !error && entry != end; entry.increment(error)) {
     std::error_code unknown;
-    if (entry->path().filename().string().starts_with('.')) {
+    if (IsHiddenName(entry->path().filename())) {
       entry.disable_recursion_pending();
     } else if (!entry->is_directory(unknown)) {
-      (FormatOfName(entry->path()) ? paths : passed_over)
-          .push_back(entry->path());
+      const std::string path = entry->path();
+      (FormatOfName(path) || IsArchiveName(path) ? paths : passed_over)
+          .push_back(path);
     }
   }
   if (error) {
@@ -93,7 +95,7 @@ std::vector<ImportSource> FindSources(const std::vector<ImportFile>& files,
       continue;
     }
     for (const std::string& path : RdfFilesIn(file.path, passed_over)) {
-      sources.push_back(Prepare(file, path));
+      sources.emplace_back(Prepare(file, path)).in_folder = true;
     }
   }
   std::ranges::sort(passed_over);

@@ -18,10 +18,11 @@ struct ImportSource {
   Term graph;                    // For triples that name none.
   std::optional<uint64_t> size;  // Unknown for a pipe.
   std::string blank_prefix;
+  bool in_folder = false;  // Then it may be an archive without RDF.
 };
 
-// Replaces folders by their RDF files, and adds the others to `passed_over`.
-// Throws unless every file can be read and has valid options.
+// Replaces folders by their RDF files and archives, and adds the others to
+// `passed_over`. Throws unless every file can be read and has valid options.
 std::vector<ImportSource> FindSources(const std::vector<ImportFile>& files,
                                       std::vector<std::string>& passed_over);
 

@@ -104,17 +104,34 @@ bool LooksLikeLines(std::string_view text) {
   return statements > 4 * others;
 }
 
-}  // namespace
-
-std::optional<RdfFormat> FormatOfName(const std::string& path) {
+// In lower case, and before that of a compression.
+std::string ExtensionOf(const std::string& path) {
   std::filesystem::path name = absl::AsciiStrToLower(path);
   for (const Compression& compression : Compressions()) {
     if (name.extension() == compression.extension) name.replace_extension();
   }
-  for (const auto& [extension, format] : kExtensions) {
-    if (name.extension() == extension) return format;
+  return name.extension();
+}
+
+}  // namespace
+
+std::optional<RdfFormat> FormatOfName(const std::string& path) {
+  const std::string extension = ExtensionOf(path);
+  for (const auto& [known, format] : kExtensions) {
+    if (known == extension) return format;
   }
   return std::nullopt;
+}
+
+bool IsArchiveName(const std::string& path) {
+  constexpr std::array<std::string_view, 7> kArchives = {
+      ".zip", ".tar", ".tgz", ".tbz", ".tbz2", ".txz", ".tzst"};
+  return std::ranges::count(kArchives, ExtensionOf(path)) > 0;
+}
+
+bool IsHiddenName(const std::string& name) {
+  return (name.starts_with('.') && name != "." && name != "..") ||
+         name == "__MACOSX";
 }
 
 std::optional<RdfFormat> FormatOfMediaType(std::string_view type) {
@@ -140,14 +157,10 @@ void RefuseForeignContent(TextHead head, const std::string& name) {
     throw Error(cause, name + " is " + what);
   };
   const std::string_view text = head.text;
-  if (text.starts_with("PK\x03\x04")) {
+  if (text.starts_with("7z\xBC\xAF") || text.starts_with("Rar!\x1A") ||
+      text.starts_with("PK\x07\x08")) {
     refuse(Error::Cause::kUnsupported,
-           "a zip archive: unpack it with `unzip`, and import the folder");
-  }
-  if (text.size() >= 512 && text.substr(257, 5) == "ustar" &&
-      text[99] == '\0') {
-    refuse(Error::Cause::kUnsupported,
-           "a tar archive: unpack it with `tar -xf`, and import the folder");
+           "a 7z, RAR or split zip archive: unpack it, and import the folder");
   }
   const std::string markup =
       absl::AsciiStrToLower(std::string(FirstMarkup(text).substr(0, 16)));

@@ -20,6 +20,12 @@ struct TextHead {
 // What the extension says, in any case and before that of a compression.
 std::optional<RdfFormat> FormatOfName(const std::string& path);
 
+// Whether the extension is that of a zip or tar archive, compressed or not.
+bool IsArchiveName(const std::string& path);
+
+// Whether a file or folder of this name, without a path, is the system's own.
+bool IsHiddenName(const std::string& name);
+
 // What a Content-Type says, with or without its parameters.
 std::optional<RdfFormat> FormatOfMediaType(std::string_view type);
 

@@ -2,12 +2,10 @@
 
 import bz2
 import gzip
-import io
 import lzma
 import os
 import resource
 import subprocess
-import tarfile
 from pathlib import Path
 
 import pytest
@@ -27,15 +25,6 @@ MANY = "".join(f'<e:s{i}> <e:p> "{i * 7919}" .\n' for i in range(100_000))
 
 def zstd(data):
     return subprocess.check_output(["zstd", "-c"], input=data)
-
-
-def tar(data):
-    archive = io.BytesIO()
-    with tarfile.open(fileobj=archive, mode="w:gz") as writer:
-        member = tarfile.TarInfo("a.nt")
-        member.size = len(data)
-        writer.addfile(member, io.BytesIO(data))
-    return archive.getvalue()
 
 
 PACKERS = {"gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress, "zst": zstd}
@@ -108,13 +97,12 @@ def test_concatenated_streams_load_whole_and_cut_ones_not_at_all(tmp_path, exten
         (b"\n<!-- x -->\n<!DOCTYPE HTML><title>404</title>", "an HTML page"),
         (gzip.compress(b"<html><body>Sign in"), "an HTML page"),
         (b'[ {\n "@id": "e:s" } ]', "JSON"),
-        (b"PK\x03\x04", "a zip archive"),
-        (tar(NT.encode()), "a tar archive"),
+        (b"7z\xbc\xaf\x27\x1c", "7z"),
         (b"<e:s> <e:p> <e:o> .\n<http://e/a b> <e:p> <e:o> .\n", "a.nt.gz:2:12: "),
         (b"<e:s> <e:p> <relative> .\n", "absolute IRI"),
         ((MANY + '<e:s> <e:p> "5" <e:int> .').encode(), ":100001:17: expected '.'"),
     ],
-    ids=range(8),
+    ids=range(7),
 )
 def test_what_is_no_rdf_is_named(tmp_path, data, cause):
     assert cause in load(tmp_path, "a.nt.gz", data, status=1).stderr
