@@ -1,44 +1,19 @@
 #include "engine/client/smart_client.h"
 
-#include <chrono>
 #include <memory>
-#include <thread>
 #include <utility>
 
 #include "engine/client/whole_query.h"
 #include "engine/execution.h"
+#include "engine/remote/answers.h"
 #include "grammar/parser.h"
 #include "grammar/sparql_text.h"
 
 namespace trivium {
 namespace {
 
-using namespace std::chrono_literals;
-
 // Any server can answer it. One that preempts adds its version.
 constexpr const char* kProbe = "SELECT ?none {}";
-
-// The pauses double, and add up to about half a minute.
-constexpr auto kFirstPause = 30ms;
-constexpr int kRetries = 10;
-
-// A request has no effect on the server, so it can be repeated.
-HttpReply PostPatiently(HttpClient& client, const std::string& url,
-                        const HttpClient::Form& form, bool was_reached) {
-  for (int retries = 0;; ++retries) {
-    try {
-      HttpReply reply = client.Post(url, kJsonResults, form);
-      if (retries == kRetries || (reply.status != 502 && reply.status != 503))
-        return reply;
-    } catch (const Error& error) {
-      if (retries == kRetries || !was_reached ||
-          error.cause() != Error::Cause::kRemote) {
-        throw;
-      }
-    }
-    std::this_thread::sleep_for(kFirstPause * (1 << retries));
-  }
-}
 
 PageFetcher FetcherOf(std::shared_ptr<HttpClient> client, std::string url) {
   return [client = std::move(client),
@@ -47,10 +22,12 @@ PageFetcher FetcherOf(std::shared_ptr<HttpClient> client, std::string url) {
     for (const auto& [name, member] : kPageParameters) {
       if (!(request.*member).empty()) form.emplace_back(name, request.*member);
     }
-    const HttpReply reply =
-        PostPatiently(*client, url, form, !request.version.empty());
-    reply.RequireSuccess();
-    return ReadJsonResults(reply.body, "the answer of <" + url + ">");
+    // A server that was never reached is more likely mistyped than lost.
+    const auto retry = request.version.empty()
+                           ? HttpClient::Retry::kWhenUnavailable
+                           : HttpClient::Retry::kWhenLost;
+    return SolutionsOf(client->Post(url, kJsonResults, form, retry),
+                       request.query);
   };
 }
 

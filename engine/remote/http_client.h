@@ -1,54 +1,99 @@
 #ifndef TRIVIUM_ENGINE_REMOTE_HTTP_CLIENT_H_
 #define TRIVIUM_ENGINE_REMOTE_HTTP_CLIENT_H_
 
+#include <chrono>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "engine/remote/http_fields.h"
+#include "rdf/byte_source.h"
+
 namespace trivium {
 
-struct HttpReply {
-  // Throws kRemote, with what the server said, unless the status is 200.
-  void RequireSuccess() const;
+class Connections;
+class Transfer;
 
-  std::string url;  // After redirects.
-  long status = 0;
-  std::string content_type;
+struct HttpReply {
+  // "the answer of <url>", for messages.
+  std::string Origin() const;
+
+  std::string url;  // After redirects, as a well-formed IRI.
+  HttpFields fields;
+};
+
+// The body is fetched and unpacked as it is read, and may outlive the client.
+struct HttpDownload : HttpReply {
+  ByteSource body;
+};
+
+// The body is whole and unpacked.
+struct HttpAnswer : HttpReply {
   std::string body;
 };
 
-// Speaks HTTP and HTTPS, and keeps its connections open. Not thread-safe.
+// Speaks HTTP and HTTPS, follows redirects and keeps its connections open. Not
+// thread-safe, and one download must be over before the next request.
 //
-// A request throws kForbidden for a host that is not allowed, before any
-// connection to it and for every redirect too; kRemote unless a whole answer
-// comes; kLimit past 2 GiB; and kCancelled.
+// A request, and the reading of a download, throw
+// - kForbidden for a host that is not allowed, before any connection to it and
+//   for every redirect too;
+// - kRemote unless a whole reply comes, and its status and fields say that it
+//   is all that was asked for;
+// - kCancelled.
 class HttpClient {
  public:
   using Form = std::vector<std::pair<std::string, std::string>>;
 
+  // When a request is sent again. Each includes the one before.
+  enum class Retry {
+    kWhenAsked,        // 429 or 503 with Retry-After.
+    kWhenUnavailable,  // 502 or 503.
+    kWhenLost,         // The connection fails.
+  };
+
   // The arguments are as in QueryOptions.
   HttpClient(std::optional<std::vector<std::string>> allowed_hosts,
              std::function<bool()> should_stop);
-  ~HttpClient();
 
-  HttpReply Get(const std::string& url, const std::string& accept);
-  HttpReply Post(const std::string& url, const std::string& accept,
-                 const Form& form);
+  HttpDownload Get(const std::string& iri, const std::string& accept);
+
+  // The request must have no effect on the server. Throws kLimit if the answer
+  // passes 2 GiB.
+  HttpAnswer Post(const std::string& iri, const std::string& accept,
+                  const Form& form, Retry retry = Retry::kWhenAsked);
 
  private:
-  class Connections;
+  using Clock = std::chrono::steady_clock;
+  using TransferPtr = std::shared_ptr<Transfer>;
 
-  // Without a body, it is a GET.
-  HttpReply Send(const std::string& url, const std::string& accept,
-                 const std::string* body);
+  struct Request {
+    const std::string& iri;
+    const std::string& accept;
+    std::optional<std::string_view> form;  // Without one, it is a GET.
+  };
+
+  // Sends the request as often as `retry` allows, until `receive` has taken a
+  // reply that is a success.
+  void Send(const Request& request, Retry retry,
+            const std::function<void(const TransferPtr&)>& receive);
+  TransferPtr FollowRedirects(const Request& request);
 
   std::optional<std::vector<std::string>> allowed_hosts_;
   std::function<bool()> should_stop_;
-  std::unique_ptr<Connections> connections_;  // From the first request on.
+  std::shared_ptr<Connections> connections_;  // From the first request on.
+  // The IRIs that were given up, and until when their servers want no request.
+  // SERVICE SILENT would go on with its next rows.
+  std::map<std::string, Clock::time_point> resting_;
 };
+
+// All of `source`. Throws kLimit, naming `origin`, past 2 GiB.
+std::string ReadAnswer(const ByteSource& source, const std::string& origin);
 
 }  // namespace trivium
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "absl/strings/escaping.h"
+#include "engine/remote/mending.h"
 #include "fmt/format.h"
 #include "rdf/error.h"
 #include "rdf/iri.h"
@@ -42,37 +42,41 @@ std::vector<Item> ListOf(Json object, const char* name) {
   return items;
 }
 
-Term UncheckedTerm(Json json) {
+Term UncheckedTerm(Json json, std::string_view url) {
+  const auto iri = [url](std::string_view text) {
+    return url.empty() ? std::string(text) : ResolveIri(url, MendedIri(text));
+  };
   const auto type = Member<std::string_view>(json, "type");
   const auto value = Member<std::string_view>(json, "value");
-  if (type == "uri") return Term::Iri(value);
-  if (type == "bnode") {
-    // Any text may be a label here.
-    return Term::Blank(HasOnlyIriCharacters(value)
-                           ? std::string(value)
-                           : "%" + absl::BytesToHexString(std::string(value)));
-  }
+  if (type == "uri") return Term::Iri(iri(value));
+  // Any text may be a label here.
+  if (type == "bnode") return Term::Blank(MendedLabel(value));
   // The second is from a draft of the format, which Virtuoso follows.
   if (type != "literal" && type != "typed-literal")
-    throw std::invalid_argument(fmt::format("a term has the type {}", type));
-  if (Has(json, "xml:lang"))
-    return Term::LangString(value, Member<std::string_view>(json, "xml:lang"));
-  return Has(json, "datatype")
-             ? Term::Typed(value, Member<std::string_view>(json, "datatype"))
-             : Term::String(value);
+    throw std::invalid_argument(
+        fmt::format("a term has the type {}", Excerpt(type)));
+  const auto text_of = [json](const char* name) {
+    return Has(json, name) ? Member<std::string_view>(json, name) : "";
+  };
+  if (const std::string_view tag = text_of("xml:lang"); !tag.empty())
+    return Term::LangString(value, url.empty() ? tag : MendedLanguageTag(tag));
+  const std::string_view datatype = text_of("datatype");
+  return datatype.empty() ? Term::String(value)
+                          : Term::Typed(value, iri(datatype));
 }
 
 void ReadSolution(Object solution, const JsonResults::Columns& columns,
-                  JsonResults& results) {
+                  std::string_view url, JsonResults& results) {
   const size_t first = results.cells.size();
   results.cells.resize(first + results.variables.size());
   ++results.rows;
   for (const auto [name, json] : solution) {
     const auto column = columns.find(name);
     if (column == columns.end())
-      throw std::invalid_argument(fmt::format("the head lacks ?{}", name));
+      throw std::invalid_argument(
+          fmt::format("the head lacks ?{}", Excerpt(name)));
     const Term& term = results.cells[first + column->second] =
-        UncheckedTerm(json);
+        UncheckedTerm(json, url);
     if (const std::string_view fault = FaultOf(term.view()); !fault.empty())
       throw std::invalid_argument(fmt::format("a term {}", fault));
   }
@@ -96,7 +100,7 @@ PageState ReadPageState(Json json, size_t rows) {
   return state;
 }
 
-JsonResults Read(Json document) {
+JsonResults Read(Json document, std::string_view url) {
   JsonResults results;
   if (Has(document, "boolean")) {
     results.boolean = Member<bool>(document, "boolean");
@@ -107,7 +111,7 @@ JsonResults Read(Json document) {
   const JsonResults::Columns columns = results.IndexColumns();
   for (const Json solution :
        Member<Array>(Member<Json>(document, "results"), "bindings")) {
-    ReadSolution(solution, columns, results);
+    ReadSolution(solution, columns, url, results);
   }
   if (Has(document, "preemption")) {
     results.preemption =
@@ -144,7 +148,8 @@ JsonResults::Columns JsonResults::IndexColumns() const {
   return columns;
 }
 
-JsonResults ReadJsonResults(std::string_view json, std::string_view origin) {
+JsonResults ReadJsonResults(std::string_view json, std::string_view origin,
+                            std::string_view url) {
   const auto malformed = [origin](const std::exception& failure) {
     return Error(Error::Cause::kRemote,
                  fmt::format("{} holds no SPARQL results in JSON: {}", origin,
@@ -152,7 +157,7 @@ JsonResults ReadJsonResults(std::string_view json, std::string_view origin) {
   };
   try {
     simdjson::dom::parser parser;
-    return Read(parser.parse(json.data(), json.size()));
+    return Read(parser.parse(json.data(), json.size()), url);
   } catch (const simdjson::simdjson_error& failure) {
     throw malformed(failure);
   } catch (const std::invalid_argument& failure) {

@@ -33,8 +33,11 @@ struct JsonResults {
   std::optional<PageState> preemption;
 };
 
-// Throws kRemote, naming `origin`, for anything malformed or cut.
-JsonResults ReadJsonResults(std::string_view json, std::string_view origin);
+// Throws kRemote, naming `origin`, for anything malformed or cut. But with the
+// `url` of the server that sent it, terms are mended (see mending.h), and
+// relative IRIs are resolved against that.
+JsonResults ReadJsonResults(std::string_view json, std::string_view origin,
+                            std::string_view url = {});
 
 std::string JsonText(const JsonResults& results);
 

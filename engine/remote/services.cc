@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "engine/remote/json_results.h"
+#include "engine/remote/answers.h"
 #include "rdf/writers/term_text.h"
 
 namespace trivium {
@@ -108,11 +108,9 @@ Rows RowsOf(const JsonResults& results, const RemoteCall& call) {
 
 std::unique_ptr<RemoteRows> Services::Call(const RemoteCall& call) {
   const std::string url = EndpointOf(call);
-  const HttpReply reply =
-      client_.Post(url, kJsonResults, {{"query", QueryText(call)}});
-  reply.RequireSuccess();
+  const std::string query = QueryText(call);
   const JsonResults results =
-      ReadJsonResults(reply.body, "the answer of <" + url + ">");
+      SolutionsOf(client_.Post(url, kJsonResults, {{"query", query}}), query);
   if (results.boolean) {
     throw Error(Error::Cause::kRemote,
                 "<" + url + "> answered a SELECT query with a boolean");

@@ -14,7 +14,8 @@ struct LoadSource {
   DocumentInfo info;
 };
 
-// Opens the source of a LOAD, as far as the options allow that.
+// Opens the source of a LOAD, as far as the options allow that. A download
+// goes on as `bytes` is read, which throws kRemote if it turns out to be cut.
 LoadSource OpenSource(const std::string& iri, const UpdateOptions& options);
 
 }  // namespace trivium

@@ -1,6 +1,6 @@
 """Other parties' servers, on loopback."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 from urllib.parse import parse_qs
@@ -20,6 +20,17 @@ class Handler(BaseHTTPRequestHandler):
 
     def log_message(self, *_):
         pass
+
+
+def reply(body=b"", *fields, status=200, length=True):
+    """The bytes of a reply. Without a length, only the close ends it."""
+    fields = [*fields, f"Content-Length: {len(body)}"] if length else fields
+    head = [f"HTTP/1.1 {status} X", "Connection: close", *fields, "", ""]
+    return "\r\n".join(head).encode() + body
+
+
+def chunked(body, trailer=""):
+    return b"%x\r\n%b\r\n0\r\n%b\r\n" % (len(body), body, trailer.encode())
 
 
 @contextmanager
@@ -68,3 +79,33 @@ def mock_document(turtle, redirect=None):
 
     with running(DocumentHandler) as server:
         yield server.host, asked
+
+
+@contextmanager
+def mock_replies(*replies):
+    """Sends the replies in turn, and then the last one again. Keeps `requests`.
+
+    A reply is bytes, or an iterator of them. The smart client's first request is
+    answered apart, as by an endpoint that does not preempt.
+    """
+    no_rows = b'{"head":{"vars":["none"]},"results":{"bindings":[]}}'
+
+    class ReplayingHandler(Handler):
+        def do_POST(self):
+            form = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+            if b"preempt=" in form:
+                self.wfile.write(reply(no_rows))
+                return
+            requests = self.server.requests
+            answer = replies[min(len(requests), len(replies) - 1)]
+            requests.append(self)
+            with suppress(ConnectionError):
+                self.wfile.writelines([answer] if type(answer) is bytes else answer)
+
+        def do_GET(self):
+            self.do_POST()
+
+    with running(ReplayingHandler) as server:
+        server.requests = []
+        server.url = f"http://{server.host}/sparql"
+        yield server

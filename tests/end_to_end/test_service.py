@@ -89,8 +89,6 @@ def test_blank_nodes_of_other_servers_are_new(tmp_path):
         ((results()[:-2],), "no SPARQL results"),
         ((results(), 200, {"Content-Length": 999}), "cannot get"),
         ((b'{"head":{},"boolean":true}',), "boolean"),
-        ((results({"type": "uri", "value": 'a"b'}),), "no IRI has"),
-        ((results({"type": "literal", "value": "", "xml:lang": '"'}),), "language"),
         ((results({"type": "triple", "value": ""}),), "type triple"),
     ],
 )
