@@ -45,13 +45,16 @@ class Replacer {
  public:
   void Replace(Arguments in, Value& out, Interrupt& interrupt) {
     Regex* regex = pattern_.Compile(in, 3);
-    if (!in[0].is_string() || regex == nullptr || regex->Find("")) return;
+    if (!in[0].is_string() || regex == nullptr) return;
+    regex->SetText("");
+    if (regex->Find()) return;
     if (!ParseReplacement(in[2].text(), regex->groups())) return;
     const std::string_view text = in[0].text();
     std::string& result = out.Buffer();
+    regex->SetText(text);
     size_t done = 0;
     // No match is empty, or the pattern would match the empty text.
-    while (regex->Find(text, done, captures_)) {
+    while (regex->Find(done, captures_)) {
       interrupt.WatchClock();
       const size_t start = captures_[0].data() - text.data();
       result += text.substr(done, start - done);
@@ -133,7 +136,8 @@ Function RegexFunction(algebra::Function name, Interrupt& interrupt) {
   return [pattern = std::make_shared<LastPattern>()](Arguments in, Value& out) {
     Regex* regex = pattern->Compile(in, 2);
     if (in[0].is_string() && regex != nullptr) {
-      out.SetBoolean(regex->Find(in[0].text()));
+      regex->SetText(in[0].text());
+      out.SetBoolean(regex->Find());
     }
   };
 }

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "fmt/format.h"
 #include "rdf/error.h"
 
 namespace trivium::expressions {
@@ -33,16 +34,50 @@ PCRE2_SPTR Bytes(std::string_view text) {
                   reinterpret_cast<const char*>(reason.data()));
 }
 
-Owned<pcre2_code> CompileBacktracking(const std::string& pattern) {
+// `sets` has what to write for each set.
+std::string Spell(const RegexTranslation& translation,
+                  std::string RegexTranslation::Piece::* syntax,
+                  std::span<const std::string> sets) {
+  std::string pattern;
+  for (const RegexTranslation::Piece& piece : translation.pieces) {
+    pattern += piece.*syntax;
+    if (piece.set) pattern += sets[*piece.set];
+  }
+  return pattern;
+}
+
+// Null, with `error`, if it fails.
+pcre2_code* CompileSearch(const RegexTranslation& translation,
+                          std::span<const std::string> sets,
+                          const std::string& definitions, int& error) {
   // PCRE2's own search counts the steps afresh at each offset, so the search is
   // made part of one anchored match.
-  const std::string search = R"((*LF)(?s:.*?)\K(?:)" + pattern + ')';
-  int error = 0;
+  const std::string search =
+      R"((*LF)(?s:.*?)\K(?:)" +
+      Spell(translation, &RegexTranslation::Piece::pcre2, sets) + ')' +
+      definitions;
   PCRE2_SIZE offset = 0;
-  pcre2_code* code =
-      pcre2_compile(Bytes(search), search.size(),
-                    PCRE2_UTF | PCRE2_ANCHORED | PCRE2_MATCH_UNSET_BACKREF,
-                    &error, &offset, nullptr);
+  return pcre2_compile(Bytes(search), search.size(),
+                       PCRE2_UTF | PCRE2_ANCHORED | PCRE2_MATCH_UNSET_BACKREF,
+                       &error, &offset, nullptr);
+}
+
+Owned<pcre2_code> CompileBacktracking(const RegexTranslation& translation,
+                                      std::vector<std::string> sets) {
+  int error = 0;
+  pcre2_code* code = CompileSearch(translation, sets, "", error);
+  if (code == nullptr && error == PCRE2_ERROR_PATTERN_TOO_LARGE) {
+    // The code has 64 KiB at most. A set that is called is slower, but is there
+    // only once.
+    std::string definitions = "(?(DEFINE)";
+    size_t group = translation.groups;
+    for (std::string& set : sets) {
+      if (!set.starts_with('[')) continue;
+      definitions +=
+          '(' + std::exchange(set, fmt::format("(?{})", ++group)) + ')';
+    }
+    code = CompileSearch(translation, sets, definitions + ')', error);
+  }
   if (code == nullptr) GiveUp(error);
   return {code, pcre2_code_free};
 }
@@ -81,8 +116,8 @@ class Regex::Linear {
 
 class Regex::Backtracking {
  public:
-  explicit Backtracking(const std::string& pattern)
-      : code_(CompileBacktracking(pattern)),
+  explicit Backtracking(Owned<pcre2_code> code)
+      : code_(std::move(code)),
         match_(pcre2_match_data_create_from_pattern(code_.get(), nullptr),
                pcre2_match_data_free),
         limits_(pcre2_match_context_create(nullptr), pcre2_match_context_free) {
@@ -116,23 +151,50 @@ class Regex::Backtracking {
 
 Regex::Regex(RegexTranslation translation)
     : translation_(std::move(translation)) {
+  // A back-reference tells all characters apart.
+  if (!translation_.has_back_reference)
+    alphabet_ = Alphabet::For(translation_.sets);
+  for (const CharacterSet& set : translation_.sets)
+    sets_.push_back(SetSyntax(alphabet_ ? alphabet_->Reduce(set) : set));
   if (translation_.has_back_reference) return;
-  linear_ = std::make_unique<Linear>(translation_.re2);
+  linear_ = std::make_unique<Linear>(
+      Spell(translation_, &RegexTranslation::Piece::re2, sets_));
   if (!linear_->ok()) linear_.reset();
 }
 
 Regex::~Regex() = default;
 
-bool Regex::Find(std::string_view text, size_t from,
-                 std::span<std::string_view> captures) {
-  if (linear_ && linear_->IsQuickFor(text.size() - from) &&
-      !(translation_.has_line_anchor && text.ends_with('\n'))) {
-    return linear_->Find(text, from, captures);
+void Regex::SetText(std::string_view text) {
+  text_ = text;
+  reduced_ = alphabet_ ? alphabet_->Reduce(text, buffer_) : text;
+}
+
+bool Regex::Find(size_t from, std::span<std::string_view> captures) {
+  if (!FindReduced(from, captures)) return false;
+  for (std::string_view& capture : captures) {
+    if (capture.data() != nullptr)
+      capture = text_.substr(capture.data() - reduced_.data(), capture.size());
+  }
+  return true;
+}
+
+bool Regex::FindReduced(size_t from, std::span<std::string_view> captures) {
+  if (linear_ && linear_->IsQuickFor(reduced_.size() - from)) {
+    if (!translation_.has_line_anchor || !reduced_.ends_with('\n'))
+      return linear_->Find(reduced_, from, captures);
+    // RE2 sees one more line here. That can only add matches that end with the
+    // text.
+    std::string_view whole;
+    const std::span found = captures.empty() ? std::span(&whole, 1) : captures;
+    if (!linear_->Find(reduced_, from, found)) return false;
+    from = found[0].data() - reduced_.data();
+    if (from + found[0].size() < reduced_.size()) return true;
   }
   if (!backtracking_) {
-    backtracking_ = std::make_unique<Backtracking>(translation_.pcre2);
+    backtracking_ = std::make_unique<Backtracking>(
+        CompileBacktracking(translation_, sets_));
   }
-  return backtracking_->Find(text, from, captures);
+  return backtracking_->Find(reduced_, from, captures);
 }
 
 }  // namespace trivium::expressions

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "engine/expressions/regex/character_sets.h"
 #include "rdf/error.h"
 #include "rdf/unicode.h"
@@ -40,7 +41,7 @@ class Translator {
   std::optional<RegexTranslation> Translate() {
     if (flags_.find_first_not_of("smixq") != std::string_view::npos) return {};
     if (Has('q')) {
-      while (Peek() != kEnd) Emit(SetSyntax(Literal(Next())));
+      while (Peek() != kEnd) EmitSet(Literal(Next()));
     } else if (!Branches(0) || Peek() != kEnd) {
       return {};
     }
@@ -70,12 +71,24 @@ class Translator {
   bool Take(char32_t c) { return Peek() == c && Next() == c; }
 
   bool Emit(std::string_view re2, std::string_view pcre2) {
-    result_.re2 += re2;
-    result_.pcre2 += pcre2;
-    CheckLimit(result_.pcre2.size(), kMaxTranslationBytes, "bytes");
+    std::vector<RegexTranslation::Piece>& pieces = result_.pieces;
+    if (pieces.empty() || pieces.back().set) pieces.emplace_back();
+    pieces.back().re2 += re2;
+    pieces.back().pcre2 += pcre2;
+    CheckLimit(bytes_ += pcre2.size(), kMaxTranslationBytes, "bytes");
     return true;
   }
   bool Emit(std::string_view syntax) { return Emit(syntax, syntax); }
+
+  bool EmitSet(const CharacterSet& set) {
+    const auto [entry, is_new] =
+        set_indexes_.try_emplace(SetSyntax(set), result_.sets.size());
+    if (is_new) result_.sets.push_back(set);
+    bytes_ += entry->first.size();
+    Emit("");
+    result_.pieces.back().set = entry->second;
+    return true;
+  }
 
   bool Branches(int depth) {
     CheckLimit(depth, kMaxDepth, "levels of nesting");
@@ -103,7 +116,7 @@ class Translator {
     } else if (!IsOneOf(c, U"?*+{}]")) {
       set = Literal(c);
     }
-    return set && Emit(SetSyntax(*set));
+    return set && EmitSet(*set);
   }
 
   bool Group(int depth) {
@@ -237,6 +250,8 @@ class Translator {
   std::string_view flags_;
   bool in_class_ = false;
   std::vector<bool> closed_;  // For each capturing group so far.
+  absl::flat_hash_map<std::string, size_t> set_indexes_;  // By their syntax.
+  size_t bytes_ = 0;
   RegexTranslation result_;
 };
 

@@ -4,14 +4,24 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "engine/expressions/regex/character_sets.h"
 
 namespace trivium::expressions {
 
 // A pattern that needs no flags and has every class of characters spelled out,
 // so that nothing depends on what an engine means by \w or by ignoring case.
 struct RegexTranslation {
-  std::string re2;
-  std::string pcre2;
+  // Some syntax, and then perhaps one of the sets.
+  struct Piece {
+    std::string re2;
+    std::string pcre2;
+    std::optional<size_t> set;
+  };
+
+  std::vector<Piece> pieces;
+  std::vector<CharacterSet> sets;  // No two are equal.
   size_t groups = 0;
   // Then `re2` is of no use.
   bool has_back_reference = false;
