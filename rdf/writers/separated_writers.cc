@@ -10,7 +10,7 @@ namespace {
 void AppendCsvField(TermView term, OutputBuffer& out) {
   if (term.empty()) return;
   std::string_view text = term.value();
-  if (term.is_blank()) return out.Append("_:", text);
+  if (term.is_blank()) return AppendNTriples(term, out);
   // Quotes set the empty string apart from an unbound variable.
   if (!text.empty() && PlainPrefix<'"', ','>(text) == text.size()) {
     return out.Append(text);

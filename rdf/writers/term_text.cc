@@ -2,6 +2,11 @@
 
 #include <algorithm>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
+#include "fmt/format.h"
+#include "rdf/error.h"
+#include "rdf/iri.h"
 #include "rdf/writers/escaping.h"
 
 namespace trivium {
@@ -58,12 +63,40 @@ std::string Text(TermView term, void (*append)(TermView, OutputBuffer&)) {
 
 }  // namespace
 
+void AppendLabel(std::string_view label, OutputBuffer& out) {
+  constexpr std::string_view kEscape = "x--";
+  // rdflib's N-Triples has only ASCII here, and XML's parsers differ past it.
+  const auto is_plain = [](char c) {
+    return absl::ascii_isalnum(c) || c == '_' || c == '-' || c == '.';
+  };
+  if (!label.empty() && std::ranges::all_of(label, is_plain) &&
+      label.front() != '-' && label.front() != '.' && label.back() != '.' &&
+      !label.starts_with(kEscape))
+    return out.Append(label);
+  out.Append(kEscape, absl::BytesToHexString({label.data(), label.size()}));
+}
+
+void RefuseRelativeIri(TermView term) {
+  if (term.empty() || (!term.is_iri() && term.tag() != TermTag::kOtherTyped))
+    return;
+  const std::string_view iri = term.is_iri() ? term.value() : term.datatype();
+  if (IsAbsoluteIri(iri)) return;
+  throw Error(Error::Cause::kInvalid,
+              fmt::format("the answer holds the relative IRI <{:.200}>, which "
+                          "would be read back "
+                          "as another; ask for N-Triples or N-Quads to see it",
+                          iri));
+}
+
 std::string NTriplesText(TermView term) { return Text(term, AppendNTriples); }
 
 void AppendNTriples(TermView term, OutputBuffer& out) {
   if (term.empty()) return;
   if (term.is_iri()) return out.Append("<", term.value(), ">");
-  if (term.is_blank()) return out.Append("_:", term.value());
+  if (term.is_blank()) {
+    out.Append("_:");
+    return AppendLabel(term.value(), out);
+  }
   AppendQuoted(term.value(), out);
   if (term.tag() == TermTag::kLangString) {
     out.Append("@", term.language());

@@ -4,11 +4,20 @@
 #define TRIVIUM_RDF_WRITERS_TERM_TEXT_H_
 
 #include <string>
+#include <string_view>
 
 #include "rdf/term.h"
 #include "rdf/writers/output_buffer.h"
 
 namespace trivium {
+
+// Appends a blank node's label in a form that every syntax and parser takes.
+// A label may be any text, and different ones stay different.
+void AppendLabel(std::string_view label, OutputBuffer& out);
+
+// For syntaxes that would resolve a relative IRI, and so read back another
+// term. Throws kInvalid if `term` is one, or has one as its datatype.
+void RefuseRelativeIri(TermView term);
 
 std::string NTriplesText(TermView term);
 void AppendNTriples(TermView term, OutputBuffer& out);

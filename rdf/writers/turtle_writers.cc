@@ -35,6 +35,7 @@ class TurtleWriter final : public FormatWriter {
 
  private:
   void WriteRow(Row statement) override {
+    for (const TermView term : statement) RefuseRelativeIri(term);
     if (statement.size() == 4 && statement[3] != graph_.view())
       StartGraph(statement[3]);
     if (statement[0] != subject_.view()) {

@@ -10,6 +10,8 @@
 #include "rdf/vocabulary.h"
 #include "rdf/writers/escaping.h"
 #include "rdf/writers/format_writers.h"
+#include "rdf/writers/term_text.h"
+#include "rdf/xml_names.h"
 
 namespace trivium {
 namespace {
@@ -65,7 +67,9 @@ class XmlWriter final : public FormatWriter {
       AppendXmlText(term.value(), out());
       out().Append("</uri></binding>");
     } else if (term.is_blank()) {
-      out().Append("<bnode>", term.value(), "</bnode></binding>");
+      out().Append("<bnode>");
+      AppendXmlText(term.value(), out());
+      out().Append("</bnode></binding>");
     } else {
       out().Append("<literal");
       AppendLiteral(term, "datatype", out());
@@ -79,13 +83,14 @@ class XmlWriter final : public FormatWriter {
 };
 
 // The longest end of `iri` that is an XML name without a colon.
-std::string_view LocalName(std::string_view iri) {
+std::string_view LocalName(std::string_view iri, XmlEdition edition) {
   std::string_view name;
   while (!iri.empty()) {
     const DecodedCharacter next = DecodeUtf8(iri);
-    if (!IsPnChars(next.code_point) && next.code_point != '.') {
+    if (!IsXmlNameCharacter(next.code_point, false, edition)) {
       name = {};
-    } else if (name.empty() && IsPnCharsU(next.code_point)) {
+    } else if (name.empty() &&
+               IsXmlNameCharacter(next.code_point, true, edition)) {
       name = iri;
     }
     iri.remove_prefix(std::max<size_t>(next.length, 1));
@@ -112,6 +117,7 @@ class RdfXmlWriter final : public FormatWriter {
 
  private:
   void WriteRow(Row triple) override {
+    for (const TermView term : triple) RefuseRelativeIri(term);
     if (triple[0] != subject_.view()) {
       EndSubject();
       subject_ = Term(triple[0]);
@@ -123,7 +129,9 @@ class RdfXmlWriter final : public FormatWriter {
   }
 
   void WriteProperty(std::string_view predicate, TermView object) {
-    const std::string_view name = LocalName(predicate);
+    // Many parsers know only the older names.
+    std::string_view name = LocalName(predicate, XmlEdition::kFourth);
+    if (name.empty()) name = LocalName(predicate, XmlEdition::kFifth);
     const std::string_view space =
         predicate.substr(0, predicate.size() - name.size());
     if (name.empty() || IsReserved(space, name)) {
@@ -148,7 +156,9 @@ class RdfXmlWriter final : public FormatWriter {
       AppendAttribute(iri_attribute, node.value(), out());
     } else {
       // A label may start with a digit, and an XML name may not.
-      out().Append(" rdf:nodeID=\"b", node.value(), "\"");
+      out().Append(" rdf:nodeID=\"b");
+      AppendLabel(node.value(), out());
+      out().Append("\"");
     }
   }
 
