@@ -30,12 +30,13 @@ struct ReadOptions {
   // Above 1 if the input is a later piece of a file (see LineSplitter).
   uint64_t first_line = 1;
   // If set, a bad statement is skipped whole and given to this, with the
-  // message that would have been thrown. That does not hold for directives and
-  // RDF/XML.
+  // message that would have been thrown. That does not hold for directives, nor
+  // for XML that is not well formed.
   std::function<void(const std::string& message, std::string_view statement)>
       on_reject;
   // If set, it is told of terms that are read as written, but that other
-  // parsers refuse. The message starts like an error's.
+  // parsers refuse, and of other doubtful input. The message starts like an
+  // error's.
   std::function<void(const std::string& message)> on_warning;
 };
 

@@ -3,10 +3,11 @@
 #include <deque>
 #include <optional>
 #include <string>
+#include <utility>
 
-#include "absl/container/flat_hash_set.h"
-#include "rdf/readers/blank_nodes.h"
+#include "rdf/readers/rdf_xml_output.h"
 #include "rdf/readers/rdf_xml_tag.h"
+#include "rdf/readers/rdf_xml_terms.h"
 #include "rdf/readers/syntaxes.h"
 #include "rdf/readers/xml_literal.h"
 #include "rdf/readers/xml_parser.h"
@@ -28,46 +29,56 @@ enum class Content {
 
 struct Element {
   Content content = Content::kDocument;
-  std::string base;
-  std::string language;
-  Term subject;
+  XmlScope scope;
+  XmlTerm subject;
   uint64_t members = 0;  // The rdf:li seen so far.
   // The rest is for property elements. In a collection, `subject` and
   // `predicate` move on to the last cell and rdf:rest.
-  Term predicate;
-  Term reifier;
-  Term datatype;
+  XmlTerm predicate;
+  XmlTerm reifier;
+  XmlTerm datatype;
+  // The node element inside. Text may yet show it to be mere markup. Without a
+  // term, its fault is that of the text.
+  XmlTerm object;
 };
-
-void Require(bool condition, const char* message) {
-  if (!condition) throw XmlContentError(message);
-}
 
 bool IsSpace(std::string_view text) {
   return text.find_first_not_of(" \t\r\n") == text.npos;
 }
 
+XmlTerm Rdf(std::string_view local_name) { return {RdfTerm(local_name)}; }
+
 // Section 7 of RDF 1.1 XML Syntax, driven by the XML parser's events.
+//
+// In lenient reading, a fault makes a term bad wherever the rest keeps its
+// meaning. An element that has no meaning is rejected whole.
 class RdfXmlReader final : public XmlHandler {
  public:
-  RdfXmlReader(const ReadOptions& options, const QuadSink& sink)
-      : blanks_(options.blank_prefix), sink_(sink) {
-    open_.push_back({.base = options.base_iri});
+  RdfXmlReader(const ReadOptions& options, RdfXmlOutput& output)
+      : output_(output), terms_(options.blank_prefix, output) {
+    open_.emplace_back();
+    if (!options.base_iri.empty())
+      open_.back().scope.base.term = Term::Iri(options.base_iri);
   }
 
   void Start(const XmlName& name,
              std::span<const XmlAttribute> attributes) override {
     CheckLimits();
     if (literal_) return literal_->Start(name, attributes);
-    const RdfXmlTag tag(name, attributes);
+    RejectStrayText();
     Element& parent = open_.back();
+    const RdfXmlTag tag(name, attributes, parent.scope.is_rdf_12, output_);
+    const bool is_root = parent.content == Content::kDocument && tag.Is("RDF");
+    const bool is_property = parent.content == Content::kProperties;
+    if (!is_root)
+      skipped_ = is_property ? FaultOfProperty(tag) : FaultOfNode(tag, parent);
+    if (!skipped_.empty()) return literal_.emplace().Start(name, attributes);
+
     Element& element = open_.emplace_back();
-    element.base = parent.base;
-    if (tag.base) element.base = Iri(parent, *tag.base).view().value();
-    element.language = tag.language.value_or(parent.language);
-    if (parent.content == Content::kDocument && tag.Is("RDF")) {
+    element.scope = terms_.Inside(parent.scope, tag);
+    if (is_root) {
       element.content = Content::kNodes;
-    } else if (parent.content == Content::kProperties) {
+    } else if (is_property) {
       StartProperty(tag, parent, element);
     } else {
       StartNode(tag, element);
@@ -76,16 +87,22 @@ class RdfXmlReader final : public XmlHandler {
   }
 
   void End(const XmlName& name) override {
-    if (literal_ && literal_->depth() > 0) return literal_->End(name);
+    if (literal_ && literal_->depth() > 0) return EndInLiteral(name);
     CheckLimits();
+    RejectStrayText();
     Element& element = open_.back();
-    if (element.content == Content::kObject) {
-      State(element, Literal(element, text_));
+    if (!element.object.term.empty()) {
+      State(element, element.object);
+    } else if (element.content == Content::kObject) {
+      XmlTerm literal =
+          RdfXmlTerms::Literal(element.scope, text_, element.datatype);
+      if (!element.object.fault.empty()) literal.fault = element.object.fault;
+      State(element, literal);
     } else if (element.content == Content::kCollection) {
-      State(element, rdf_.nil);
+      State(element, nil_);
     } else if (element.content == Content::kXmlLiteral) {
-      const Term datatype = RdfTerm("XMLLiteral");
-      State(element, Term::Typed(literal_->text(), datatype.view().value()));
+      State(element,
+            RdfXmlTerms::Literal({}, literal_->text(), Rdf("XMLLiteral")));
       literal_.reset();
     }
     text_.clear();
@@ -94,13 +111,12 @@ class RdfXmlReader final : public XmlHandler {
 
   void Text(std::string_view text) override {
     CheckLimits();
-    if (literal_) {
-      literal_->Text(text);
-    } else if (open_.back().content == Content::kObject) {
-      text_.append(text);
-    } else {
-      Require(IsSpace(text), "expected a tag, found text");
+    if (literal_) return literal_->Text(text);
+    if (open_.back().content != Content::kObject && stray_.empty()) {
+      if (IsSpace(text)) return;
+      stray_ = output_.Fault("expected a tag, found text");
     }
+    text_.append(text);
   }
 
   void Aside(std::string_view markup) override {
@@ -108,62 +124,95 @@ class RdfXmlReader final : public XmlHandler {
   }
 
  private:
-  void StartNode(const RdfXmlTag& tag, Element& element) {
-    Require(!tag.IsReserved() && !tag.Is("li"),
-            "this name cannot be that of a node element");
-    Require(!tag.resource && !tag.datatype && !tag.parse_type,
-            "a node element takes no rdf:resource, rdf:datatype or "
-            "rdf:parseType");
-    Require(!!tag.id + !!tag.node_id + !!tag.about <= 1,
-            "expected only one of rdf:ID, rdf:nodeID and rdf:about");
-    element.content = Content::kProperties;
-    element.subject = tag.id ? NewId(element, *tag.id)
-                             : Node(element, tag.about, tag.node_id);
-    if (!tag.Is("Description")) Emit(element.subject, rdf_.type, tag.iri);
-    EmitAttributes(tag, element, element.subject);
+  // These two are empty unless the element has no meaning.
+  std::string FaultOfNode(const RdfXmlTag& tag, const Element& parent) const {
+    if (tag.IsReserved() || tag.Is("li"))
+      return output_.Fault("this name cannot be that of a node element");
+    if (tag.parse_type)
+      return output_.Fault("a node element takes no rdf:parseType");
+    if (parent.content == Content::kObject &&
+        (!IsSpace(text_) || !parent.datatype.term.empty())) {
+      return output_.Fault(
+          "a literal cannot hold elements without rdf:parseType=\"Literal\"");
+    }
+    return {};
   }
 
-  void Attach(const Term& node, Element& parent) {
-    Require(parent.content != Content::kNothing,
-            "expected the end of the property, which has its object");
-    if (parent.content == Content::kObject) {
-      Require(IsSpace(text_) && parent.datatype.empty(),
-              "a literal cannot hold elements without "
-              "rdf:parseType=\"Literal\"");
+  std::string FaultOfProperty(const RdfXmlTag& tag) const {
+    if (tag.IsReserved() || tag.Is("Description"))
+      return output_.Fault("this name cannot be that of a property element");
+    if (tag.about)
+      return output_.Fault("a property element takes no rdf:about");
+    if (HasNode(tag) + !!tag.datatype + !!tag.parse_type > 1 ||
+        (tag.resource && tag.node_id))
+      return output_.Fault(
+          "these attributes of a property element exclude each other");
+    if (tag.parse_type == "Triple")
+      return MeetRdf12("rdf:parseType=\"Triple\"", tag.is_rdf_12, output_);
+    return {};
+  }
+
+  static bool HasNode(const RdfXmlTag& property) {
+    return property.resource || property.node_id ||
+           !property.properties.empty();
+  }
+
+  void StartNode(const RdfXmlTag& tag, Element& element) {
+    element.content = Content::kProperties;
+    XmlTerm& node = element.subject;
+    node = tag.id ? terms_.NewId(element.scope, *tag.id)
+                  : terms_.Node(element.scope, tag.about, tag.node_id);
+    if (tag.resource || tag.datatype)
+      node.fault =
+          output_.Fault("a node element takes no rdf:resource or rdf:datatype");
+    if (!!tag.id + !!tag.node_id + !!tag.about > 1)
+      node.fault = output_.Fault(
+          "expected only one of rdf:ID, rdf:nodeID and rdf:about");
+    if (tag.has_about_each)
+      node.fault = output_.Fault("rdf:aboutEach is no part of RDF");
+    if (!tag.Is("Description")) output_.Emit(node, type_, tag.iri);
+    EmitAttributes(tag.properties, element, node);
+    EmitAttributes(tag.bad_properties, element, node);
+  }
+
+  void Attach(const XmlTerm& node, Element& parent) {
+    if (parent.content == Content::kNothing) {
+      const std::string fault = output_.Fault(
+          "expected the end of the property, which has its object");
+      output_.Emit(parent.subject, parent.predicate, {node.term, fault});
+    } else if (parent.content == Content::kObject) {
       text_.clear();
-      State(parent, node);
+      parent.object = node;
       parent.content = Content::kNothing;
     } else if (parent.content == Content::kCollection) {
-      const Term cell = Node(parent, {}, {});
+      const XmlTerm cell = terms_.Node(parent.scope);
       State(parent, cell);
-      Emit(cell, rdf_.first, node);
+      output_.Emit(cell, first_, node);
       parent.subject = cell;
-      parent.predicate = rdf_.rest;
-      parent.reifier = Term();
+      parent.predicate = rest_;
+      parent.reifier = {};
     }
   }
 
   void StartProperty(const RdfXmlTag& tag, Element& parent, Element& element) {
-    Require(!tag.IsReserved() && !tag.Is("Description"),
-            "this name cannot be that of a property element");
-    Require(!tag.about, "a property element takes no rdf:about");
-    const bool has_node =
-        tag.resource || tag.node_id || !tag.properties.empty();
-    Require(has_node + !!tag.datatype + !!tag.parse_type <= 1 &&
-                !(tag.resource && tag.node_id),
-            "these attributes of a property element exclude each other");
     element.subject = parent.subject;
     element.predicate =
-        tag.Is("li") ? RdfTerm(fmt::format("_{}", ++parent.members)) : tag.iri;
-    if (tag.id) element.reifier = NewId(element, *tag.id);
-    if (tag.datatype) element.datatype = Iri(element, *tag.datatype);
+        tag.Is("li") ? Rdf(fmt::format("_{}", ++parent.members)) : tag.iri;
+    if (tag.id) element.reifier = terms_.NewId(element.scope, *tag.id);
+    if (tag.datatype)
+      element.datatype = output_.Iri(element.scope.base, *tag.datatype);
+    // These would be about the object, which may be a literal.
+    if (!tag.bad_properties.empty())
+      EmitAttributes(tag.bad_properties, element, terms_.Node(element.scope));
 
-    if (has_node || tag.parse_type == "Resource") {
-      const Term object = Node(element, tag.resource, tag.node_id);
+    if (HasNode(tag) || tag.parse_type == "Resource") {
+      const XmlTerm object =
+          terms_.Node(element.scope, tag.resource, tag.node_id);
       State(element, object);
-      EmitAttributes(tag, element, object);
-      element.subject = object;
-      element.content = has_node ? Content::kNothing : Content::kProperties;
+      EmitAttributes(tag.properties, element, object);
+      if (tag.parse_type) element.subject = object;
+      element.content =
+          tag.parse_type ? Content::kProperties : Content::kNothing;
     } else if (tag.parse_type == "Collection") {
       element.content = Content::kCollection;
     } else if (tag.parse_type) {
@@ -174,59 +223,53 @@ class RdfXmlReader final : public XmlHandler {
     }
   }
 
-  void EmitAttributes(const RdfXmlTag& tag, const Element& element,
-                      const Term& subject) {
-    for (const auto& [predicate, value] : tag.properties) {
-      Emit(subject, predicate,
-           predicate == rdf_.type ? Iri(element, value)
-                                  : Literal(element, value));
+  void EndInLiteral(const XmlName& name) {
+    literal_->End(name);
+    if (skipped_.empty() || literal_->depth() > 0) return;
+    Element& parent = open_.back();
+    std::string fault = std::exchange(skipped_, {});
+    if (parent.content == Content::kObject) {
+      // It is a part of the literal, which is rejected when it ends.
+      text_ += literal_->text();
+      parent.object.fault = std::move(fault);
+    } else {
+      output_.Reject(fault, literal_->text());
+    }
+    literal_.reset();
+  }
+
+  void RejectStrayText() {
+    if (stray_.empty()) return;
+    XmlTerm& object = open_.back().object;
+    if (object.fault.empty()) object.fault = stray_;
+    output_.Reject(std::exchange(stray_, {}), std::exchange(text_, {}));
+  }
+
+  void EmitAttributes(std::span<const RdfXmlTag::Property> properties,
+                      const Element& element, const XmlTerm& subject) {
+    for (const auto& [predicate, value] : properties) {
+      output_.Emit(subject, predicate,
+                   predicate.term == type_.term
+                       ? output_.Iri(element.scope.base, value)
+                       : RdfXmlTerms::Literal(element.scope, value));
     }
   }
 
   // Emits a property element's triple, and its reification if it has an ID.
-  void State(const Element& property, const Term& object) {
-    Emit(property.subject, property.predicate, object);
-    if (property.reifier.empty()) return;
-    Emit(property.reifier, rdf_.type, RdfTerm("Statement"));
-    Emit(property.reifier, RdfTerm("subject"), property.subject);
-    Emit(property.reifier, RdfTerm("predicate"), property.predicate);
-    Emit(property.reifier, RdfTerm("object"), object);
-  }
-
-  Term Node(const Element& element, RdfXmlTag::Value iri,
-            RdfXmlTag::Value label) {
-    if (iri) return Iri(element, *iri);
-    Term blank;
-    if (label) {
-      blanks_.SetWritten(*label, blank);
-    } else {
-      blanks_.SetFresh(blank);
-    }
-    return blank;
-  }
-
-  Term NewId(const Element& element, std::string_view id) {
-    Term iri = Iri(element, fmt::format("#{}", id));
-    Require(ids_.insert(iri).second, "this rdf:ID has been used before");
-    return iri;
-  }
-
-  static Term Iri(const Element& element, std::string_view reference) {
-    return RdfXmlIri(element.base, reference);
-  }
-
-  static Term Literal(const Element& element, std::string_view text) {
-    if (!element.datatype.empty()) {
-      return Term::Typed(text, element.datatype.view().value());
-    }
-    return element.language.empty() ? Term::String(text)
-                                    : Term::LangString(text, element.language);
+  void State(const Element& property, const XmlTerm& object) {
+    output_.Emit(property.subject, property.predicate, object);
+    if (property.reifier.term.empty()) return;
+    output_.Emit(property.reifier, type_, Rdf("Statement"));
+    output_.Emit(property.reifier, Rdf("subject"), property.subject);
+    output_.Emit(property.reifier, Rdf("predicate"), property.predicate);
+    output_.Emit(property.reifier, Rdf("object"), object);
   }
 
   void CheckLimits() const {
     // Each level of nesting takes a node element and a property element.
     const size_t depth = open_.size() + (literal_ ? literal_->depth() : 0);
-    const size_t bytes = literal_ ? literal_->text().size() : text_.size();
+    const size_t bytes =
+        text_.size() + (literal_ ? literal_->text().size() : 0);
     if (depth <= 2 * kMaxRdfNesting && bytes <= kMaxTermBytes) return;
     throw XmlContentError(
         fmt::format("past the limits of {} nested elements and {} MiB a term",
@@ -234,25 +277,29 @@ class RdfXmlReader final : public XmlHandler {
         Error::Cause::kLimit);
   }
 
-  void Emit(const Term& subject, const Term& predicate, const Term& object) {
-    sink_({subject.view(), predicate.view(), object.view(), TermView()});
-  }
-
-  BlankNodes blanks_;
-  const QuadSink& sink_;
-  const RdfVocabulary rdf_;
+  RdfXmlOutput& output_;
+  RdfXmlTerms terms_;
+  const XmlTerm type_ = Rdf("type");
+  const XmlTerm first_ = Rdf("first");
+  const XmlTerm rest_ = Rdf("rest");
+  const XmlTerm nil_ = Rdf("nil");
   std::deque<Element> open_;
   std::string text_;
+  std::string
+      stray_;  // If set, the fault of `text_`, for which there is no place.
   std::optional<XmlLiteral> literal_;
-  absl::flat_hash_set<Term> ids_;
+  std::string
+      skipped_;  // If set, the fault of the element that `literal_` collects.
 };
 
 }  // namespace
 
 void ReadRdfXml(const ByteSource& source, const ReadOptions& options,
                 const QuadSink& sink) {
-  RdfXmlReader reader(options, sink);
-  ParseXml(source, options, reader);
+  XmlPlacer placer;
+  RdfXmlOutput output(options, sink, placer);
+  RdfXmlReader reader(options, output);
+  ParseXml(source, options, reader, placer);
 }
 
 }  // namespace trivium

@@ -7,13 +7,12 @@
 #include <utility>
 
 #include "absl/strings/match.h"
-#include "rdf/iri.h"
-#include "rdf/term_check.h"
-#include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
 
 namespace trivium {
 namespace {
+
+constexpr std::string_view kItsNamespace = "http://www.w3.org/2005/11/its";
 
 constexpr std::array<std::pair<std::string_view, RdfXmlTag::Value RdfXmlTag::*>,
                      6>
@@ -46,77 +45,83 @@ std::string_view RdfName(const Term& iri) {
                                          : std::string_view();
 }
 
-Term NameIri(std::string_view space, std::string_view local) {
+XmlTerm NameIri(std::string_view space, std::string_view local,
+                const RdfXmlOutput& output) {
   if (space.empty()) {
-    throw XmlContentError(
-        fmt::format("expected a name in a namespace, found '{}'", local));
+    return {Term::Iri(local),
+            output.Fault(fmt::format(
+                "expected a name in a namespace, found '{}'", local))};
   }
-  return RdfXmlIri({}, std::string(space).append(local));
+  return output.Iri({}, std::string(space).append(local));
 }
 
-bool IsNcName(std::string_view name) {
-  if (!IsPnCharsU(DecodeUtf8(name).code_point)) return false;
-  while (!name.empty()) {
-    const auto [c, length] = DecodeUtf8(name);
-    if (c != '.' && !IsPnChars(c)) return false;
-    name.remove_prefix(length);
-  }
-  return true;
+bool DeclaresRdf12(const XmlAttribute& attribute) {
+  return attribute.name.local == "version" &&
+         attribute.name.space == kRdfNamespace &&
+         (attribute.value == "1.2" || attribute.value.starts_with("1.2-"));
 }
 
 }  // namespace
 
 RdfXmlTag::RdfXmlTag(const XmlName& name,
-                     std::span<const XmlAttribute> attributes)
-    : iri(NameIri(name.space, name.local)), rdf_name(RdfName(iri)) {
-  for (const XmlAttribute& attribute : attributes) Add(attribute);
-  for (const Value& value : {id, node_id}) {
-    if (value && !IsNcName(*value)) {
-      throw XmlContentError(fmt::format(
-          "expected an XML name as the identifier, found '{}'", *value));
-    }
-  }
-  // An empty xml:lang takes away the language of the elements around it.
-  if (language && !language->empty() && !IsLanguageTag(*language)) {
-    throw XmlContentError(
-        fmt::format("expected a language tag, found '{}'", *language));
-  }
+                     std::span<const XmlAttribute> attributes, bool in_rdf_12,
+                     const RdfXmlOutput& output)
+    : iri(NameIri(name.space, name.local, output)),
+      rdf_name(RdfName(iri.term)),
+      is_rdf_12(in_rdf_12 || std::ranges::any_of(attributes, DeclaresRdf12)) {
+  for (const XmlAttribute& attribute : attributes) Add(attribute, output);
 }
 
 bool RdfXmlTag::IsReserved() const { return IsReservedName(rdf_name); }
 
-void RdfXmlTag::Add(const XmlAttribute& attribute) {
+void RdfXmlTag::Add(const XmlAttribute& attribute, const RdfXmlOutput& output) {
   auto [space, local, prefix] = attribute.name;
   if (space == kXmlNamespace && local == "base") base = attribute.value;
   if (space == kXmlNamespace && local == "lang") language = attribute.value;
   const std::string start((prefix.empty() ? local : prefix).substr(0, 3));
   if (absl::EqualsIgnoreCase(start, "xml")) return;
   if (space.empty() && MayBeUnqualified(local)) space = kRdfNamespace;
+  if (is_rdf_12 && local == "version" &&
+      (space == kRdfNamespace || space == kItsNamespace))
+    return;
+  if (space == kItsNamespace && local == "dir") {
+    const bool resets = is_rdf_12 && attribute.value.empty();
+    std::string fault = resets ? "" : MeetRdf12("its:dir", is_rdf_12, output);
+    if (is_rdf_12) {
+      direction_fault = std::move(fault);
+      return;
+    }
+  }
 
-  Term predicate = NameIri(space, local);
-  const std::string_view name = RdfName(predicate);
+  XmlTerm predicate = NameIri(space, local, output);
+  const std::string_view name = RdfName(predicate.term);
   for (const auto& [known, member] : kSyntaxAttributes) {
     if (known != name) continue;
     this->*member = attribute.value;
     return;
   }
   if (IsReservedName(name) || name == "li" || name == "Description") {
-    throw XmlContentError(fmt::format("rdf:{} cannot be an attribute", name));
+    predicate.fault =
+        output.Fault(fmt::format("rdf:{} cannot be an attribute", name));
+    has_about_each |= name.starts_with("aboutEach");
+  } else if (name == "annotation" || name == "annotationNodeID") {
+    predicate.fault = MeetRdf12(fmt::format("rdf:{}", name), is_rdf_12, output);
   }
-  properties.push_back({std::move(predicate), attribute.value});
+  auto& list = predicate.fault.empty() ? properties : bad_properties;
+  list.push_back({std::move(predicate), attribute.value});
 }
 
-Term RdfXmlIri(std::string_view base, std::string_view reference) {
-  if (!HasOnlyIriCharacters(reference)) {
-    throw XmlContentError(fmt::format(
-        "expected only characters that an IRI may hold, found '{:.200}'",
-        reference));
+std::string MeetRdf12(std::string_view feature, bool declared,
+                      const RdfXmlOutput& output) {
+  if (declared) {
+    return output.Fault(
+        fmt::format("{} is RDF 1.2, which is not supported", feature),
+        Error::Cause::kUnsupported);
   }
-  if (base.empty() && !IsAbsoluteIri(reference)) {
-    throw XmlContentError(
-        fmt::format("expected an absolute IRI, found '{:.200}'", reference));
-  }
-  return Term::Iri(ResolveIri(base, reference));
+  output.Warn(fmt::format(
+      "{} is read as in RDF 1.1, which gives other triples than RDF 1.2",
+      feature));
+  return {};
 }
 
 }  // namespace trivium

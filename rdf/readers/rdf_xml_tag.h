@@ -7,22 +7,24 @@
 #include <string_view>
 #include <vector>
 
+#include "rdf/readers/rdf_xml_output.h"
 #include "rdf/readers/xml_parser.h"
-#include "rdf/term.h"
 
 namespace trivium {
 
 // A start tag, with its attributes sorted by what RDF/XML makes of them. The
-// views are the XML parser's. Anything invalid is an XmlContentError.
+// views are the XML parser's.
 struct RdfXmlTag {
   using Value = std::optional<std::string_view>;
 
   struct Property {
-    Term predicate;
+    XmlTerm predicate;
     std::string_view value;
   };
 
-  RdfXmlTag(const XmlName& name, std::span<const XmlAttribute> attributes);
+  // `in_rdf_12` says whether an element around it has declared RDF 1.2.
+  RdfXmlTag(const XmlName& name, std::span<const XmlAttribute> attributes,
+            bool in_rdf_12, const RdfXmlOutput& output);
 
   // Whether the element is rdf:`local_name`.
   bool Is(std::string_view local_name) const { return rdf_name == local_name; }
@@ -31,7 +33,7 @@ struct RdfXmlTag {
   // class nor a property. That leaves rdf:Description and rdf:li to the caller.
   bool IsReserved() const;
 
-  Term iri;
+  XmlTerm iri;
   std::string rdf_name;  // Empty outside RDF's namespace.
   Value base;
   Value language;
@@ -42,13 +44,23 @@ struct RdfXmlTag {
   Value datatype;
   Value parse_type;
   std::vector<Property> properties;
+  // The attributes that are faults, each with the fault in its predicate.
+  std::vector<Property> bad_properties;
+  bool has_about_each = false;  // Then the subject is unknown.
+  bool is_rdf_12;
+  // In RDF 1.2, if there is an its:dir: the fault of every text with a
+  // language, or none.
+  std::optional<std::string> direction_fault;
 
  private:
-  void Add(const XmlAttribute& attribute);
+  void Add(const XmlAttribute& attribute, const RdfXmlOutput& output);
 };
 
-// Resolves and checks an IRI. `base` may be empty.
-Term RdfXmlIri(std::string_view base, std::string_view reference);
+// What to do about `feature`, a part of RDF 1.2. It is a fault, which is
+// returned, if that version is `declared`. Otherwise it has its meaning in
+// RDF 1.1, and gets a warning.
+std::string MeetRdf12(std::string_view feature, bool declared,
+                      const RdfXmlOutput& output);
 
 }  // namespace trivium
 

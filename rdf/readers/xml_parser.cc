@@ -3,12 +3,15 @@
 #include <expat.h>
 #include <fmt/core.h>
 
+#include <deque>
 #include <exception>
 #include <memory>
 #include <new>
 #include <vector>
 
+#include "rdf/printable.h"
 #include "rdf/readers/text_input.h"
+#include "rdf/readers/xml_name_filter.h"
 #include "rdf/unicode.h"
 
 namespace trivium {
@@ -16,7 +19,7 @@ namespace {
 
 // XML allows this character nowhere.
 constexpr char kNameSeparator = '\x01';
-constexpr int kPieceBytes = 64 << 10;
+constexpr size_t kPieceBytes = size_t{64} << 10;
 
 // Expat joins the namespace, the local name and the prefix, where present.
 XmlName SplitName(std::string_view joined) {
@@ -49,17 +52,32 @@ class XmlParser {
   }
 
   void Parse(const ByteSource& source) {
+    std::string piece;
+    std::string filtered;
     for (bool last = false; !last;) {
-      auto* piece =
-          static_cast<char*>(XML_GetBuffer(parser_.get(), kPieceBytes));
-      if (piece == nullptr) Fail();
-      const size_t size = ReadFully(source, piece, kPieceBytes);
-      last = size < kPieceBytes;
-      if (XML_ParseBuffer(parser_.get(), static_cast<int>(size), last) !=
-          XML_STATUS_OK) {
+      const size_t kept = piece.size();
+      piece.resize(kept + kPieceBytes);
+      piece.resize(kept + ReadFully(source, &piece[kept], kPieceBytes));
+      last = piece.size() < kept + kPieceBytes;
+      std::string_view unread = piece;
+      filtered.clear();
+      try {
+        names_.Filter(unread, last, filtered);
+      } catch (const XmlContentError& error) {
+        throw Placed(error.cause(), error.what());
+      }
+      piece.erase(0, piece.size() - unread.size());
+      if (XML_Parse(parser_.get(), filtered.data(),
+                    static_cast<int>(filtered.size()), last) != XML_STATUS_OK) {
         Fail();
       }
     }
+  }
+
+  std::string WithPlace(std::string_view message) const {
+    return fmt::format(
+        "{}:{}:{}: {}", options_.name, XML_GetCurrentLineNumber(parser_.get()),
+        XML_GetCurrentColumnNumber(parser_.get()) + 1, Printable(message));
   }
 
  private:
@@ -83,12 +101,25 @@ class XmlParser {
   void Start(const char* name, const char** pairs) {
     attributes_.clear();
     for (; *pairs != nullptr; pairs += 2) {
-      attributes_.push_back({SplitName(pairs[0]), pairs[1]});
+      attributes_.push_back({NameOf(pairs[0]), pairs[1]});
     }
-    handler_.Start(SplitName(name), attributes_);
+    handler_.Start(NameOf(name), attributes_);
+    restored_.clear();
   }
 
-  void End(const char* name) { handler_.End(SplitName(name)); }
+  void End(const char* name) {
+    handler_.End(NameOf(name));
+    restored_.clear();
+  }
+
+  XmlName NameOf(std::string_view joined) {
+    XmlName name = SplitName(joined);
+    if (names_.has_stand_ins()) {
+      name.local = restored_.emplace_back(names_.Restore(name.local));
+      name.prefix = restored_.emplace_back(names_.Restore(name.prefix));
+    }
+    return name;
+  }
 
   void Text(const char* text, int size) {
     handler_.Text({text, static_cast<size_t>(size)});
@@ -103,10 +134,7 @@ class XmlParser {
   }
 
   Error Placed(Error::Cause cause, std::string_view message) const {
-    return {cause, fmt::format("{}:{}:{}: {}", options_.name,
-                               XML_GetCurrentLineNumber(parser_.get()),
-                               XML_GetCurrentColumnNumber(parser_.get()) + 1,
-                               message)};
+    return {cause, WithPlace(message)};
   }
 
   [[noreturn]] void Fail() const {
@@ -138,14 +166,20 @@ class XmlParser {
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
       XML_ParserCreateNS("UTF-8", kNameSeparator), XML_ParserFree};
   std::vector<XmlAttribute> attributes_;
+  XmlNameFilter names_;
+  std::deque<std::string> restored_;  // The names of the current tag.
   std::exception_ptr failure_;
 };
 
 }  // namespace
 
 void ParseXml(const ByteSource& source, const ReadOptions& options,
-              XmlHandler& handler) {
-  XmlParser(options, handler).Parse(source);
+              XmlHandler& handler, XmlPlacer& placer) {
+  XmlParser parser(options, handler);
+  placer = [&parser](std::string_view message) {
+    return parser.WithPlace(message);
+  };
+  parser.Parse(source);
 }
 
 }  // namespace trivium

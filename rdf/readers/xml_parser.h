@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_RDF_READERS_XML_PARSER_H_
 #define TRIVIUM_RDF_READERS_XML_PARSER_H_
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -46,10 +47,14 @@ class XmlHandler {
   virtual void Aside(std::string_view markup) = 0;
 };
 
+// Puts the parser's current place before a message. Only for use during a call
+// of the handler.
+using XmlPlacer = std::function<std::string(std::string_view message)>;
+
 // Parses XML with namespaces. It reads nothing but `source`: the use of an
-// external entity or DTD is an error.
+// external entity or DTD is an error. Sets `placer` before it calls `handler`.
 void ParseXml(const ByteSource& source, const ReadOptions& options,
-              XmlHandler& handler);
+              XmlHandler& handler, XmlPlacer& placer);
 
 }  // namespace trivium
 

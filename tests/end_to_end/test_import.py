@@ -195,3 +195,32 @@ def test_the_turtle_of_lv2_loads_as_rdflib_reads_it(tmp_path):
     trivium("import", tmp_path / "core", core)
     text = trivium("export", tmp_path / "core", "--format", "ttl").stdout
     assert isomorphic(rdflib.Graph().parse(data=text), rdflib.Graph().parse(core))
+
+
+@pytest.mark.parametrize(
+    ("form", "parser"), [("nt", "nt"), ("ttl", "turtle"), ("rdfxml", "xml")]
+)
+def test_rdflib_reads_an_export_of_rare_names(tmp_path, form, parser):
+    data = '_:ț <http://e/prețul> "a\\r\\n\\t]]>\\u0085 "@ro, _:a.b .'
+    trivium("import", tmp_path, "-", input=data)
+    text = trivium("export", tmp_path, "--format", form).stdout
+    expected = rdflib.Graph().parse(data=data)
+    assert isomorphic(rdflib.Graph().parse(data=text, format=parser), expected)
+
+
+def test_rdf_xml_with_a_name_of_the_fifth_edition_reads_back(tmp_path):
+    line = '<e:s> <http://e/preț> "5" .\n'
+    trivium("import", tmp_path / "a", "-", input=line)
+    text = trivium("export", tmp_path / "a", "--format", "rdfxml").stdout
+    load(tmp_path, "a.rdf", text.encode())
+    assert exported(tmp_path / "db") == [line]
+
+
+def test_the_rejects_of_rdf_xml_can_be_mended(tmp_path):
+    data = XML.replace("<e:p>", '<e:p xml:lang="site.org">').encode()
+    assert "Skipped 1 bad" in load(tmp_path, "a.rdf", data, "--lenient").stderr
+    assert exported(tmp_path / "db") == LINES[1:]
+    rejects = (tmp_path / "db.rejects").read_text()
+    assert "a.rdf:2:29: expected a language tag" in rejects
+    load(tmp_path, "mended", rejects.replace("@site.org", "").encode())
+    assert exported(tmp_path / "db") == LINES

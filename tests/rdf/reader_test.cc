@@ -166,6 +166,30 @@ TEST(Reader, LenientlySkipsWholeStatements) {
   }
 }
 
+TEST(Reader, WarnsOfTermsThatOthersRefuse) {
+  const std::string line = "<e:s> <e:p> <e:o> .\n";
+  const std::string type =
+      "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+  const std::vector<Case> cases = {
+      {kNTriples, Repeat(line, 9000) + "<e:s> <e:p> \"x\"@abcdefghijk .",
+       "f:9001:16: \"x\"@abcdefghijk has a language tag that is not well"},
+      {kNQuads, "<e:s> <e:p> <e:o> <e:%> .", "f:1:19: <e:%> has a '%' without"},
+      {kTurtle, "<e:s> <e:p>\n'x'^^<" + type + "> .",
+       "f:2:6: \"x\"^^<" + type + "> lacks the language tag"},
+      {kTriG, "PREFIX : <e:#> :s :p :a\\# .", "f:1:22: <e:#a#> has a second"},
+      {kRdfXml, Xml("<e:p r:resource='e:[]'/>"), "f:2:1: <e:[]> has a square"},
+  };
+  for (const auto& [format, text, start] : cases) {
+    std::vector<std::string> warnings;
+    ReadOptions options = {.format = *format, .name = "f"};
+    options.on_warning = [&](const std::string& message) {
+      warnings.push_back(message.substr(0, start.size()));
+    };
+    EXPECT_FALSE(ReadQuadRows(StringSource(text), options).empty());
+    EXPECT_EQ(warnings, std::vector{start});
+  }
+}
+
 TEST(Reader, NeverReadsExternalEntities) {
   const TempDirectory directory;
   const std::string text = FileIri(directory.Write("text", "outside"));
