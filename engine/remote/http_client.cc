@@ -128,7 +128,7 @@ HttpAnswer HttpClient::Post(const std::string& iri, const std::string& accept,
     text += PercentEncoded(value, is_plain);
   }
   HttpAnswer answer;
-  Send({iri, accept, text}, retry, [&](const TransferPtr& transfer) {
+  Send({iri, accept, &text}, retry, [&](const TransferPtr& transfer) {
     answer.url = transfer->iri();
     answer.body = ReadAnswer(BodyOf(transfer), answer.Origin());
     answer.fields = transfer->fields();
@@ -183,7 +183,7 @@ void HttpClient::Send(const Request& request, Retry retry,
 
 HttpClient::TransferPtr HttpClient::FollowRedirects(const Request& request) {
   std::string iri = MendedIri(request.iri);
-  std::optional<std::string_view> form = request.form;
+  const std::string* form = request.form;
   for (int redirects = 0; redirects <= kMaxRedirects; ++redirects) {
     auto transfer = std::make_shared<Transfer>(
         connections_, Transfer::Request{iri, CheckedUrl(iri, allowed_hosts_),
@@ -191,7 +191,7 @@ HttpClient::TransferPtr HttpClient::FollowRedirects(const Request& request) {
     const std::string_view location = transfer->fields().Get("location");
     if (transfer->status() / 100 != 3 || location.empty()) return transfer;
     iri = ResolveIri(iri, MendedIri(location));
-    if (transfer->status() == 303) form.reset();  // "See Other"
+    if (transfer->status() == 303) form = nullptr;  // "See Other"
   }
   Fail(fmt::format("<{}> redirects without end", request.iri));
 }

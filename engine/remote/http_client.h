@@ -7,7 +7,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -75,7 +74,7 @@ class HttpClient {
   struct Request {
     const std::string& iri;
     const std::string& accept;
-    std::optional<std::string_view> form;  // Without one, it is a GET.
+    const std::string* form = nullptr;  // Without one, it is a GET.
   };
 
   // Sends the request as often as `retry` allows, until `receive` has taken a

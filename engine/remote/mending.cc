@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "rdf/iri.h"
+#include "rdf/printable.h"
 #include "rdf/term_check.h"
 #include "rdf/unicode.h"
 
@@ -138,10 +139,8 @@ std::string MendedTurtle(std::string_view text) {
 }
 
 std::string Excerpt(std::string_view message) {
-  message = message.substr(0, std::min(message.find('\n'), kExcerptBytes));
-  std::string line(message.substr(0, FindInvalidUtf8(message)));
-  std::erase_if(line, absl::ascii_iscntrl);
-  return line;
+  const size_t end = std::min(message.find_first_of("\r\n"), kExcerptBytes);
+  return Printable(message.substr(0, end));
 }
 
 }  // namespace trivium

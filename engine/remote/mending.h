@@ -28,8 +28,10 @@ std::string MendedLabel(std::string_view label);
 // other fault stays.
 std::string MendedTurtle(std::string_view text);
 
-// The start of another server's message, as one line that is safe to print.
+// A few lines of a terminal.
 inline constexpr size_t kExcerptBytes = 300;
+
+// The start of another server's message, as one line that is safe to print.
 std::string Excerpt(std::string_view message);
 
 }  // namespace trivium

@@ -133,7 +133,7 @@ void Transfer::SetOptions() {
   curl_easy_setopt(curl, CURLOPT_WRITEDATA, this);
   if (const char* authorities = std::getenv("SSL_CERT_FILE"))
     curl_easy_setopt(curl, CURLOPT_CAINFO, authorities);
-  if (request_.form) {
+  if (request_.form != nullptr) {
     curl_easy_setopt(curl, CURLOPT_POSTFIELDS, request_.form->data());
     curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE,
                      static_cast<curl_off_t>(request_.form->size()));

@@ -52,7 +52,7 @@ class Transfer {
     std::string iri;  // For messages.
     Url url;
     std::string accept;
-    std::optional<std::string_view> form;  // To POST. It must outlive this.
+    const std::string* form = nullptr;  // To POST. It must outlive this.
   };
 
   // Returns once the reply's header has come. Throws kInvalid for a malformed

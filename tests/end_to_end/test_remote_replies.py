@@ -137,7 +137,7 @@ def test_virtuoso_is_asked_whether_it_has_cut_triples(kind, blank):
 @pytest.mark.parametrize(
     "report",
     [
-        "\n !!!!>># An error has occurred. The error message was:\nOperation timed out.",
+        "\n !!!!>># An error has occurred. The message was:\nOperation timed out.",
         "SPARQL-QUERY: queryStr=x\njava.util.concurrent.TimeoutException: timed out.",
     ],
 )
@@ -233,6 +233,15 @@ def test_load_reads_no_further_than_it_needs(blank):
         yield from itertools.repeat(b"#" * 9999 + b"\n")
 
     Caller("load", blank).fails("sparql:2:", endless())
+
+
+def test_silent_load_keeps_nothing_of_a_cut_reply(blank):
+    triples = "".join(f"<e:{i}> <e:p> <e:o> .\n" for i in range(50_000)).encode()
+    cut = reply(gzip.compress(triples)[:-1], "Content-Encoding: gzip", length=False)
+    with mock_replies(cut) as other:
+        update = f"LOAD SILENT <{other.url}>; INSERT DATA {{ <e:s> <e:p> 1 }}"
+        trivium("update", blank, update)
+    assert lines(blank, SELECT) == ["<e:s>", "?x"]
 
 
 def test_retry_after_is_kept(caller):
