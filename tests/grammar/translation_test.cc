@@ -129,7 +129,7 @@ TEST(Translation, Terms) {
       {"'a'^^e:t", Term::Typed("a", "http://e/t")},
       {R"(e:a\~.b%20:é)", Term::Iri("http://e/a~.b%20:é")},
       {"<../x>", Term::Iri("../x")},
-      {"( )", Term::Iri(std::string(kRdfNamespace) + "nil")},
+      {"( )", RdfTerm("nil")},
   };
   for (const auto& [text, term] : cases)
     EXPECT_EQ(ObjectOf(text), term) << text;
