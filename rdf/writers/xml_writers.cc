@@ -37,7 +37,20 @@ void AppendLiteral(TermView literal, std::string_view datatype_attribute,
     AppendAttribute(datatype_attribute, literal.datatype(), out);
   }
   out.Append(">");
-  AppendXmlText(literal.value(), out);
+  // Oxigraph drops white space at the ends, unless it is written as a
+  // reference.
+  std::string_view text = literal.value();
+  const auto is_space = [](char c) {
+    return c == ' ' || c == '\t' || c == '\n';
+  };
+  const auto reference = [](char c) { return fmt::format("&#{};", int{c}); };
+  if (!text.empty() && is_space(text.front())) {
+    out.Append(reference(text.front()));
+    text.remove_prefix(1);
+  }
+  if (text.empty() || !is_space(text.back())) return AppendXmlText(text, out);
+  AppendXmlText(text.substr(0, text.size() - 1), out);
+  out.Append(reference(text.back()));
 }
 
 class XmlWriter final : public FormatWriter {

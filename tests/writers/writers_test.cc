@@ -150,6 +150,13 @@ TEST(TripleWriters, OutputReadsBackAsTheSameGraph) {
   }
 }
 
+TEST(SolutionWriters, XmlProtectsOuterSpacesAndAnyLabel) {
+  const std::string text =
+      Solutions(kXml, {"x"}, {{Term::String(" a b\n")}, {Term::Blank("a&b")}});
+  EXPECT_NE(text.find("<literal>&#32;a b&#10;</literal>"), text.npos);
+  EXPECT_NE(text.find("<bnode>a&amp;b</bnode>"), text.npos);
+}
+
 TEST(TermText, OnlyTurtleHasBareNumbers) {
   EXPECT_EQ(TurtleText(Xsd("01", "integer").view()), "01");
   EXPECT_EQ(NTriplesText(Xsd("01", "integer").view()),
