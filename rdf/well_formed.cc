@@ -32,7 +32,7 @@ uint64_t Sum(Bytes counts) {
 }
 
 // Whether there is at most one colon, at most one '#', and nothing else that
-// has rules. An import asks this of every IRI, and nearly all are so.
+// has rules. Nearly all IRIs are so.
 bool IsPlain(std::string_view iri) {
   if (iri.size() < sizeof(Bytes) || iri.size() > INT8_MAX) return false;
   Bytes colons = {};

@@ -13,9 +13,11 @@ class Libarchive {
   // Throws kUnsupported if it is not installed. Thread-safe.
   static const Libarchive& Get();
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared.
 #define TRIVIUM_FUNCTION(name)     \
   decltype(&archive_##name) name = \
       reinterpret_cast<decltype(&archive_##name)>(Find("archive_" #name))
+  // NOLINTEND(bugprone-macro-parentheses)
 
   TRIVIUM_FUNCTION(entry_filetype);
   TRIVIUM_FUNCTION(entry_hardlink);

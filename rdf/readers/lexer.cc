@@ -19,6 +19,11 @@ constexpr auto kStopsIri = [](auto c) {
   return (c <= ' ') | (c == '"') | (c == '<') | (c == '>') | (c == '\\') |
          (c == '^') | (c == '`') | ((c >= '{') & (c <= '}'));
 };
+// Those, and at least the bytes that DoubtOfIri has rules for.
+constexpr auto kStopsPlainIri = [](auto c) {
+  return (c <= '%') | (c == ':') | (c == '<') | (c == '>') | (c == '@') |
+         ((c >= '[') & (c <= '^')) | (c == '`') | (c >= '{');
+};
 constexpr auto kStopsString = [](auto c) {
   return (c <= '\r') | (c == '"') | (c == '\'') | (c == '\\');
 };
@@ -80,10 +85,19 @@ int Lexer::SkipComment() {
   }
 }
 
+bool Lexer::SkipPlainIri() {
+  Skip(Span(next(), kStopsPlainIri));
+  if (!Accept(':')) return false;
+  Skip(Span(next(), kStopsPlainIri));
+  if (Accept('#')) Skip(Span(next(), kStopsPlainIri));
+  return Peek() == '>';
+}
+
 std::string_view Lexer::ReadIri() {
   Skip();
   StartContent();
-  for (int c = SkipUntil(kStopsIri); c != '>'; c = SkipUntil(kStopsIri)) {
+  iri_was_plain_ = SkipPlainIri();
+  while (!iri_was_plain_ && SkipUntil(kStopsIri) != '>') {
     const size_t start = token().size();
     if (!Accept('\\')) Expected("'>' or a character that an IRI may hold");
     const char32_t escaped = ReadCodePointEscape();

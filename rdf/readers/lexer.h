@@ -44,6 +44,8 @@ class Lexer : public TextInput {
   }
 
   std::string_view ReadIri();
+  // If so, and if that IRI is absolute, DoubtOf need not scan it again.
+  bool iri_was_plain() const { return iri_was_plain_; }
   std::string_view ReadShortString();
   std::string_view ReadShortOrLongString();
   std::string_view ReadBlankLabel();
@@ -57,6 +59,8 @@ class Lexer : public TextInput {
 
  private:
   int SkipComment();
+  // Skips the start of an IRI. Returns whether that is all of it.
+  bool SkipPlainIri();
   // Skips valid UTF-8 up to the end or an ASCII byte for which `stop` holds,
   // and returns that. `stop` must hold for 0 and for all negative bytes.
   template <typename Stop>
@@ -77,6 +81,7 @@ class Lexer : public TextInput {
 
   std::string unescaped_;
   size_t uncopied_ = 0;  // An offset in the token.
+  bool iri_was_plain_ = false;
 };
 
 }  // namespace trivium

@@ -52,7 +52,7 @@ class LineReader {
 
   void ReadIriTerm(Term& term) {
     term.SetTagged(TermTag::kIri, ReadIri());
-    lexer_.WarnIfDoubtful(term.view());
+    if (!lexer_.iri_was_plain()) lexer_.WarnIfDoubtful(term.view());
   }
 
   std::string_view ReadIri() {

@@ -7,6 +7,7 @@
 #include "rdf/error.h"
 #include "rdf/input/document.h"
 #include "rdf/iri.h"
+#include "rdf/term_check.h"
 #include "tests/support/temp_directory.h"
 #include "tests/support/term_rows.h"
 
@@ -187,6 +188,19 @@ TEST(Reader, WarnsOfTermsThatOthersRefuse) {
     };
     EXPECT_FALSE(ReadQuadRows(StringSource(text), options).empty());
     EXPECT_EQ(warnings, std::vector{start});
+  }
+}
+
+TEST(Reader, NoIriEscapesTheWarning) {
+  for (int c = '!'; c <= 0x7F; ++c) {
+    const std::string iri =
+        "e://a" + std::string(2, static_cast<char>(c)) + "b";
+    if (!HasOnlyIriCharacters(iri)) continue;
+    bool warned = false;
+    ReadOptions options = {.format = kNTriples};
+    options.on_warning = [&](const std::string&) { warned = true; };
+    ReadQuadRows(StringSource("<e:s> <e:p> <" + iri + "> ."), options);
+    EXPECT_EQ(warned, !DoubtOf(Term::Iri(iri).view()).empty()) << iri;
   }
 }
 
