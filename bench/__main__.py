@@ -17,6 +17,7 @@ from bench import (
     strategies,
     updates,
     workload,
+    writes,
 )
 from bench.experiment import Endpoint, Experiment
 from bench.metrics import Comparison
@@ -117,6 +118,8 @@ def main(arguments: list[str] | None = None) -> int:
         if options.command == "updates":
             own = [system for system in systems if isinstance(system, System)]
             print(updates.compare(own, experiment))
+        if options.command == "writes":
+            print(writes.measure(experiment, options.trivium))
         if options.command == "bounds":
             print(bounds.measure(experiment, options.trivium))
         if options.command == "scale":

@@ -8,7 +8,7 @@ from pathlib import Path
 from bench.experiment import Endpoint
 
 ROOT = Path(__file__).resolve().parents[1]
-COMMANDS = ["run", "load", "report", "diff", "strategies", "updates"]
+COMMANDS = ["run", "load", "report", "diff", "strategies", "updates", "writes"]
 COMMANDS += ["bounds", "scale", "preemption", "fairness", "soak"]
 SYSTEMS = ["trivium", "virtuoso", "oxigraph", "fuseki", "blazegraph"]
 

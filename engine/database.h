@@ -118,7 +118,8 @@ struct UpdateOptions {
   bool may_read_files = true;
   // Whether to go on with a compaction, if one is due.
   bool compact = true;
-  // As for an import. They bound a large update.
+  // As for an import, but by default at most 384 MiB. They bound a large
+  // update.
   std::optional<uint64_t> memory_bytes;
   std::string temp_directory;
   // Called now and then with the bytes, once unpacked, that LOAD or a
@@ -169,10 +170,9 @@ struct UpdateSummary {
 };
 
 struct CompactOptions {
-  // Does nothing if the changes are few, or if an import or another compaction
-  // is under way.
+  // Does nothing if the changes are few, or if another compaction is under way.
   bool only_if_due = false;
-  // Polled now and then, on any thread but never concurrently.
+  // Polled now and then.
   std::function<bool()> should_stop;
 };
 
@@ -220,7 +220,8 @@ class Results {
 // processes may have one store open, and queries never wait for a writer.
 class Database {
  public:
-  // Throws kNotFound if there is no store in `directory`.
+  // Throws kNotFound if there is no store in `directory`. A relative path or a
+  // link is resolved now.
   static Database Open(const std::string& directory);
 
   // Makes an empty store if `directory` is missing or empty.
@@ -244,8 +245,9 @@ class Database {
   UpdateSummary Edit(const std::function<bool(StatementEdit&)>& next,
                      const UpdateOptions& options = {});
 
-  // Folds the changes of updates into the packed data, and returns whether
-  // there was anything to do. Queries and updates go on meanwhile.
+  // Folds the changes of updates into the packed data and gives free space
+  // back, and returns whether there was anything to do. Queries and updates go
+  // on meanwhile.
   bool Compact(const CompactOptions& options = {});
 
   // Reads everything, and throws kCorrupt if a checksum is wrong or the indexes

@@ -6,6 +6,7 @@
 
 #include "engine/database.h"
 #include "rdf/result_writer.h"
+#include "storage/graph_tag.h"
 #include "storage/scan.h"
 
 namespace trivium {
@@ -55,26 +56,27 @@ class Exporter {
 
 void Database::Export(RdfFormat format, const ByteSink& sink,
                       const std::optional<std::string>& graph,
-                      const GraphTagCheck& /*precondition*/) const {
+                      const GraphTagCheck& precondition) const {
   const Snapshot snapshot(store_);
   const NamedGraphs named(snapshot);
   Exporter exporter(snapshot, format, sink);
-  if (graph && !graph->empty()) {
-    const Id name = snapshot.dictionary().Find(Term::Iri(*graph).view());
-    if (name == kNoId || !named.Contains(name)) {
+  if (graph) {
+    const Term name = graph->empty() ? Term() : Term::Iri(*graph);
+    if (precondition) precondition(GraphTag(snapshot, name.view()));
+    const std::optional<GraphKey> key = FindGraph(snapshot, name.view());
+    if (!key)
       throw Error(Error::Cause::kNotFound,
                   "there is no graph <" + *graph + ">");
-    }
-    exporter.Write(NamedGraphKey(name), kNoId);
+    exporter.Write(*key, kNoId);
     return exporter.Finish();
   }
-  if (!graph && named.size() > 0 && !HasGraphs(format)) {
+  if (named.size() > 0 && !HasGraphs(format)) {
     throw Error(Error::Cause::kInvalid,
                 "the store has named graphs, which this format would lose: "
                 "choose N-Quads or TriG, or one graph");
   }
   exporter.Write(kDefaultGraphKey, kNoId);
-  for (uint64_t i = 0; !graph && i < named.size(); ++i) {
+  for (uint64_t i = 0; i < named.size(); ++i) {
     exporter.Write(NamedGraphKey(named[i]), named[i]);
   }
   exporter.Finish();

@@ -1,7 +1,5 @@
 // Database::Info.
 
-#include <sys/stat.h>
-
 #include <algorithm>
 #include <string>
 #include <utility>
@@ -27,11 +25,7 @@ StoreInfo Database::Info() const {
                     .dictionary_bytes = manifest.roots[kDictionaryHeap],
                     .index_bytes = manifest.roots[kForwardHeap] +
                                    manifest.roots[kBackwardHeap]};
-  struct stat file = {};
-  if (stat((store_->directory() + Environment::kDataFile).c_str(), &file) ==
-      0) {
-    info.file_bytes = file.st_size;
-  }
+  info.file_bytes = FileStatus::Of(store_->directory() + kDataFile).size;
 
   absl::flat_hash_map<Id, uint64_t> counts;
   const auto count = [&](GraphKey key) {

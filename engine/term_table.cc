@@ -45,8 +45,12 @@ Id TermTable::Intern(TermView term) {
 }
 
 Id TermTable::NewBlankNode() {
-  // Labels in the store begin with another letter.
-  return AddLocal(Term::Blank("q" + std::to_string(local_.size())));
+  // The labels that the store makes begin with another letter, but an edit may
+  // bring any.
+  std::string label = "q" + std::to_string(local_.size());
+  while (dictionary_ && dictionary_->Find(Term::Blank(label).view()) != kNoId)
+    label += '_';
+  return AddLocal(Term::Blank(label));
 }
 
 Id TermTable::AddLocal(Term term) {

@@ -111,11 +111,14 @@ void Search::Follow(const ProductGraph::Step& step, std::span<const Id> nodes,
   } else if (parts == 1) {
     packed->Gather(nodes, found_[0]);
   } else {
-    const SpareCore spare;
-    RunTasks(parts, static_cast<bool>(spare), [&](size_t part) {
-      const size_t begin = nodes.size() * part / parts;
-      const size_t end = nodes.size() * (part + 1) / parts;
-      packed->Gather(nodes.subspan(begin, end - begin), found_[part]);
+    const SpareCores spare(parts - 1);
+    const size_t threads = 1 + spare.granted();
+    RunTasks(threads, true, [&](size_t thread) {
+      for (size_t part = thread; part < parts; part += threads) {
+        const size_t begin = nodes.size() * part / parts;
+        const size_t end = nodes.size() * (part + 1) / parts;
+        packed->Gather(nodes.subspan(begin, end - begin), found_[part]);
+      }
     });
   }
 }

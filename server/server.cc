@@ -9,11 +9,11 @@
 #include <boost/asio/steady_timer.hpp>
 #include <chrono>
 #include <csignal>
-#include <filesystem>
 #include <memory>
 
 #include "server/connection_threads.h"
 #include "server/endpoint.h"
+#include "server/file_watcher.h"
 #include "storage/bulk/machine.h"
 
 namespace trivium {
@@ -23,13 +23,6 @@ namespace asio = boost::asio;
 using boost::system::error_code;
 using Tcp = asio::ip::tcp;
 using namespace std::chrono_literals;
-
-// A link is followed now, as it may come to point to another store.
-Database OpenResolved(const std::string& directory) {
-  std::error_code missing;
-  const auto path = std::filesystem::canonical(directory, missing);
-  return Database::Open(missing ? directory : path.string());
-}
 
 // By default, glibc gives large blocks back at once, and the next query pays
 // for their page faults again. Few arenas bound what is kept instead.
@@ -76,7 +69,8 @@ class Listener {
         options_(options),
         acceptor_(Listen(context_, options)),
         endpoint_(database, options, AuthorityOf(acceptor_.local_endpoint()),
-                  IsLoopback(acceptor_.local_endpoint().address())) {}
+                  IsLoopback(acceptor_.local_endpoint().address())),
+        watcher_(database) {}
 
   std::string url() const { return endpoint_.url(); }
 
@@ -99,7 +93,9 @@ class Listener {
   void AwaitHangUp() {
     hang_up_.async_wait([this](error_code, int) {
       try {
-        endpoint_.Replace(OpenResolved(directory_));
+        const Database database = Database::Open(directory_);
+        endpoint_.Replace(database);
+        watcher_.Replace(database);
         fmt::print(stderr, "Opened {} anew\n", directory_);
       } catch (const Error& error) {
         fmt::print(stderr, "trivium: the old store stays in use: {}\n",
@@ -152,6 +148,7 @@ class Listener {
   Tcp::acceptor acceptor_;
   Tcp::endpoint peer_;
   Endpoint endpoint_;
+  FileWatcher watcher_;
   // Last, as they use the rest.
   ConnectionThreads threads_{options_.max_connections};
 };
@@ -164,7 +161,7 @@ void Serve(const std::string& directory, ServerOptions options,
   if (options.query_memory == 0) options.query_memory = options.memory / 4;
   options.query_memory = std::min(options.query_memory, options.memory);
   KeepFreedMemory();
-  Listener listener(directory, OpenResolved(directory), options);
+  Listener listener(directory, Database::Open(directory), options);
   on_listening(listener.url());
   listener.RunUntilSignal();
 }

@@ -4,8 +4,9 @@
 #include <optional>
 
 #include "rdf/error.h"
+#include "storage/file/next_file.h"
+#include "storage/file/staging.h"
 #include "storage/records.h"
-#include "storage/staging.h"
 
 namespace trivium {
 namespace {
@@ -19,7 +20,7 @@ void Copy(const Snapshot& snapshot, const Environment& target) {
   for (const Table table :
        {Table::kChunks, Table::kDeltaTerms, Table::kDeltaTermIndex,
         Table::kDelta, Table::kMeta}) {
-    // Other generations are a build's that is under way, or an old one's.
+    // Version 0.1 left other generations in the file after a kill.
     const std::string prefix = table == Table::kChunks
                                    ? BigEndian(snapshot.manifest().generation)
                                    : "";
@@ -48,7 +49,9 @@ void BackUp(const std::shared_ptr<Store>& store,
   }
   const Snapshot snapshot(store, Snapshot::Checksums::kVerify);
   Staging staging(destination);
-  Copy(snapshot, Environment(staging.directory(), /*create=*/true));
+  NextFile file(staging.directory());
+  Copy(snapshot, file.environment());
+  file.Publish([] { return true; });
   staging.Publish();
 }
 

@@ -3,12 +3,11 @@
 
 #include <array>
 #include <cstdint>
-#include <string>
-#include <string_view>
+#include <mutex>
 
 #include "storage/delta/image.h"
 #include "storage/dictionary.h"
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 #include "storage/heap.h"
 #include "storage/manifest.h"
 #include "storage/relation_key.h"
@@ -17,16 +16,18 @@
 namespace trivium {
 
 // The immutable part of a store: its dictionary and tries. It points into the
-// file's map, and is valid during any transaction whose manifest has the same
-// generation. Thread-safe.
+// file's map, and is valid during any transaction that it IsOf. Thread-safe.
 class Base {
  public:
-  Base(const Transaction& transaction, const Manifest& manifest,
-       const std::string& directory);
+  Base(const Transaction& transaction, const Manifest& manifest);
   Base(const Base&) = delete;
   Base& operator=(const Base&) = delete;
 
-  uint64_t generation() const { return generation_; }
+  // Whether a later transaction on the same file has this base.
+  bool IsOf(const Transaction& transaction, const Manifest& manifest) const;
+  // A hash of all its bytes. The first call reads a page for each chunk.
+  uint64_t Digest() const;
+
   const Dictionary& dictionary() const { return dictionary_; }
   const Tries& tries(Direction direction) const {
     return tries_[static_cast<size_t>(direction)];
@@ -45,6 +46,9 @@ class Base {
 
  private:
   uint64_t generation_;
+  std::array<uint64_t, kHeapCount> last_checksums_ = {};
+  mutable std::once_flag digested_;
+  mutable uint64_t digest_ = 0;
   std::array<Heap, kHeapCount> heaps_;
   Dictionary dictionary_;
   std::array<Tries, 2> tries_;

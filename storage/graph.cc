@@ -75,4 +75,11 @@ IdSet NamedGraphs::Having(Id node, Direction direction) const {
   return OrEmpty(*relation).Values(node);
 }
 
+std::optional<GraphKey> FindGraph(const Snapshot& snapshot, TermView name) {
+  if (name.empty()) return kDefaultGraphKey;
+  const Id id = snapshot.dictionary().Find(name);
+  if (id == kNoId || !NamedGraphs(snapshot).Contains(id)) return std::nullopt;
+  return NamedGraphKey(id);
+}
+
 }  // namespace trivium

@@ -92,6 +92,10 @@ class NamedGraphs {
   mutable std::array<std::optional<std::unique_ptr<Relation>>, 2> node_graphs_;
 };
 
+// The key of the graph of that name, if it has triples. The default graph has
+// an empty name, and always exists.
+std::optional<GraphKey> FindGraph(const Snapshot& snapshot, TermView name);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_STORAGE_GRAPH_H_

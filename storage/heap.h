@@ -40,6 +40,8 @@ class Heap {
     return chunks_[offset >> kChunkBits] + (offset & (kChunkSize - 1));
   }
 
+  const std::vector<const char*>& chunks() const { return chunks_; }
+
   void Copy(uint64_t offset, uint64_t length, char* out) const;
 
  private:

@@ -7,7 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "storage/dictionary.h"
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 
 namespace trivium {
 

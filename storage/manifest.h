@@ -12,7 +12,9 @@ inline constexpr uint64_t kFormatVersion = 1;
 
 // The heaps of a base. The values are part of the storage format.
 enum HeapNumber : uint8_t { kDictionaryHeap, kForwardHeap, kBackwardHeap };
-inline constexpr size_t kHeapCount = 3;
+inline constexpr std::array kHeaps = {kDictionaryHeap, kForwardHeap,
+                                      kBackwardHeap};
+inline constexpr size_t kHeapCount = kHeaps.size();
 
 // The root of a store. Writing it is what makes a change visible.
 struct Manifest {

@@ -20,6 +20,7 @@ namespace {
 constexpr std::string_view kManifestKey = "manifest";
 constexpr std::string_view kSecretKey = "secret";
 constexpr size_t kSecretBytes = 32;
+constexpr uint64_t kRetired = ~uint64_t{0};  // In place of a format version.
 
 struct ManifestRecord {
   uint64_t version;  // First in every version of the format.
@@ -41,9 +42,10 @@ std::string HeapPrefix(uint64_t generation, HeapNumber heap) {
   return BigEndian(generation) + static_cast<char>(heap);
 }
 
-[[noreturn]] void Damaged(const std::string& directory, const char* how) {
+[[noreturn]] void Damaged(const Transaction& transaction, const char* how) {
   throw Error(Error::Cause::kCorrupt,
-              fmt::format("the store in {} is damaged: {}", directory, how));
+              fmt::format("the store in {} is damaged: {}",
+                          transaction.environment().directory(), how));
 }
 
 }  // namespace
@@ -59,20 +61,23 @@ uint64_t FromBigEndian(std::string_view bytes) {
   return __builtin_bswap64(number);
 }
 
-Manifest ReadManifest(const Transaction& transaction,
-                      const std::string& directory) {
+Manifest ReadManifest(const Transaction& transaction) {
   const auto bytes = transaction.Get(Table::kMeta, kManifestKey);
   if (!bytes) return {};
   ManifestRecord record = {};
   std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
+  const Environment& file = transaction.environment();
+  if (record.version == kRetired)
+    file.Outdate(file.directory() + kDataFile +
+                 " has been replaced by a newer file");
   if (record.version > kFormatVersion) {
     throw Error(Error::Cause::kCorrupt,
                 fmt::format("the store in {} has format version {}, and this "
                             "Trivium reads up to version {}: use a newer one",
-                            directory, record.version, kFormatVersion));
+                            file.directory(), record.version, kFormatVersion));
   }
   if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
-    Damaged(directory, "its manifest does not match its checksum");
+    Damaged(transaction, "its manifest does not match its checksum");
   }
   return record.manifest;
 }
@@ -88,31 +93,37 @@ void WriteManifest(Transaction& transaction, const Manifest& manifest) {
   }
 }
 
+void WriteRetirement(Transaction& transaction) {
+  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof kRetired),
+              &kRetired, sizeof kRetired);
+}
+
 std::string_view ReadSecret(const Transaction& transaction) {
   return transaction.Get(Table::kMeta, kSecretKey).value_or("");
 }
 
 Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
-              HeapNumber heap, const std::string& directory) {
+              HeapNumber heap) {
   std::vector<const char*> chunks;
   transaction.Scan(Table::kChunks, HeapPrefix(manifest.generation, heap),
                    [&](std::string_view /*key*/, std::string_view value) {
                      chunks.push_back(value.data() + sizeof(ChunkHeader));
                    });
   if (chunks.size() != manifest.chunk_counts[heap]) {
-    Damaged(directory, "chunks are missing");
+    Damaged(transaction, "chunks are missing");
   }
   return Heap(std::move(chunks));
 }
 
-void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
-                HeapNumber heap, uint64_t index, std::string_view bytes) {
+void WriteChunk(Transaction& transaction, uint64_t generation, HeapNumber heap,
+                uint64_t index, std::string_view bytes) {
   const ChunkHeader header = {XXH3_64bits(bytes.data(), bytes.size()),
                               bytes.size()};
   // LMDB moves a value of under half a page whenever a neighbour changes. A
   // larger one stays put, so pointers to it can outlive a transaction.
   const size_t used = sizeof header + bytes.size();
-  const size_t size = std::max(used, page_size * 3 / 4);
+  const size_t size =
+      std::max(used, transaction.environment().page_size() * 3 / 4);
   char* value = transaction.Reserve(
       Table::kChunks, HeapPrefix(generation, heap) + BigEndian(index), size);
   std::memcpy(value, &header, sizeof header);
@@ -120,8 +131,18 @@ void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
   std::memset(value + used, 0, size - used);
 }
 
-void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
-                     const std::string& directory) {
+uint64_t StoredChecksum(const char* chunk) {
+  return Load64(chunk - sizeof(ChunkHeader));
+}
+
+const char* FindChunk(const Transaction& transaction, uint64_t generation,
+                      HeapNumber heap, uint64_t index) {
+  const auto value = transaction.Get(
+      Table::kChunks, HeapPrefix(generation, heap) + BigEndian(index));
+  return value ? value->data() + sizeof(ChunkHeader) : nullptr;
+}
+
+void VerifyChecksums(const Transaction& transaction, const Manifest& manifest) {
   uint64_t sum = 0;
   for (const Table table :
        {Table::kDeltaTerms, Table::kDeltaTermIndex, Table::kDelta}) {
@@ -131,7 +152,7 @@ void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
                      });
   }
   if (sum != manifest.delta_checksum)
-    Damaged(directory, "its delta does not match its checksum");
+    Damaged(transaction, "its delta does not match its checksum");
   transaction.Scan(
       Table::kChunks, BigEndian(manifest.generation),
       [&](std::string_view /*key*/, std::string_view value) {
@@ -139,24 +160,9 @@ void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
         std::memcpy(&header, value.data(), sizeof header);
         const std::string_view bytes = value.substr(sizeof header, header.size);
         if (XXH3_64bits(bytes.data(), bytes.size()) != header.checksum) {
-          Damaged(directory, "a chunk does not match its checksum");
+          Damaged(transaction, "a chunk does not match its checksum");
         }
       });
-}
-
-bool EraseChunksExcept(Transaction& transaction, uint64_t generation) {
-  // LMDB rewrites the list of the pages that one transaction has freed whenever
-  // another takes one of them. A long list would slow down every small update.
-  constexpr size_t kChunksAtOnce = 16;
-  const std::string kept = BigEndian(generation);
-  std::vector<std::string> keys;
-  transaction.Scan(Table::kChunks, "",
-                   [&](std::string_view key, std::string_view /*value*/) {
-                     if (!key.starts_with(kept)) keys.emplace_back(key);
-                   });
-  for (size_t i = 0; i < std::min(keys.size(), kChunksAtOnce); ++i)
-    transaction.Erase(Table::kChunks, keys[i]);
-  return !keys.empty();
 }
 
 }  // namespace trivium

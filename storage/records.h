@@ -1,5 +1,5 @@
 // How the manifest and the chunks of heaps lie in the file's tables. Readers
-// throw kCorrupt, naming `directory`.
+// throw kCorrupt.
 
 #ifndef TRIVIUM_STORAGE_RECORDS_H_
 #define TRIVIUM_STORAGE_RECORDS_H_
@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 #include "storage/heap.h"
 #include "storage/manifest.h"
 
@@ -19,10 +19,13 @@ std::string BigEndian(uint64_t number);
 // Of the first eight bytes.
 uint64_t FromBigEndian(std::string_view bytes);
 
-// That of an empty store if none was written yet.
-Manifest ReadManifest(const Transaction& transaction,
-                      const std::string& directory);
+// That of an empty store if none was written yet. Throws FileOutdated after
+// WriteRetirement.
+Manifest ReadManifest(const Transaction& transaction);
 void WriteManifest(Transaction& transaction, const Manifest& manifest);
+// For a file that another has replaced. Version 0.1 does not notice that, and
+// would go on to acknowledge updates. It takes this for a newer format.
+void WriteRetirement(Transaction& transaction);
 
 // Random bytes that are drawn anew with each manifest, and that a backup keeps.
 // So they name one state of a store, and only its owners know them. Empty if no
@@ -31,16 +34,18 @@ std::string_view ReadSecret(const Transaction& transaction);
 
 // Finds the chunks without reading them.
 Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
-              HeapNumber heap, const std::string& directory);
-void WriteChunk(Transaction& transaction, size_t page_size, uint64_t generation,
-                HeapNumber heap, uint64_t index, std::string_view bytes);
+              HeapNumber heap);
+void WriteChunk(Transaction& transaction, uint64_t generation, HeapNumber heap,
+                uint64_t index, std::string_view bytes);
+
+// Of a chunk that a Heap has, without reading its bytes.
+uint64_t StoredChecksum(const char* chunk);
+// Where a Heap of this transaction would have that chunk; null if nowhere.
+const char* FindChunk(const Transaction& transaction, uint64_t generation,
+                      HeapNumber heap, uint64_t index);
 
 // Reads the base and the delta, and compares them with their checksums.
-void VerifyChecksums(const Transaction& transaction, const Manifest& manifest,
-                     const std::string& directory);
-
-// Erases a few chunks of other generations, and returns whether there were any.
-bool EraseChunksExcept(Transaction& transaction, uint64_t generation);
+void VerifyChecksums(const Transaction& transaction, const Manifest& manifest);
 
 }  // namespace trivium
 

@@ -27,19 +27,44 @@ void ForEachPair(const Relation& relation, Visit visit) {
   });
 }
 
-// By graph and predicate, each statement once.
+// The keys of the graphs that have triples, without the union.
 template <typename Visit>
-void ForEachQuad(const Snapshot& snapshot, Visit visit) {
+void ForEachGraph(const Snapshot& snapshot, Visit visit) {
   const auto catalog = snapshot.Read({RelationKey::Kind::kCatalog});
   if (!catalog) return;
-  ForEachPair(*catalog, [&](GraphKey graph, Id predicate) {
-    if (graph == kAllNamedGraphsKey) return;
-    ForEachPair(*snapshot.Read({RelationKey::Kind::kEdges, Direction::kForward,
-                                graph, predicate}),
-                [&](Id subject, Id object) {
-                  visit(IdQuad{graph, subject, predicate, object});
-                });
+  ForEach(catalog->Keys(), [&](GraphKey graph) {
+    if (graph != kAllNamedGraphsKey) visit(graph);
   });
+}
+
+// Each predicate of one graph, with its forward edges.
+template <typename Visit>
+void ForEachPredicate(const Snapshot& snapshot, GraphKey graph, Visit visit) {
+  const auto catalog = snapshot.Read({RelationKey::Kind::kCatalog});
+  if (!catalog) return;
+  ForEach(catalog->Values(graph), [&](Id predicate) {
+    visit(predicate, *snapshot.Read({RelationKey::Kind::kEdges,
+                                     Direction::kForward, graph, predicate}));
+  });
+}
+
+// By predicate, subject and object.
+template <typename Visit>
+void ForEachQuadOf(const Snapshot& snapshot, GraphKey graph, Visit visit) {
+  ForEachPredicate(snapshot, graph, [&](Id predicate, const Relation& edges) {
+    ForEachPair(edges, [&](Id subject, Id object) {
+      visit(IdQuad{graph, subject, predicate, object});
+    });
+  });
+}
+
+inline uint64_t SizeOfGraph(const Snapshot& snapshot, GraphKey graph) {
+  uint64_t size = 0;
+  ForEachPredicate(snapshot, graph,
+                   [&](Id /*predicate*/, const Relation& edges) {
+                     size += edges.size_bound();
+                   });
+  return size;
 }
 
 // Gives subject, predicate and object.

@@ -1,123 +1,206 @@
 #include "storage/store.h"
 
-#include <sys/stat.h>
-
 #include <filesystem>
 #include <map>
 #include <system_error>
 #include <utility>
 
 #include "rdf/error.h"
+#include "storage/file/next_file.h"
+#include "storage/file/per_process.h"
 #include "storage/records.h"
 
 namespace trivium {
 namespace {
 
-// Stores by the device and inode of their directory. A store is closed under
-// the lock, so that it is never open twice.
+namespace fs = std::filesystem;
+
 struct OpenStores {
-  struct Entry {
-    std::unique_ptr<Store> store;
-    size_t users = 0;
-  };
   std::mutex mutex;
-  std::map<std::pair<dev_t, ino_t>, Entry> entries;
+  std::map<std::string, std::weak_ptr<Store>> by_directory;
 };
 
-void PrepareDirectory(const std::string& directory, bool create) {
-  namespace fs = std::filesystem;
+// Returns its absolute path.
+std::string PrepareDirectory(const std::string& directory, bool create) {
   std::error_code error;
-  if (fs::exists(directory + Environment::kDataFile, error)) return;
-  if (!error && fs::exists(directory, error) && !fs::is_directory(directory)) {
+  if (fs::exists(directory, error) && !fs::is_directory(directory)) {
     throw Error(Error::Cause::kInvalid,
                 directory + " is a file, but a store is a directory");
   }
-  if (!error && !create) {
+  const bool has_data = !error && fs::exists(directory + kDataFile, error);
+  if (!error && !has_data && !create)
     throw Error(Error::Cause::kNotFound, "there is no store in " + directory);
-  }
-  if (!error) fs::create_directories(directory, error);
   if (error) {
     throw Error(Error::Cause::kIo,
                 "cannot open a store in " + directory + ": " + error.message());
   }
-  for (const auto& entry : fs::directory_iterator(directory, error)) {
+  std::string path = ResolvePath(directory);
+  if (has_data) return path;
+  MakeDirectories(path);
+  for (const auto& entry : fs::directory_iterator(path, error)) {
     // Another process may be making the store just now.
-    if (entry.path().extension() == ".mdb") continue;
-    if (fs::exists(directory + Environment::kDataFile, error)) return;
+    const std::string name = "/" + entry.path().filename().string();
+    if (name.starts_with(kDataFile) || name == kReaderTable ||
+        name == kBuildLock || name == kWriterLock) {
+      continue;
+    }
+    if (fs::exists(directory + kDataFile, error)) break;
     throw Error(Error::Cause::kInvalid,
                 directory +
                     " holds other files and no store: name a new or "
                     "empty directory");
   }
+  return path;
 }
 
-Manifest ManifestOf(const Transaction& transaction,
-                    const std::string& directory,
-                    Snapshot::Checksums checksums) {
-  const Manifest manifest = ReadManifest(transaction, directory);
+// Throws unless this version of Trivium can read the file.
+std::shared_ptr<LiveFile> OpenSound(const std::string& directory,
+                                    bool for_writing) {
+  auto file = LiveFile::Open(directory, for_writing);
+  ReadManifest(Transaction(file->environment(), Transaction::Mode::kRead));
+  return file;
+}
+
+std::shared_ptr<const Base> VerifiedBase(Store& store,
+                                         const Store::Version& version,
+                                         Snapshot::Checksums checksums) {
   if (checksums == Snapshot::Checksums::kVerify)
-    VerifyChecksums(transaction, manifest, directory);
-  return manifest;
+    VerifyChecksums(*version.transaction, version.manifest);
+  return store.BaseOf(version);
 }
 
 }  // namespace
 
 std::shared_ptr<Store> Store::Open(const std::string& directory, bool create) {
-  static auto& open = *new OpenStores;
-  std::unique_lock lock(open.mutex);
-  PrepareDirectory(directory, create);
-  struct stat status = {};
-  if (stat(directory.c_str(), &status) != 0) {
-    throw Error(Error::Cause::kIo, "cannot open a store in " + directory);
+  const std::string path = PrepareDirectory(directory, create);
+  std::shared_ptr<Store> store;
+  {
+    auto& open = PerProcess<OpenStores>();
+    const std::lock_guard lock(open.mutex);
+    std::erase_if(open.by_directory,
+                  [](const auto& entry) { return entry.second.expired(); });
+    store = open.by_directory[path].lock();
+    if (!store) store.reset(new Store(path));
+    open.by_directory[path] = store;
   }
-  const std::pair key(status.st_dev, status.st_ino);
-  auto found = open.entries.find(key);
-  if (found == open.entries.end()) {
-    std::unique_ptr<Store> store(new Store(directory, create));
-    found =
-        open.entries.emplace(key, OpenStores::Entry{std::move(store)}).first;
+  NextFile::Sweep(path);
+  const FileStatus::Id found = FileStatus::Of(path + kDataFile).id;
+  try {
+    store->Begin(Need::kCurrentFile, {});
+  } catch (const Error& error) {
+    if (!create || error.cause() != Error::Cause::kNotFound) throw;
+    NextFile(path).Publish(
+        [&] { return FileStatus::Of(path + kDataFile).id == found; });
+    store->Begin(Need::kCurrentFile, {});
   }
-  ++found->second.users;
-  lock.unlock();
-  std::shared_ptr<Store> store(found->second.store.get(), [found](Store*) {
-    const std::lock_guard closing(open.mutex);
-    if (--found->second.users == 0) open.entries.erase(found);
-  });
-  // Refuses a newer store now rather than at the first query.
-  ReadManifest(Transaction(store->environment(), Transaction::Mode::kRead),
-               directory);
   return store;
 }
 
-std::shared_ptr<const Base> Store::BaseOf(const Transaction& transaction,
-                                          const Manifest& manifest) {
-  const std::lock_guard lock(mutex_);
-  if (!latest_base_ || latest_base_->generation() != manifest.generation) {
-    latest_base_ = std::make_shared<Base>(transaction, manifest, directory());
-  }
-  return latest_base_;
+Store::Version Store::Read() { return Begin(Need::kAnyFile, {}); }
+
+Store::Version Store::Write(const std::function<bool()>& should_stop) {
+  return Begin(Need::kWriting, should_stop);
 }
 
-Snapshot::Snapshot(std::shared_ptr<Store> store, Checksums checksums)
-    : store_(std::move(store)),
-      reading_(std::in_place, store_->environment(), Transaction::Mode::kRead),
-      transaction_(*reading_),
-      manifest_(ManifestOf(transaction_, store_->directory(), checksums)),
-      base_(store_->BaseOf(transaction_, manifest_)),
-      delta_(transaction_, *base_, manifest_.version),
-      lexicon_(base_->dictionary(), transaction_, manifest_.delta_terms) {}
+void Store::LetGoOfOldFile() {
+  try {
+    Read();
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
+  }
+}
 
-Snapshot::Snapshot(std::shared_ptr<Store> store, const Transaction& writing,
-                   const Manifest& manifest)
-    : store_(std::move(store)),
+Store::Version Store::Begin(Need need,
+                            const std::function<bool()>& should_stop) {
+  // Each but the last may have met a file that was replaced at that moment.
+  constexpr int kAttempts = 4;
+  for (int attempt = 1;; ++attempt) {
+    Version version;
+    try {
+      version.file = Current(need);
+      version.transaction = std::make_unique<Transaction>(
+          version.file->environment(),
+          need == Need::kWriting ? Transaction::Mode::kWrite
+                                 : Transaction::Mode::kRead,
+          should_stop);
+      version.manifest = ReadManifest(*version.transaction);
+      return version;
+    } catch (const FileOutdated&) {
+      if (attempt == kAttempts) throw;
+    }
+  }
+}
+
+std::shared_ptr<LiveFile> Store::Current(Need need) {
+  using State = LiveFile::State;
+  std::unique_lock lock(mutex_);
+  std::shared_ptr<LiveFile> file = file_;
+  lock.unlock();
+  const State state = file ? file->Look() : State::kUnusable;
+  const bool writing = need == Need::kWriting;
+  if (state == State::kCurrent && (!writing || file->is_writable()))
+    return file;
+  // The old file is closed outside the mutex, as that may take long.
+  const auto replace = [&](std::shared_ptr<LiveFile> next) {
+    lock.lock();
+    if ((file_ == file || !file_) && file_ != next) {
+      file_.swap(next);
+      base_.reset();
+    }
+    lock.unlock();
+  };
+  if (state == State::kUnusable) {
+    replace(nullptr);
+    file.reset();
+  }
+  try {
+    std::shared_ptr<LiveFile> next = OpenSound(directory_, writing);
+    replace(next);
+    return next;
+  } catch (const Error& error) {
+    if (writing && error.cause() == Error::Cause::kNotFound) {
+      throw Error(Error::Cause::kIo, "cannot write to the store in " +
+                                         directory_ + ": it has been removed");
+    }
+    const bool in_passing = error.cause() == Error::Cause::kNotFound ||
+                            error.cause() == Error::Cause::kCorrupt;
+    if (need != Need::kAnyFile || !file || !in_passing) throw;
+    return file;
+  }
+}
+
+std::shared_ptr<const Base> Store::BaseOf(const Version& version) {
+  const auto& [file, transaction, manifest] = version;
+  const std::string_view secret = ReadSecret(*transaction);
+  const std::lock_guard lock(mutex_);
+  if (file != file_) return std::make_shared<Base>(*transaction, manifest);
+  if (base_ && secret == secret_) return base_;
+  // Anything but a later version may be another store, copied over this one.
+  if (!base_ || manifest.version <= base_seen_in_ ||
+      !base_->IsOf(*transaction, manifest)) {
+    base_ = std::make_shared<Base>(*transaction, manifest);
+  }
+  base_seen_in_ = manifest.version;
+  secret_ = secret;
+  return base_;
+}
+
+Snapshot::Snapshot(const std::shared_ptr<Store>& store, Checksums checksums)
+    : version_(store->Read()),
+      transaction_(*version_.transaction),
+      base_(VerifiedBase(*store, version_, checksums)),
+      delta_(transaction_, *base_, manifest().version),
+      lexicon_(base_->dictionary(), transaction_, manifest().delta_terms) {}
+
+Snapshot::Snapshot(const Transaction& writing, const Manifest& manifest,
+                   std::shared_ptr<const Base> base)
+    : version_{.manifest = manifest},
       transaction_(writing),
-      manifest_(manifest),
-      base_(store_->BaseOf(transaction_, manifest_)),
-      delta_(transaction_, *base_, manifest_.version - 1),
-      lexicon_(base_->dictionary(), transaction_, manifest_.delta_terms) {}
+      base_(std::move(base)),
+      delta_(transaction_, *base_, manifest.version - 1),
+      lexicon_(base_->dictionary(), transaction_, manifest.delta_terms) {}
 
 std::unique_ptr<Relation> Snapshot::Read(const RelationKey& key) const {
-  if (manifest_.delta_quads > 0) return delta_.Read(key);
+  if (manifest().delta_quads > 0) return delta_.Read(key);
   const PackedRelation stored = base_->Find(key);
   return stored.size() == 0 ? nullptr : std::make_unique<Relation>(stored);
 }

@@ -1,45 +1,68 @@
 #ifndef TRIVIUM_STORAGE_STORE_H_
 #define TRIVIUM_STORAGE_STORE_H_
 
+#include <functional>
 #include <memory>
 #include <mutex>
-#include <optional>
 #include <string>
 
 #include "storage/base.h"
 #include "storage/delta/reader.h"
-#include "storage/environment.h"
+#include "storage/file/live_file.h"
+#include "storage/file/transaction.h"
 #include "storage/lexicon.h"
 #include "storage/manifest.h"
 
 namespace trivium {
 
-// The store in one directory. Read it through a Snapshot, change it through an
-// UpdateTransaction, and replace its base through a BaseBuild. Thread-safe.
+// The store in one directory, whichever data file that has at the moment. Read
+// it through a Snapshot, and change it through an UpdateTransaction.
+// Thread-safe.
 class Store {
  public:
-  // An import holds both, a compaction the first, and an update the second.
-  static constexpr const char* kBuildLock = "/build.lock";
-  static constexpr const char* kWriterLock = "/writer.lock";
+  // A transaction on the data file, which stays open for it.
+  struct Version {
+    std::shared_ptr<LiveFile> file;
+    std::unique_ptr<Transaction> transaction;
+    Manifest manifest;
+  };
 
   // A process has one Store for each directory, however often it opens it.
-  // `create` makes an empty store if the directory is missing or empty.
+  // Links and relative paths are resolved now. `create` makes an empty store if
+  // the directory is missing or empty.
   static std::shared_ptr<Store> Open(const std::string& directory, bool create);
 
-  const std::string& directory() const { return environment_.directory(); }
-  const Environment& environment() const { return environment_; }
+  const std::string& directory() const { return directory_; }
 
-  // `manifest` is the transaction's.
-  std::shared_ptr<const Base> BaseOf(const Transaction& transaction,
-                                     const Manifest& manifest);
+  // While the directory has no sound data file, as when it is being replaced by
+  // hand, the last one is read.
+  Version Read();
+  // The caller must hold kWriterLock.
+  Version Write(const std::function<bool()>& should_stop);
+  // Throws what Write would, if the store is gone or may not be written.
+  void RequireWritable() { Current(Need::kWriting); }
+  // Moves on if the data file has been replaced, as the next Read would, so
+  // that the old one's space is free. It leaves any failure to that Read.
+  void LetGoOfOldFile();
+
+  // Shares what earlier versions have learnt of the same base.
+  std::shared_ptr<const Base> BaseOf(const Version& version);
 
  private:
-  Store(const std::string& directory, bool create)
-      : environment_(directory, create) {}
+  enum class Need { kAnyFile, kCurrentFile, kWriting };
 
-  Environment environment_;
+  explicit Store(std::string directory) : directory_(std::move(directory)) {}
+
+  std::shared_ptr<LiveFile> Current(Need need);
+  Version Begin(Need need, const std::function<bool()>& should_stop);
+
+  std::string directory_;
   std::mutex mutex_;
-  std::shared_ptr<const Base> latest_base_;
+  std::shared_ptr<LiveFile> file_;
+  // Of that file, and what names the state in which it was last seen.
+  std::shared_ptr<const Base> base_;
+  uint64_t base_seen_in_ = 0;
+  std::string secret_;
 };
 
 // The store as it was at one moment. Everything read through it lasts as long
@@ -51,13 +74,13 @@ class Snapshot {
 
   // To verify reads all that is stored, before any of it is interpreted, and
   // throws kCorrupt if a checksum is wrong.
-  explicit Snapshot(std::shared_ptr<Store> store,
+  explicit Snapshot(const std::shared_ptr<Store>& store,
                     Checksums checksums = Checksums::kTrust);
   // What a writing transaction, which it borrows, has made of the store so far.
-  Snapshot(std::shared_ptr<Store> store, const Transaction& writing,
-           const Manifest& manifest);
+  Snapshot(const Transaction& writing, const Manifest& manifest,
+           std::shared_ptr<const Base> base);
 
-  const Manifest& manifest() const { return manifest_; }
+  const Manifest& manifest() const { return version_.manifest; }
   const Transaction& transaction() const { return transaction_; }
   const Base& base() const { return *base_; }
   const DeltaReader& delta() const { return delta_; }
@@ -67,10 +90,8 @@ class Snapshot {
   std::unique_ptr<Relation> Read(const RelationKey& key) const;
 
  private:
-  std::shared_ptr<Store> store_;
-  std::optional<Transaction> reading_;
+  Store::Version version_;
   const Transaction& transaction_;
-  Manifest manifest_;
   std::shared_ptr<const Base> base_;
   DeltaReader delta_;
   Lexicon lexicon_;

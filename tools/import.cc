@@ -7,9 +7,10 @@
 
 #include "fmt/format.h"
 #include "rdf/input/detection.h"
-#include "storage/staging.h"
+#include "storage/file/staging.h"
 #include "tools/commands.h"
 #include "tools/progress_line.h"
+#include "tools/stores.h"
 #include "tools/terminal.h"
 
 namespace trivium {
@@ -111,6 +112,7 @@ void Run(const ImportCommand& command) {
   fmt::print(stderr, "Read {} statements in {:.1f} s: {} new, {} now in {}\n",
              Grouped(summary.read), time.count(), Grouped(summary.added),
              Grouped(summary.total), command.directory);
+  PrintWarnings(summary.warnings);
   if (summary.rejected > 0) {
     fmt::print(stderr, "Skipped {} bad statements: see {}\n",
                Grouped(summary.rejected), rejects.path());

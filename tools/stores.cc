@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
@@ -53,9 +54,15 @@ Database OpenStoreOrFile(const std::string& path) {
       throw Error(Error::Cause::kCancelled, "the query was cancelled");
   };
   Database database = Database::OpenOrCreate(directory);
-  database.Import({{.path = path}}, {.on_progress = check});
+  PrintWarnings(
+      database.Import({{.path = path}}, {.on_progress = check}).warnings);
   check({});
   return database;
+}
+
+void PrintWarnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings)
+    std::fprintf(stderr, "trivium: warning: %s\n", warning.c_str());
 }
 
 }  // namespace trivium

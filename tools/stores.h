@@ -2,6 +2,7 @@
 #define TRIVIUM_TOOLS_STORES_H_
 
 #include <string>
+#include <vector>
 
 #include "engine/database.h"
 
@@ -13,6 +14,9 @@ Database OpenStore(const std::string& directory);
 // The same, or else a store of the RDF file at `path` that lasts as long as the
 // process and can only be read. "-" is standard input.
 Database OpenStoreOrFile(const std::string& path);
+
+// Those of a summary, on standard error.
+void PrintWarnings(const std::vector<std::string>& warnings);
 
 }  // namespace trivium
 

@@ -5,7 +5,9 @@
 #include <string>
 
 #include "fmt/format.h"
+#include "rdf/byte_source.h"
 #include "rdf/iri.h"
+#include "storage/file/directory.h"
 #include "tools/commands.h"
 #include "tools/stores.h"
 #include "tools/terminal.h"
@@ -14,17 +16,19 @@ namespace trivium {
 
 void Run(const UpdateCommand& command) {
   Database database = OpenStore(command.directory);
-  const std::string text =
-      command.file.empty() ? command.text : ReadText(command.file);
   UpdateOptions options = command.options;
   // So that LOAD <data.ttl> finds the file.
   if (options.base_iri.empty())
     options.base_iri = FileIri(
         command.file.empty() || command.file == "-" ? "./" : command.file);
   options.compact = false;
-  const UpdateSummary summary = database.Update(text, options);
+  const UpdateSummary summary =
+      database.Update(command.file.empty() ? StringSource(command.text)
+                                           : OpenText(command.file),
+                      options);
   fmt::print(stderr, "{} inserted, {} deleted\n", Grouped(summary.inserted),
              Grouped(summary.deleted));
+  PrintWarnings(summary.warnings);
   if (!summary.compaction_due) return;
   try {
     CatchInterrupts();
@@ -40,8 +44,14 @@ void Run(const UpdateCommand& command) {
 
 void Run(const CompactCommand& command) {
   CatchInterrupts();
-  OpenStore(command.directory).Compact({.should_stop = Interrupted});
-  fmt::print(stderr, "Compacted {}\n", command.directory);
+  Database database = OpenStore(command.directory);
+  const auto size = [&] {
+    return Grouped(FileStatus::Of(command.directory + kDataFile).size);
+  };
+  const std::string before = size();
+  database.Compact({.should_stop = Interrupted});
+  fmt::print(stderr, "Compacted {} from {} to {} bytes\n", command.directory,
+             before, size());
 }
 
 void Run(const CheckCommand& command) {

@@ -8,20 +8,22 @@
 
 namespace trivium {
 
-// The right to keep one more core busy, if one is left. All queries of a
-// process together get one less than it has.
-class SpareCore {
+// The right to keep some more cores busy, as far as any are left. All queries
+// of a process together get one less than it has.
+class SpareCores {
  public:
-  SpareCore() : granted_(--Left() >= 0) {
-    if (!granted_) ++Left();
+  explicit SpareCores(size_t wanted) {
+    for (; granted_ < wanted; ++granted_) {
+      if (--Left() >= 0) continue;
+      ++Left();
+      break;
+    }
   }
-  SpareCore(const SpareCore&) = delete;
-  SpareCore& operator=(const SpareCore&) = delete;
-  ~SpareCore() {
-    if (granted_) ++Left();
-  }
+  SpareCores(const SpareCores&) = delete;
+  SpareCores& operator=(const SpareCores&) = delete;
+  ~SpareCores() { Left() += static_cast<int64_t>(granted_); }
 
-  explicit operator bool() const { return granted_; }
+  size_t granted() const { return granted_; }
 
  private:
   static std::atomic<int64_t>& Left() {
@@ -29,7 +31,7 @@ class SpareCore {
     return left;
   }
 
-  bool granted_;
+  size_t granted_ = 0;
 };
 
 }  // namespace trivium

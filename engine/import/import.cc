@@ -1,5 +1,6 @@
 // Database::Import.
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -7,13 +8,16 @@
 #include "engine/import/monitor.h"
 #include "engine/import/reading.h"
 #include "engine/import/sources.h"
-#include "storage/bulk/bulk_loader.h"
+#include "engine/update/compaction.h"
 #include "storage/temp_file.h"
+#include "storage/update_transaction.h"
 
 namespace trivium {
 namespace {
 
 constexpr uint64_t kLeastMemory = uint64_t{256} << 20;
+// A store of fewer statements is rebuilt in a few milliseconds.
+constexpr uint64_t kSmallStore = 10'000;
 
 BulkOptions BulkOptionsOf(const ImportOptions& options) {
   BulkOptions bulk = {.temp_directory = options.temp_directory};
@@ -43,23 +47,41 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
     monitor.SetPhase(phase == BulkPhase::kIndexing ? kIndexing : kSortingTerms,
                      done);
   };
-  BulkLoader loader(store_, bulk);
-  uint64_t scope = loader.previous().blank_scopes;
+  // While it waits for another writer, and compacts. A caller gives up by
+  // throwing from its own function.
+  ImportProgress last;
+  const auto poll = [&] {
+    if (options.on_progress) options.on_progress(last);
+    return false;
+  };
+  std::optional<UpdateTransaction> transaction(std::in_place, store_, poll,
+                                               bulk);
   for (ImportSource& source : sources)
-    source.blank_prefix = "b" + std::to_string(scope++);
-  ImportReading(
-      sources, options.on_reject != nullptr,
-      [&](const QuadView& quad, size_t lane) { loader.Add(quad, lane); },
-      monitor)
+    source.blank_prefix = transaction->NewBlankPrefix();
+  Change& change = transaction->pending();
+  const auto insert = [&](const QuadView& quad, size_t lane) {
+    change.Insert(quad, lane);
+  };
+  ImportReading(sources, options.on_reject != nullptr, insert, monitor)
       .Run(bulk.lanes);
   if (monitor.statements() == 0 && monitor.rejected() > 0) {
     throw Error(Error::Cause::kSyntax,
                 "every statement is bad, such as: " + monitor.a_rejection());
   }
-  summary.total = loader.Publish(sources.size());
+  transaction->Apply(/*rebuild=*/transaction->manifest().quads < kSmallStore);
+  transaction->Commit();
+  summary.total = transaction->manifest().quads;
   summary.read = monitor.statements();
-  summary.added = summary.total - loader.previous().quads;
+  summary.added = transaction->counts().inserted;
   summary.rejected = monitor.rejected();
+  summary.warnings = monitor.warnings().Lines();
+  summary.passed_over.insert(summary.passed_over.end(),
+                             monitor.passed_over().begin(),
+                             monitor.passed_over().end());
+  const bool due = IsCompactionDue(transaction->manifest());
+  transaction.reset();
+  last = {ImportProgress::Phase::kIndexing, summary.read, 1};
+  if (due) CompactAfterCommit(store_, poll, bulk, summary.warnings);
   return summary;
 }
 

@@ -190,7 +190,7 @@ void SharedJoin::Help(size_t index) {
     Queue* queue = FindWork(index);
     if (queue == nullptr) {
       workable_.wait(lock);
-    } else if (const SpareCore spare; spare) {
+    } else if (const SpareCores spare(1); spare.granted() > 0) {
       Work(*queue, lock);
       helpers_bytes_ += std::exchange(allocated_bytes, 0);
       solved_.notify_one();

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "fmt/format.h"
 #include "rdf/error.h"
+#include "rdf/term_check.h"
 #include "rdf/writers/term_text.h"
 
 namespace trivium {
@@ -12,21 +14,21 @@ void Templates::Instantiate(std::span<const TermView> solution) {
   for (const algebra::QuadPattern& pattern : modify_.deleted) {
     if (Fill(pattern, solution, terms)) Delete(pattern, terms);
   }
-  blanks_.clear();
+  std::array<Term, 3> scratch;
   for (const algebra::QuadPattern& pattern : modify_.inserted) {
-    const auto& [subject, predicate, object] = pattern.triple;
     if (Fill(pattern, solution, terms)) {
-      inserted_.push_back(
-          {terms[3].empty() ? kDefaultGraphKey
-                            : NamedGraphKey(Intern(pattern.graph, terms[3])),
-           Intern(subject, terms[0]), Intern(predicate, terms[1]),
-           Intern(object, terms[2])});
+      if (!DoubtOf(terms[2]).empty()) warnings_.Add(DoubtMessage(terms[2]));
+      change_.Insert({Stored(pattern.triple.subject, terms[0], scratch[0]),
+                      terms[1],
+                      Stored(pattern.triple.object, terms[2], scratch[1]),
+                      Stored(pattern.graph, terms[3], scratch[2])});
     } else if (!modify_.where) {
       throw Error(
           Error::Cause::kInvalid,
           "the literal " + TurtleText(terms[0]) + " cannot be a subject");
     }
   }
+  ++solutions_;
 }
 
 bool Templates::Fill(const algebra::QuadPattern& pattern,
@@ -51,41 +53,44 @@ bool Templates::Fill(const algebra::QuadPattern& pattern,
 
 void Templates::Delete(const algebra::QuadPattern& pattern,
                        const Terms& terms) {
-  const Lexicon lexicon = writer_.lexicon();
-  const Id subject = lexicon.Find(terms[0]);
-  const Id predicate = lexicon.Find(terms[1]);
-  const Id name = terms[3].empty() ? 0 : lexicon.Find(terms[3]);
+  const Id subject = Find(terms, 0);
+  const Id predicate = Find(terms, 1);
+  const Id name = terms[3].empty() ? 0 : Find(terms, 3);
   if (subject == kNoId || predicate == kNoId || name == kNoId) return;
+  const GraphKey graph =
+      terms[3].empty() ? kDefaultGraphKey : NamedGraphKey(name);
   // As in a pattern, a language tag that is written out matches in any case.
-  const bool any_case = terms[2].tag() == TermTag::kLangString &&
-                        std::holds_alternative<Term>(pattern.triple.object);
-  for (const Id object : any_case ? lexicon.Spellings(terms[2])
-                                  : std::vector{lexicon.Find(terms[2])}) {
-    if (object == kNoId) continue;
-    deleted_.push_back(
-        {terms[3].empty() ? kDefaultGraphKey : NamedGraphKey(name), subject,
-         predicate, object});
+  if (terms[2].tag() == TermTag::kLangString &&
+      std::holds_alternative<Term>(pattern.triple.object)) {
+    for (const Id object : lexicon_.Spellings(terms[2]))
+      change_.Delete({graph, subject, predicate, object});
+  } else if (const Id object = Find(terms, 2); object != kNoId) {
+    change_.Delete({graph, subject, predicate, object});
   }
 }
 
-Id Templates::Intern(const algebra::Node& node, TermView term) {
-  if (!term.is_blank()) return writer_.Intern(term);
-  if (std::holds_alternative<Term>(node)) {
-    const auto [entry, is_new] = blanks_.try_emplace(term);
-    if (is_new) {
-      entry->second = writer_.Intern(
-          Term::Blank(blank_prefix_ + '-' + std::to_string(++fresh_blanks_))
-              .view());
-    }
-    return entry->second;
+Id Templates::Find(const Terms& terms, size_t place) {
+  auto& [key, id] = found_[place];
+  if (key != terms[place].key()) {
+    key = terms[place].key();
+    id = lexicon_.Find(terms[place]);
   }
-  // One that BNODE() has made has a label that is new only within its query.
-  const Id stored = writer_.lexicon().Find(term);
-  return stored != kNoId
-             ? stored
-             : writer_.Intern(
-                   Term::Blank((blank_prefix_ + '_').append(term.value()))
-                       .view());
+  return id;
+}
+
+TermView Templates::Stored(const algebra::Node& node, TermView term,
+                           Term& scratch) const {
+  if (term.empty() || !term.is_blank()) return term;
+  if (std::holds_alternative<Term>(node)) {
+    scratch = Term::Blank(
+        fmt::format("{}-{}-{}", blank_prefix_, solutions_, term.value()));
+  } else if (lexicon_.Find(term) == kNoId) {
+    // One that BNODE() has made has a label that is new only within its query.
+    scratch = Term::Blank(fmt::format("{}_{}", blank_prefix_, term.value()));
+  } else {
+    return term;
+  }
+  return scratch.view();
 }
 
 }  // namespace trivium

@@ -2,34 +2,32 @@
 #define TRIVIUM_ENGINE_UPDATE_TEMPLATES_H_
 
 #include <array>
-#include <map>
 #include <span>
 #include <string>
-#include <vector>
 
+#include "engine/warnings.h"
 #include "grammar/update_algebra.h"
-#include "storage/delta/writer.h"
+#include "storage/bulk/change.h"
 
 namespace trivium {
 
-// Collects the statements that an operation's templates give for its solutions.
-// It interns the terms of those to insert, and changes no statement.
+// Adds to a Change the statements that an operation's templates give for its
+// solutions.
 class Templates {
  public:
-  // Borrows the first two. New blank nodes get labels that start with the
-  // third.
-  Templates(const algebra::Modify& modify, DeltaWriter& writer,
-            std::string blank_prefix)
+  // Borrows its arguments. New blank nodes get labels that start with
+  // `blank_prefix`.
+  Templates(const algebra::Modify& modify, Lexicon lexicon,
+            const std::string& blank_prefix, Change& change, Warnings& warnings)
       : modify_(modify),
-        writer_(writer),
-        blank_prefix_(std::move(blank_prefix)) {}
+        lexicon_(std::move(lexicon)),
+        blank_prefix_(blank_prefix),
+        change_(change),
+        warnings_(warnings) {}
 
   // `solution` has the columns that the operation selects. What would be no RDF
   // is left out, except in INSERT DATA, where it is an error.
   void Instantiate(std::span<const TermView> solution);
-
-  const std::vector<IdQuad>& deleted() const { return deleted_; }
-  const std::vector<IdQuad>& inserted() const { return inserted_; }
 
  private:
   // Subject, predicate, object and graph.
@@ -39,15 +37,19 @@ class Templates {
   bool Fill(const algebra::QuadPattern& pattern,
             std::span<const TermView> solution, Terms& terms) const;
   void Delete(const algebra::QuadPattern& pattern, const Terms& terms);
-  Id Intern(const algebra::Node& node, TermView term);
+  Id Find(const Terms& terms, size_t place);
+  // The term as it is to be stored, which may be in `scratch`.
+  TermView Stored(const algebra::Node& node, TermView term,
+                  Term& scratch) const;
 
   const algebra::Modify& modify_;
-  DeltaWriter& writer_;
-  std::string blank_prefix_;
-  uint64_t fresh_blanks_ = 0;
-  std::map<TermView, Id> blanks_;  // Of the templates, for this solution.
-  std::vector<IdQuad> deleted_;
-  std::vector<IdQuad> inserted_;
+  Lexicon lexicon_;
+  const std::string& blank_prefix_;
+  Change& change_;
+  Warnings& warnings_;
+  uint64_t solutions_ = 0;
+  // What Find was last asked in each place. Solutions tend to repeat it.
+  std::array<std::pair<std::string, Id>, 4> found_;
 };
 
 }  // namespace trivium

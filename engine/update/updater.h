@@ -2,10 +2,11 @@
 #define TRIVIUM_ENGINE_UPDATE_UPDATER_H_
 
 #include <memory>
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "engine/database.h"
+#include "engine/warnings.h"
 #include "grammar/update_algebra.h"
 #include "rdf/input/document.h"
 #include "storage/update_transaction.h"
@@ -14,22 +15,28 @@
 namespace trivium {
 
 // Runs operations in one transaction, each on what the earlier ones have left.
-// Without Commit, nothing changes. It borrows the options.
+// Without Commit, nothing changes.
+//
+// What an operation changes stays pending for as long as the next ones do not
+// depend on it. So a PUT, or a thousand INSERT DATA, is one large Change.
 class Updater {
  public:
-  Updater(std::shared_ptr<Store> store, const UpdateOptions& options)
-      : options_(options),
-        interrupt_(options.should_stop),
-        transaction_(std::move(store), options.should_stop) {}
+  Updater(const std::shared_ptr<Store>& store, UpdateOptions options);
 
   void Run(const algebra::Operation& operation);
+  void Run(const StatementEdit& edit);
 
   // For these, an empty term is the default graph, which always exists.
   bool HasGraph(const Term& graph);
+  // As a GraphTagCheck is given it.
+  std::optional<std::string> TagOf(const Term& graph);
   // With `only_triples`, a statement that names a graph is an error.
-  void Insert(Document document, const Term& graph, bool only_triples);
+  void Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
+              bool only_triples);
 
   UpdateSummary Commit();
+
+  const BulkOptions& bulk_options() const { return transaction_.options(); }
 
  private:
   void Apply(const algebra::Modify& modify);
@@ -38,21 +45,17 @@ class Updater {
   void Apply(const algebra::Create& create);
   void Apply(const algebra::Transfer& transfer);
 
-  GraphKey InternGraph(TermView graph);
-  // Appends the graph's statements.
-  void Collect(const Snapshot& view, GraphKey graph,
-               std::vector<IdQuad>& quads);
-  std::vector<IdQuad> QuadsOf(const Term& graph);
-  void Set(const std::vector<IdQuad>& quads, bool present);
+  // A deletion may join a pending change only if that inserts nothing.
+  void PrepareToDelete();
+  void DeleteMatches(const StatementEdit& edit);
 
-  const UpdateOptions& options_;
+  UpdateOptions options_;
   Interrupt interrupt_;
   UpdateTransaction transaction_;
-  UpdateSummary summary_;
+  std::string blank_prefix_;  // Of the last Modify.
+  uint64_t input_bytes_ = 0;
+  Warnings warnings_;
 };
-
-// Whether the delta has grown enough for a compaction to repay itself.
-bool IsCompactionDue(const Manifest& manifest);
 
 }  // namespace trivium
 

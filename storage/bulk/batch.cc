@@ -1,18 +1,13 @@
 #include "storage/bulk/batch.h"
 
-#include <array>
-
 namespace trivium {
 
 void Batch::Add(const QuadView& quad) {
-  quads_.PutNumber(quad.graph.empty()
-                       ? kDefaultGraphKey
-                       : NamedGraphKey(Intern(quad.graph, kGraphRole)));
-  quads_.PutNumber(Intern(quad.subject, 0));
-  quads_.PutNumber(Intern(quad.predicate, kPredicateRole));
-  quads_.PutNumber(Intern(quad.object, 0));
-  quads_.EndRecord();
-  ++size_;
+  quads_.Add({quad.graph.empty()
+                  ? kDefaultGraphKey
+                  : NamedGraphKey(Intern(quad.graph, kGraphRole)),
+              Intern(quad.subject, 0), Intern(quad.predicate, kPredicateRole),
+              Intern(quad.object, 0)});
 }
 
 Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
@@ -36,14 +31,7 @@ void Batch::Replay(IdQuadSink sink) const {
   std::vector<Id> ids(terms_.size());
   terms_.VisitIds([&](uint64_t local_id, Id id) { ids[local_id] = id; });
   // Translating a group in a loop of its own lets its cache misses overlap.
-  std::array<IdQuad, 256> group;
-  for (SpoolReader reader(quads_); reader.HasRecord();) {
-    size_t size = 0;
-    while (size < group.size() && reader.HasRecord()) {
-      group[size++] = {reader.GetNumber(), reader.GetNumber(),
-                       reader.GetNumber(), reader.GetNumber()};
-    }
-    const std::span<IdQuad> quads(group.data(), size);
+  quads_.Replay([&](std::span<IdQuad> quads) {
     for (IdQuad& quad : quads) {
       if (quad.graph != kDefaultGraphKey) {
         quad.graph = NamedGraphKey(ids[quad.graph - kFirstNamedGraphKey]);
@@ -52,7 +40,7 @@ void Batch::Replay(IdQuadSink sink) const {
               ids[quad.object]};
     }
     sink(quads);
-  }
+  });
 }
 
 }  // namespace trivium

@@ -9,14 +9,14 @@
 #include "rdf/quad.h"
 #include "rdf/term.h"
 #include "storage/bulk/interner.h"
-#include "storage/bulk/spool.h"
+#include "storage/bulk/quad_spool.h"
 #include "storage/bulk/term_run.h"
 #include "storage/id_quad.h"
 
 namespace trivium {
 
 // As many statements as have their terms fit into one table. It is filled,
-// sealed, has its terms merged, and is then replayed. Aligned so that the
+// sealed, has its terms numbered, and is then replayed. Aligned so that the
 // batches of two threads share no cache line.
 class alignas(64) Batch {
  public:
@@ -33,7 +33,7 @@ class alignas(64) Batch {
   // Sorts the terms into their run, and frees the table.
   void Seal();
 
-  uint64_t size() const { return size_; }
+  uint64_t size() const { return quads_.size(); }
   TermRun& terms() { return terms_; }
 
   // Thread-safe.
@@ -45,8 +45,7 @@ class alignas(64) Batch {
   std::unique_ptr<Interner> table_ = std::make_unique<Interner>();
   std::vector<uint8_t> roles_;
   TermRun terms_;
-  Spool quads_;
-  uint64_t size_ = 0;
+  QuadSpool quads_;
 };
 
 }  // namespace trivium

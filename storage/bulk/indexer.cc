@@ -1,84 +1,16 @@
 #include "storage/bulk/indexer.h"
 
-#include <bit>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
-#include "rdf/error.h"
+#include "storage/bulk/key_layout.h"
 #include "storage/bulk/key_sorter.h"
 #include "storage/trie_writer.h"
 
 namespace trivium {
 namespace {
-
-// One of the numbers that are packed side by side into a sort key.
-class Field {
- public:
-  explicit Field(uint64_t values)
-      : bits_(values == 0 ? 0 : std::bit_width(values - 1)) {}
-
-  int bits() const { return bits_; }
-
-  template <typename Key>
-  Key Push(Key key, uint64_t value) const {
-    return key << bits_ | value;
-  }
-
-  template <typename Key>
-  uint64_t Pop(Key& key) const {
-    const uint64_t value = key & ((uint64_t{1} << bits_) - 1);
-    key >>= bits_;
-    return value;
-  }
-
- private:
-  int bits_;
-};
-
-// Dense numbers for a few ids, in the same order. Predicates and graphs go into
-// keys as these, so that most datasets need only 64 bits for a statement.
-class Ranking {
- public:
-  explicit Ranking(std::vector<Id> ascending) : ids_(std::move(ascending)) {
-    ranks_.reserve(ids_.size());
-    for (const Id id : ids_) ranks_.emplace(id, ranks_.size());
-  }
-
-  uint64_t size() const { return ids_.size(); }
-  uint64_t Rank(Id id) const { return ranks_.at(id); }
-  Id operator[](uint64_t rank) const { return ids_[rank]; }
-
- private:
-  std::vector<Id> ids_;
-  absl::flat_hash_map<Id, uint64_t> ranks_;
-};
-
-struct KeyLayout {
-  explicit KeyLayout(const MergedTerms& terms)
-      : has_union(terms.graphs.size() > 1),
-        graphs(GraphKeys(terms.graphs)),
-        predicates(terms.predicates),
-        node(terms.size) {}
-
-  std::vector<GraphKey> GraphKeys(const std::vector<Id>& names) const {
-    std::vector<GraphKey> keys = {kDefaultGraphKey};
-    if (has_union) keys.push_back(kAllNamedGraphsKey);
-    for (const Id name : names) keys.push_back(NamedGraphKey(name));
-    return keys;
-  }
-
-  int bits() const { return graph.bits() + predicate.bits() + 2 * node.bits(); }
-
-  bool has_union;
-  Ranking graphs;
-  Ranking predicates;
-  Field graph{graphs.size()};
-  Field predicate{predicates.size()};
-  Field node;
-};
 
 // Three sorts. Each gives the writer its tuples and the next sort its input, so
 // at most two are alive at once.
@@ -103,12 +35,10 @@ class Indexer {
   Sorter CollectEdges(Direction direction) {
     Sorter edges = NewSorter();
     const auto add = [&](GraphKey graph, const IdQuad& quad) {
-      Key key = layout_.graphs.Rank(graph);
-      key =
-          layout_.predicate.Push(key, layout_.predicates.Rank(quad.predicate));
       const bool forward = direction == Direction::kForward;
-      key = layout_.node.Push(key, forward ? quad.subject : quad.object);
-      edges->Add(layout_.node.Push(key, forward ? quad.object : quad.subject));
+      edges->Add(layout_.Pack<Key>(graph, quad.predicate,
+                                   forward ? quad.subject : quad.object,
+                                   forward ? quad.object : quad.subject));
       Step();
     };
     input_.replay([&](std::span<const IdQuad> quads) {
@@ -198,12 +128,7 @@ BuiltIndex BuildIndex(const IndexInput& input, Direction direction,
   if (layout.bits() <= 64) {
     return Indexer<uint64_t>(input, layout, heap).Build(direction);
   }
-  if (layout.bits() <= 128) {
-    return Indexer<__uint128_t>(input, layout, heap).Build(direction);
-  }
-  throw Error(Error::Cause::kLimit,
-              "too many terms, predicates and graphs: a statement would need "
-              "more than 128 bits");
+  return Indexer<__uint128_t>(input, layout, heap).Build(direction);
 }
 
 }  // namespace trivium

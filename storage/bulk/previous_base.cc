@@ -8,9 +8,29 @@
 
 namespace trivium {
 
-PreviousBase::PreviousBase(const Snapshot& snapshot, Scratch& for_terms,
+template <typename Visit>
+void PreviousBase::ForEachQuad(Visit visit) const {
+  Removal::Cursor removed(removal_);
+  ForEachGraph(snapshot_, [&](GraphKey graph) {
+    if (removal_.HasGraph(graph)) return;
+    ForEachQuadOf(snapshot_, graph, [&](const IdQuad& quad) {
+      if (!removed.IsListed(quad)) visit(quad);
+    });
+  });
+  if (!copy_) return;
+  ForEachQuadOf(snapshot_, copy_->from, [&](IdQuad quad) {
+    quad.graph = copy_->to;
+    visit(quad);
+  });
+}
+
+PreviousBase::PreviousBase(const Snapshot& snapshot, const Removal& removal,
+                           std::optional<GraphCopy> copy, Scratch& for_terms,
                            Scratch& for_ids, const Heartbeat& heartbeat)
     : snapshot_(snapshot),
+      removal_(removal),
+      copy_(copy),
+      copied_(copy ? SizeOfGraph(snapshot, copy->from) : 0),
       base_terms_(for_terms, for_ids),
       appended_terms_(for_terms, for_ids) {
   constexpr uint8_t kUsed = 0x80;
@@ -20,7 +40,8 @@ PreviousBase::PreviousBase(const Snapshot& snapshot, Scratch& for_terms,
     if (++steps % kStepsPerHeartbeat == 0) heartbeat(0);
   };
   std::vector<uint8_t> roles(dictionary.size());
-  ForEachQuad(snapshot, [&](const IdQuad& quad) {
+  ForEachQuad([&](const IdQuad& quad) {
+    ++replayed_;
     roles[quad.subject] |= kUsed;
     roles[quad.object] |= kUsed;
     roles[quad.predicate] |= kUsed | kPredicateRole;
@@ -63,7 +84,7 @@ void PreviousBase::LoadIds() {
 void PreviousBase::Replay(IdQuadSink sink) const {
   constexpr size_t kGroupSize = 256;
   std::vector<IdQuad> group;
-  ForEachQuad(snapshot_, [&](const IdQuad& quad) {
+  ForEachQuad([&](const IdQuad& quad) {
     group.push_back(
         {quad.graph == kDefaultGraphKey
              ? kDefaultGraphKey

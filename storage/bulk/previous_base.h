@@ -2,22 +2,31 @@
 #define TRIVIUM_STORAGE_BULK_PREVIOUS_BASE_H_
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "storage/bulk/removal.h"
 #include "storage/bulk/term_run.h"
 #include "storage/id_quad.h"
 #include "storage/store.h"
 
 namespace trivium {
 
-// What a store already holds, its delta included, as one more input of a bulk
-// load. Like a Batch, it has its terms merged and is then replayed. Terms that
-// no statement uses any more are left out.
+// What a store already holds, its delta included, as one more input of a
+// rebuild: without what is removed, and with what is copied. Like a Batch, it
+// has its terms merged and is then replayed. Terms that no statement uses any
+// more are left out.
 class PreviousBase {
  public:
-  PreviousBase(const Snapshot& snapshot, Scratch& for_terms, Scratch& for_ids,
-               const Heartbeat& heartbeat);
+  // It borrows the first two. `removal` must be sorted.
+  PreviousBase(const Snapshot& snapshot, const Removal& removal,
+               std::optional<GraphCopy> copy, Scratch& for_terms,
+               Scratch& for_ids, const Heartbeat& heartbeat);
+
+  // The numbers of statements that Replay gives.
+  uint64_t kept() const { return replayed_ - copied_; }
+  uint64_t copied() const { return copied_; }
 
   std::vector<TermRun*> runs() { return {&base_terms_, &appended_terms_}; }
 
@@ -38,7 +47,15 @@ class PreviousBase {
                           : block_ids_[old_id / kBlockSize] + offset;
   }
 
+  // In the snapshot's ids.
+  template <typename Visit>
+  void ForEachQuad(Visit visit) const;
+
   const Snapshot& snapshot_;
+  const Removal& removal_;
+  std::optional<GraphCopy> copy_;
+  uint64_t copied_;
+  uint64_t replayed_ = 0;
   TermRun base_terms_;
   TermRun appended_terms_;
   // The base's terms keep their order, so new ids are near the first of a

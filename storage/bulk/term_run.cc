@@ -84,6 +84,12 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
   return merged;
 }
 
+void TermRun::AssignIds(absl::FunctionRef<Id(TermView)> id_of) {
+  for (Cursor cursor(this); cursor.Next();)
+    cursor.Assign(id_of(TermView(cursor.key)));
+  ids_.Close();
+}
+
 void TermRun::VisitIds(absl::FunctionRef<void(uint64_t, Id)> visit) const {
   Id id = 0;
   for (SpoolReader reader(ids_); reader.HasRecord();) {

@@ -18,7 +18,7 @@ namespace trivium {
 // Called now and then during long work, with the share that is done. Throwing
 // ends the work.
 using Heartbeat = std::function<void(double done)>;
-inline constexpr uint64_t kStepsPerHeartbeat = uint64_t{1} << 20;
+inline constexpr uint64_t kStepsPerHeartbeat = uint64_t{1} << 16;
 
 // Bits for the positions that a term takes, beside subject and object.
 enum TermRole : uint8_t { kPredicateRole = 1, kGraphRole = 2 };
@@ -47,7 +47,10 @@ class TermRun {
                                std::span<TermRun* const> runs,
                                const Heartbeat& heartbeat);
 
-  // After the merge: each local id with the id in the dictionary.
+  // Instead of a merge, asks for the id of each term.
+  void AssignIds(absl::FunctionRef<Id(TermView)> id_of);
+
+  // After either: each local id with the id in the dictionary.
   void VisitIds(absl::FunctionRef<void(uint64_t local_id, Id id)> visit) const;
 
   uint64_t size() const { return size_; }

@@ -10,15 +10,16 @@ CarryOver::CarryOver(const Snapshot& before, const Snapshot& after) {
   // A statement that is in both deltas is in the same state in both.
   absl::flat_hash_map<std::array<Id, 4>, bool> differences;
   for (const Snapshot* snapshot : {&before, &after}) {
-    snapshot->delta().ForEachChange([&](const IdQuad& quad, bool inserted) {
-      const Id name = quad.graph == kDefaultGraphKey
-                          ? kNoId
-                          : quad.graph - kFirstNamedGraphKey;
-      const auto [entry, is_new] = differences.try_emplace(
-          {quad.subject, quad.predicate, quad.object, name},
-          inserted == (snapshot == &after));
-      if (!is_new) differences.erase(entry);
-    });
+    snapshot->delta().ForEachChange(
+        std::nullopt, [&](const IdQuad& quad, bool inserted) {
+          const Id name = quad.graph == kDefaultGraphKey
+                              ? kNoId
+                              : quad.graph - kFirstNamedGraphKey;
+          const auto [entry, is_new] = differences.try_emplace(
+              {quad.subject, quad.predicate, quad.object, name},
+              inserted == (snapshot == &after));
+          if (!is_new) differences.erase(entry);
+        });
   }
   std::string scratch;
   for (const auto& [ids, present] : differences) {

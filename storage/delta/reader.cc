@@ -137,9 +137,12 @@ std::unique_ptr<Relation> DeltaReader::Read(const RelationKey& key) const {
 }
 
 void DeltaReader::ForEachChange(
+    std::optional<GraphKey> graph,
     absl::FunctionRef<void(const IdQuad&, bool)> visit) const {
   const std::string forward_edges =
-      RelationPrefix({RelationKey::Kind::kEdges}).substr(0, 1);
+      RelationPrefix(
+          {RelationKey::Kind::kEdges, Direction::kForward, graph.value_or(0)})
+          .substr(0, graph ? 1 + sizeof(GraphKey) : 1);
   transaction_.Scan(
       Table::kDelta, forward_edges,
       [&](std::string_view name, std::string_view value) {

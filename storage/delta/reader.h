@@ -3,10 +3,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 #include "absl/functional/function_ref.h"
 #include "storage/base.h"
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 #include "storage/id_quad.h"
 #include "storage/relation.h"
 #include "storage/relation_key.h"
@@ -27,8 +28,10 @@ class DeltaReader {
   // Null if it has no pairs.
   std::unique_ptr<Relation> Read(const RelationKey& key) const;
 
-  // Every statement that was inserted or deleted, in ascending order.
+  // Every statement that was inserted or deleted, in one graph or in all, in
+  // ascending order.
   void ForEachChange(
+      std::optional<GraphKey> graph,
       absl::FunctionRef<void(const IdQuad&, bool inserted)> visit) const;
 
  private:

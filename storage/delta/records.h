@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "rdf/term.h"
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 #include "storage/relation_key.h"
 
 namespace trivium {

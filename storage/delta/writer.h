@@ -8,7 +8,7 @@
 #include "absl/functional/function_ref.h"
 #include "rdf/term.h"
 #include "storage/base.h"
-#include "storage/environment.h"
+#include "storage/file/transaction.h"
 #include "storage/id_quad.h"
 #include "storage/lexicon.h"
 #include "storage/manifest.h"

@@ -35,6 +35,7 @@ def test_the_papers_queries_run_and_resume(trivium, wdbench, tmp_path):
     [
         ("strategies", "| sampling |"),
         ("updates", "| 1% changed |"),
+        ("writes", "| the store after PUT, MB |"),
         ("scale", "| triples | 50,000 | 100,000 |"),
         ("preemption", "| 50 ms, 2 |"),
         ("soak", "| good | 200 |"),

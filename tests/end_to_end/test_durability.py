@@ -18,6 +18,7 @@ from tests.end_to_end.harness import BINARY, ROOT, Server, serving, trivium
 
 UPDATE = {"Content-Type": "application/sparql-update"}
 BATCHES = "SELECT ?b (COUNT(*) AS ?n) { ?s ?b ?o } GROUP BY ?b"
+SMALL, LARGE = 300, 8000  # Batches for the delta, and for a rebuild.
 FIXTURE = ROOT / "tests/end_to_end/format_1"
 
 
@@ -38,7 +39,7 @@ def whole_batches(store):
     return names
 
 
-def kill_updates(store, name, delay):
+def kill_updates(store, name, size, delay):
     """Each update adds a batch and deletes the one before. Returns the last states."""
     command = [BINARY, "serve", store, "--port", "0", "--writable"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
@@ -46,8 +47,8 @@ def kill_updates(store, name, delay):
         threading.Timer(delay, process.kill).start()
         acknowledged = set()
         for number in range(1_000_000):
-            text = f"INSERT DATA {{ {batch(f'{name}-{number}', 300)} }};"
-            text += f"DELETE WHERE {{ ?s <e:{name}-{number - 1}/300> ?o }}"
+            text = f"INSERT DATA {{ {batch(f'{name}-{number}', size)} }};"
+            text += f"DELETE WHERE {{ ?s <e:{name}-{number - 1}/{size}> ?o }}"
             try:
                 response = server.request("POST", "/sparql", text, UPDATE)
             except (OSError, http.client.HTTPException):
@@ -70,37 +71,47 @@ def run_or_kill(delay, *arguments):
 
 def test_a_kill_loses_nothing_acknowledged_and_leaves_nothing_half_done(tmp_path):
     store, file = tmp_path / "db", tmp_path / "batch.nt"
-    trivium("import", store, "-", input=batch("first", 150_000))
+    trivium("import", store, "-", input=batch("first", 100_000))
+    file.write_text(batch("second", LARGE))
     start = time.monotonic()
-    trivium("import", store, "-", input="")
+    trivium("import", store, file)
     span = time.monotonic() - start  # So that kills fall within the commands.
-    seeded, present = random.Random(1), {"first"}
+    seeded, present = random.Random(1), {"first", "second"}
     kills, rounds = 0, 0
-    while kills < int(os.environ.get("TRIVIUM_KILLS", "9")):
+    while kills < int(os.environ.get("TRIVIUM_KILLS", "12")):
         name, delay = f"r{rounds}", seeded.uniform(0, 1.2 * span)
-        ended = False
-        if rounds % 3 == 0:
-            allowed = kill_updates(store, name, 3 * delay)
-        elif rounds % 3 == 1:
-            ended, allowed = run_or_kill(delay, "compact", store), [set()]
+        size = SMALL if rounds // 4 % 3 == 1 else LARGE
+        ended, allowed = False, [present]
+        if rounds % 4 == 0:
+            allowed = [present | s for s in kill_updates(store, name, size, 3 * delay)]
+        elif rounds % 4 == 1:
+            for verb in "INSERT", "DELETE":  # So that there is something to do.
+                trivium("update", store, f"{verb} DATA {{ {batch(name, 1)} }}")
+            ended = run_or_kill(delay, "compact", store)
         else:
-            file.write_text(batch(name, 500))
-            ended = run_or_kill(delay, "import", store, file)
-            allowed = [{name}] if ended else [set(), {name}]
-        now = whole_batches(store)
-        assert now in [present | added for added in allowed]
-        present, kills, rounds = now, kills + (not ended), rounds + 1
+            file.write_text(batch(name, size))
+            line, after = ["import", store, file], present | {name}
+            if rounds % 4 == 3:
+                others = "FILTER(?p != <e:first/100000>)"
+                text = f"DELETE {{ ?s ?p ?o }} WHERE {{ ?s ?p ?o {others} }};"
+                text += f"LOAD <{file}>"
+                line, after = ["update", store, text], {"first", name}
+            ended = run_or_kill(delay, *line)
+            allowed = [after] if ended else [present, after]
+        present = whole_batches(store)
+        assert present in allowed
+        assert not list(store.glob("*.next-*"))
+        kills, rounds = kills + (not ended), rounds + 1
 
 
-def test_a_full_disk_fails_each_write_and_loses_nothing(tmp_path):
+def test_a_limit_on_files_fails_each_write_and_loses_nothing(tmp_path):
     trivium("import", tmp_path, "-", input=batch("a", 50_000))
     trivium("update", tmp_path, f"INSERT DATA {{ {batch('b', 100)} }}")
-    room = (tmp_path / "data.mdb").stat().st_size + 100_000
 
     def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500_000, 500_000))
 
-    large = f"INSERT DATA {{ {batch('c', 4000)} }}"
+    large = f"INSERT DATA {{ {batch('c', LARGE)} }}"
     for line, text in [
         (["update", tmp_path, "--file", "-"], large),
         (["import", tmp_path, "-"], batch("c", 10)),
@@ -111,6 +122,54 @@ def test_a_full_disk_fails_each_write_and_loses_nothing(tmp_path):
         assert whole_batches(tmp_path) == {"a", "b"}
     trivium("update", tmp_path, "--file", "-", input=large)
     assert whole_batches(tmp_path) == {"a", "b", "c"}
+
+
+@pytest.fixture
+def disk(tmp_path):
+    """A file system of 8 MiB."""
+    script = 'mount -t tmpfs -o size=8m none "$0" && echo && read -r _'
+    line = ["unshare", "-Urm", "sh", "-c", script, tmp_path]
+    with subprocess.Popen(line, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as owner:
+        assert owner.stdout.readline()
+        yield Path(f"/proc/{owner.pid}/root{tmp_path}")
+
+
+def fill(disk, room):
+    (disk / "filler").unlink(missing_ok=True)
+    with (disk / "filler").open("wb") as filler:
+        os.posix_fallocate(filler.fileno(), 0, shutil.disk_usage(disk).free - room)
+
+
+def test_a_full_disk_loses_nothing_and_keeps_the_store_readable(disk):
+    store = disk / "db"
+    trivium("import", store, "-", input=batch("a", 20_000))
+    present, outcomes = {"a"}, set()
+    with serving(store, "--writable") as server:
+        for room in 0, 8_192, 100_000, 400_000, 700_000, 1_000_000, 2_500_000:
+            for size in SMALL, LARGE:
+                name = f"r{room}-{size}"
+                fill(disk, room)
+                response = server.request("POST", "/store?default", batch(name, size))
+                if response.status == 200:
+                    present.add(name)
+                else:
+                    assert b"No space left" in response.data
+                outcomes.add((size, response.status == 200))
+                assert whole_batches(store) == present
+            fill(disk, room)
+            run = subprocess.run(
+                [BINARY, "compact", store], capture_output=True, check=False
+            )
+            assert run.returncode == 0 or b"No space left" in run.stderr
+            assert whole_batches(store) == present
+            answer = server.get(BATCHES, "text/csv").data
+            assert len(answer.split()) == 1 + len(present)
+    assert len(outcomes) == 4
+    # A backup has no table of readers yet, and then there is no room for one.
+    (disk / "filler").unlink()
+    trivium("backup", store, disk / "copy")
+    fill(disk, 0)
+    assert whole_batches(disk / "copy") == present
 
 
 @pytest.fixture

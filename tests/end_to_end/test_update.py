@@ -101,13 +101,15 @@ def test_the_command_line_and_a_server_share_a_store(empty):
 
 
 def test_a_server_compacts_by_itself(empty):
-    data = "".join(f"<e:s> <e:p> {i} ." for i in range(6000))
     with serving(empty, "--writable") as server:
-        assert update(server, f"INSERT DATA {{ {data} }}").status == 200
+        # In steps that are too small for a rebuild.
+        for step in range(5):
+            data = "".join(f"<e:s> <e:p> {1000 * step + i} ." for i in range(1000))
+            assert update(server, f"INSERT DATA {{ {data} }}").status == 200
         wait_until(
             lambda: "not compacted 0" in " ".join(trivium("info", empty).stdout.split())
         )
-        assert server.request("GET", "/store?default").data.count(b"\n") == 6000
+        assert server.request("GET", "/store?default").data.count(b"\n") == 5000
 
 
 def test_a_bad_put_keeps_the_graph(empty):

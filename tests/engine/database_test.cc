@@ -9,7 +9,6 @@
 #include <thread>
 #include <vector>
 
-#include "storage/base_build.h"
 #include "storage/store.h"
 #include "tests/support/temp_directory.h"
 
@@ -93,18 +92,6 @@ TEST_F(DatabaseTest, ReadersSeeOnlyWholeImports) {
     });
   }
   for (int round = 1; round <= 8; ++round) Add(round * 500, 500);
-}
-
-TEST_F(DatabaseTest, AnAbandonedBuildLeavesNoTrace) {
-  Add(0, 10);
-  for (int round = 0; round < 4; ++round) {
-    BaseBuild build(Store::Open(store, false), false);
-    build.heap(kForwardHeap).Append(std::string(40 << 20, 'x'));
-    EXPECT_EQ(CountRows(All()), 10);
-  }
-  EXPECT_LT(std::filesystem::file_size(data_file), 100 << 20);
-  Add(10, 10);
-  EXPECT_EQ(CountRows(All()), 20);
 }
 
 TEST_F(DatabaseTest, WriteGivesTheRowsThatNextHasNot) {

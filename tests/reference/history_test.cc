@@ -198,10 +198,19 @@ class History {
     return Data("DELETE", quads);
   }
 
+  // Changes nothing, but makes the pending change large enough for a rebuild.
+  std::string Padding() const {
+    if (quads_.empty()) return "";
+    return Data("INSERT", std::vector(1001, *quads_.begin()));
+  }
+
   void Update() {
     const size_t before = quads_.size();
     std::string text;
-    for (size_t i = random_.Between(1, 3); i > 0; --i) text += Operation();
+    for (size_t i = random_.Between(1, 3); i > 0; --i) {
+      text += Operation();
+      if (random_.Percent(25)) text += Padding();
+    }
     const UpdateSummary summary = database_->Update(text, {.compact = false});
     EXPECT_EQ(before + summary.inserted - summary.deleted, quads_.size());
   }

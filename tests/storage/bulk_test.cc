@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "rdf/error.h"
-#include "storage/bulk/bulk_loader.h"
+#include "storage/update_transaction.h"
 #include "tests/support/temp_directory.h"
 
 namespace trivium {
@@ -87,15 +87,16 @@ Contents Expected(const Tuples& quads, Direction direction) {
 class BulkTest : public testing::Test {
  protected:
   void Load(const std::vector<Quad>& quads, const BulkOptions& options) {
-    BulkLoader loader(store_, options);
+    UpdateTransaction transaction(store_, {}, options);
     size_t count = 0;
     for (const auto& [s, p, o, g] : quads) {
-      loader.Add({s.view(), p.view(), o.view(), g.view()},
-                 count++ % options.lanes);
+      transaction.pending().Insert({s.view(), p.view(), o.view(), g.view()},
+                                   count++ % options.lanes);
     }
-    const uint64_t total = loader.Publish();
+    transaction.Apply(/*rebuild=*/true);
+    transaction.Commit();
     model_.insert(quads.begin(), quads.end());
-    EXPECT_EQ(total, model_.size());
+    EXPECT_EQ(transaction.manifest().quads, model_.size());
   }
 
   void ExpectModel() const {

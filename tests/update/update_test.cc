@@ -111,10 +111,15 @@ TEST_F(UpdateTest, ACancelledUpdateNeitherWaitsNorCommits) {
 }
 
 TEST_F(UpdateTest, AnUpdateDoesNotWaitForACompaction) {
-  std::string data;
-  for (int i = 0; i < 6000; ++i) data += fmt::format("<e:s> <e:p> {} .", i);
-  EXPECT_TRUE(database_.Update("INSERT DATA {" + data + "}", {.compact = false})
-                  .compaction_due);
+  // In steps that are too small for a rebuild.
+  for (int step = 0; step < 6; ++step) {
+    std::string data;
+    for (int i = 0; i < 1000; ++i)
+      data += fmt::format("<e:s> <e:p> {} .", 1000 * step + i);
+    EXPECT_EQ(database_.Update("INSERT DATA {" + data + "}", {.compact = false})
+                  .compaction_due,
+              step >= 4);
+  }
   const auto update = [this] {
     return Update("INSERT DATA { :s :q 1 }").deleted > 0;
   };
@@ -125,19 +130,19 @@ TEST_F(UpdateTest, AnUpdateDoesNotWaitForACompaction) {
 
 TEST_F(UpdateTest, SteadyUpdatesDoNotGrowTheFile) {
   std::vector<uint64_t> sizes;
-  for (int round = 0; round < 40; ++round) {
+  for (int round = 0; round < 70; ++round) {
     const UpdateSummary summary =
         Update(fmt::format("DELETE WHERE {{ ?s ?p ?o }}; INSERT {{ :s :p ?v }} "
                            "WHERE {{ VALUES ?a {{ {0} }} VALUES ?b {{ {0} }} "
                            "VALUES ?c {{ {0} }} BIND(CONCAT(STR(?a), STR(?b), "
                            "STR(?c), '{1:x>200}') AS ?v) }}",
-                           "0 1 2 3 4 5 6 7 8 9", round));
+                           "0 1 2 3 4 5 6", round));
     EXPECT_FALSE(summary.compaction_due);
     sizes.push_back(std::filesystem::file_size(directory_.Path("db/data.mdb")));
   }
   EXPECT_LT(database_.Info().terms, 12'000);
   EXPECT_LT(sizes.back(),
-            *std::max_element(sizes.begin(), sizes.begin() + 20) * 5 / 4);
+            *std::max_element(sizes.begin(), sizes.begin() + 35) * 5 / 4);
 }
 
 // CI also runs this under ThreadSanitizer.

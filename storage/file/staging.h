@@ -1,8 +1,11 @@
-#ifndef TRIVIUM_STORAGE_STAGING_H_
-#define TRIVIUM_STORAGE_STAGING_H_
+#ifndef TRIVIUM_STORAGE_FILE_STAGING_H_
+#define TRIVIUM_STORAGE_FILE_STAGING_H_
 
 #include <filesystem>
+#include <optional>
 #include <string>
+
+#include "storage/file/file_lock.h"
 
 namespace trivium {
 
@@ -25,15 +28,14 @@ class Staging {
   void Publish();
 
  private:
-  bool Lock();
   void Clear() const;
 
   std::filesystem::path destination_;
   std::filesystem::path directory_;
-  int descriptor_ = -1;
+  std::optional<FileLock> turn_;
   bool published_ = false;
 };
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_STORAGE_STAGING_H_
+#endif  // TRIVIUM_STORAGE_FILE_STAGING_H_
