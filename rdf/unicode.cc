@@ -67,7 +67,8 @@ void AppendUtf8(char32_t c, std::string& text) {
 
 size_t FindInvalidUtf8(std::string_view text) {
   for (size_t i = 0; i < text.size();) {
-    const size_t length = DecodeUtf8(text.substr(i)).length;
+    const bool ascii = static_cast<uint8_t>(text[i]) < 0x80;
+    const size_t length = ascii ? 1 : DecodeUtf8(text.substr(i)).length;
     if (length == 0) return i;
     i += length;
   }

@@ -48,6 +48,7 @@ ImportSource Prepare(const ImportFile& file, const std::string& path) {
 std::vector<std::string> RdfFilesIn(const std::string& folder,
                                     std::vector<std::string>& passed_over) {
   std::vector<std::string> paths;
+  std::vector<std::string> archives;
   std::error_code error;
   const auto links = fs::directory_options::follow_directory_symlink;
   for (fs::recursive_directory_iterator entry(folder, links, error), end;
@@ -57,14 +58,20 @@ std::vector<std::string> RdfFilesIn(const std::string& folder,
       entry.disable_recursion_pending();
     } else if (!entry->is_directory(unknown)) {
       const std::string path = entry->path();
-      (FormatOfName(path) || IsArchiveName(path) ? paths : passed_over)
-          .push_back(path);
+      if (FormatOfName(path)) {
+        paths.push_back(path);
+      } else {
+        (IsArchiveName(path) ? archives : passed_over).push_back(path);
+      }
     }
   }
   if (error) {
     throw Error(Error::Cause::kIo, "cannot read all of the folder " + folder +
                                        ": " + error.message());
   }
+  // Beside RDF files, an archive is most likely what they were unpacked from.
+  std::ranges::move(archives,
+                    std::back_inserter(paths.empty() ? paths : passed_over));
   if (paths.empty()) {
     throw Error(Error::Cause::kNotFound,
                 "the folder " + folder +

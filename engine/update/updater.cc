@@ -205,6 +205,9 @@ void Updater::Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
     input_bytes_ += size;
     if (options_.on_input) options_.on_input(input_bytes_);
   };
+  info.on_passed_over = [this](const std::string& name) {
+    warnings_.Add(name + " was passed over, as its name is not that of RDF");
+  };
   Change& change = transaction_.pending();
   ForEachDocument(std::move(bytes), info, [&](Document document) {
     ReadOptions& reading = document.options;

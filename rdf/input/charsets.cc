@@ -24,13 +24,10 @@ struct Charset {
 // The labels that iconv lacks or takes too narrowly. Programs write the wider
 // code page of Windows under the name of the standard that it extends.
 constexpr auto kCharsets = std::to_array<Charset>({
-    {" iso88591 iso885911987 88591 latin1 l1 csisolatin1 isoir100 cp819 ibm819 "
-     "windows1252 cp1252 ",
-     "CP1252", "ISO-8859-1"},
-    {" iso88599 iso885991989 88599 latin5 l5 csisolatin5 isoir148 windows1254 "
-     "cp1254 ",
-     "CP1254", "ISO-8859-9"},
-    {" tis620 iso885911 windows874 dos874 ", "CP874", "ISO-8859-11"},
+    {" iso88591 latin1 ", "ISO-8859-1"},
+    {" windows1252 cp1252 ", "CP1252", "ISO-8859-1"},
+    {" windows1254 cp1254 ", "CP1254", "ISO-8859-9"},
+    {" tis620 windows874 dos874 ", "CP874", "ISO-8859-11"},
     {" shiftjis sjis csshiftjis mskanji ", "SJIS", "CP932"},
     {" ms932 windows932 ", "CP932"},
     {" eucjp cseucpkdfmtjapanese ", "EUC-JP", "EUC-JP-MS"},

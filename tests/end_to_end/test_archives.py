@@ -72,6 +72,7 @@ def test_members_load_with_their_own_blank_nodes(tmp_path, extension):
     name = f"a.{extension}"
     summary = load(tmp_path, name, PACKERS[extension](MEMBERS)).stderr
     assert ": 6 new" in summary
+    assert f"{name}/README" in summary
     with (tmp_path / name).open() as file:
         assert ": 4 new" in trivium("import", tmp_path / "db", "-", stdin=file).stderr
 
@@ -103,6 +104,10 @@ def test_a_folder_gives_its_archives_and_bears_those_without_rdf(tmp_path):
     (folder / "data.tar.gz").write_bytes(gzip.compress(tarred({"a.nt": TRIPLE})))
     summary = trivium("import", tmp_path / "db", folder).stderr
     assert ": 1 new" in summary
+    (folder / "a.nt").write_bytes(TRIPLE)
+    summary = trivium("import", tmp_path / "db", folder).stderr
+    assert ": 1 new" in summary
+    assert "Passed over 2 files" in summary
 
 
 TWO = {"a.nt": TRIPLE, "b.nt": TRIPLE}
