@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/database.h"
+#include "python/edits.h"
 #include "python/errors.h"
 #include "python/terms.h"
 #include "python/watch.h"
@@ -23,6 +24,18 @@ namespace {
 namespace py = pybind11;
 
 using Strings = std::vector<std::string>;
+
+// As bytes, since a path or a message that quotes one may be no UTF-8.
+py::list BytesOf(const Strings& texts) {
+  py::list list;
+  for (const std::string& text : texts) list.append(py::bytes(text));
+  return list;
+}
+
+py::tuple TupleOf(const UpdateSummary& summary) {
+  return py::make_tuple(summary.inserted, summary.deleted,
+                        BytesOf(summary.warnings));
+}
 
 // A forked child shares its parent's slots in the store's table of readers, so
 // it must neither use nor close what it has inherited.
@@ -118,16 +131,15 @@ class OpenStore {
     };
     ImportSummary summary;
     watch.RunAside([&] { summary = database_.Get().Import(files, options); });
-    py::list passed_over;
-    for (const std::string& path : summary.passed_over)
-      passed_over.append(py::bytes(path));
-    return py::make_tuple(summary.read, summary.added, passed_over);
+    return py::make_tuple(summary.read, summary.added,
+                          BytesOf(summary.passed_over),
+                          BytesOf(summary.warnings));
   }
 
-  std::tuple<uint64_t, uint64_t> Update(
-      const std::string& text, const std::string& base_iri,
-      bool union_default_graph, const std::optional<Strings>& allowed_hosts,
-      bool may_read_files, std::optional<double> timeout) {
+  py::tuple Update(const std::string& text, const std::string& base_iri,
+                   bool union_default_graph,
+                   const std::optional<Strings>& allowed_hosts,
+                   bool may_read_files, std::optional<double> timeout) {
     Watch watch(timeout);
     UpdateOptions options;
     options.base_iri = base_iri;
@@ -137,7 +149,20 @@ class OpenStore {
     options.should_stop = [&] { return watch.ShouldStop(); };
     UpdateSummary summary;
     watch.RunAside([&] { summary = database_.Get().Update(text, options); });
-    return {summary.inserted, summary.deleted};
+    return TupleOf(summary);
+  }
+
+  py::tuple Edit(const py::iterator& edits) {
+    Watch watch(std::nullopt);
+    EditStream stream(edits, watch);
+    UpdateOptions options;
+    options.should_stop = [&] { return watch.ShouldStop(); };
+    UpdateSummary summary;
+    watch.RunAside([&] {
+      summary = database_.Get().Edit(
+          [&](StatementEdit& edit) { return stream.Next(edit); }, options);
+    });
+    return TupleOf(summary);
   }
 
   std::unique_ptr<Cursor> Query(
@@ -147,8 +172,9 @@ class OpenStore {
       bool union_default_graph, const std::optional<Strings>& allowed_hosts,
       std::optional<double> timeout) const {
     QueryOptions options;
+    const TermReader reader;
     for (const auto& [name, term] : bindings)
-      options.bindings.emplace(name.cast<std::string>(), TermOf(term));
+      options.bindings.emplace(name.cast<std::string>(), reader.Read(term));
     options.base_iri = base_iri;
     if (dataset) options.dataset = {dataset->first, dataset->second};
     options.union_default_graph = union_default_graph;
@@ -180,6 +206,7 @@ PYBIND11_MODULE(_native, native) {
       .def(py::init<const std::string&, bool>())
       .def("load", &OpenStore::Load)
       .def("update", &OpenStore::Update)
+      .def("edit", &OpenStore::Edit)
       .def("query", &OpenStore::Query, py::keep_alive<0, 1>());
 }
 

@@ -75,14 +75,13 @@ py::list RowsOf(const std::vector<Term>& cells, size_t count, size_t width) {
   return rows;
 }
 
-Term TermOf(py::handle term) {
-  const py::module_ terms = py::module_::import("trivium._terms");
+Term TermReader::Read(py::handle term) const {
   const auto text = [](py::handle owner, const char* name) {
     return owner.attr(name).cast<std::string>();
   };
   const std::string value = text(term, "value");
-  if (py::isinstance(term, terms.attr("IRI"))) return Term::Iri(value);
-  if (py::isinstance(term, terms.attr("BlankNode"))) return Term::Blank(value);
+  if (py::isinstance(term, iri_)) return Term::Iri(value);
+  if (py::isinstance(term, blank_node_)) return Term::Blank(value);
   return term.attr("language").is_none()
              ? Term::Typed(value, text(term.attr("datatype"), "value"))
              : Term::LangString(value, text(term, "language"));

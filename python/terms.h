@@ -16,8 +16,16 @@ namespace trivium {
 pybind11::list RowsOf(const std::vector<Term>& cells, size_t count,
                       size_t width);
 
-// `term` is an IRI, a BlankNode or a Literal.
-Term TermOf(pybind11::handle term);
+class TermReader {
+ public:
+  // `term` is an IRI, a BlankNode or a Literal.
+  Term Read(pybind11::handle term) const;
+
+ private:
+  pybind11::module_ terms_ = pybind11::module_::import("trivium._terms");
+  pybind11::object iri_ = terms_.attr("IRI");
+  pybind11::object blank_node_ = terms_.attr("BlankNode");
+};
 
 }  // namespace trivium
 

@@ -1,9 +1,12 @@
 #include "python/watch.h"
 
+#include <pybind11/pybind11.h>
 #include <unistd.h>
 
 #include <exception>
 #include <future>
+#include <mutex>
+#include <utility>
 
 #include "engine/database.h"
 
@@ -49,11 +52,59 @@ void Watch::Run(const std::function<void()>& work) {
 
 void Watch::RunAside(const std::function<void()>& work) {
   Run([&] {
-    std::future<void> done = std::async(std::launch::async, work);
-    while (done.wait_for(kBetweenSignals) != std::future_status::ready)
-      HandleSignals();
-    done.get();
+    std::packaged_task<void()> task(work);
+    std::future<void> outcome = task.get_future();
+    done_ = false;
+    const std::jthread worker([&] {
+      task();
+      const std::lock_guard lock(mutex_);
+      done_ = true;
+      woken_.notify_one();
+    });
+    while (true) {
+      std::unique_lock lock(mutex_);
+      woken_.wait_until(lock, Clock::now() + kBetweenSignals,
+                        [&] { return done_ || errand_.valid(); });
+      if (done_) break;
+      std::packaged_task<void()> errand = std::exchange(errand_, {});
+      lock.unlock();
+      if (errand.valid()) {
+        errand();
+      } else {
+        HandleSignals();
+      }
+    }
+    outcome.get();
   });
+}
+
+void Watch::RunWithGil(const std::function<void()>& errand) {
+  std::packaged_task<void()> task([&] {
+    // Python must not run while its error indicator is set.
+    if (interrupted_) return;
+    TakeGil(state_);
+    std::exception_ptr failure;
+    try {
+      errand();
+    } catch (pybind11::error_already_set& error) {
+      error.restore();
+      interrupted_ = true;
+    } catch (const std::exception&) {
+      failure = std::current_exception();
+    } catch (...) {
+      while (true) pause();  // Python is exiting, as in TakeGil.
+    }
+    state_ = PyEval_SaveThread();
+    if (failure) std::rethrow_exception(failure);
+  });
+  std::future<void> outcome = task.get_future();
+  {
+    const std::lock_guard lock(mutex_);
+    errand_ = std::move(task);
+  }
+  woken_.notify_one();
+  outcome.get();
+  if (interrupted_) throw Error(Error::Cause::kCancelled, "interrupted");
 }
 
 bool Watch::ShouldStop() {

@@ -5,7 +5,10 @@
 
 #include <atomic>
 #include <chrono>
+#include <condition_variable>
 #include <functional>
+#include <future>
+#include <mutex>
 #include <optional>
 #include <thread>
 
@@ -34,6 +37,11 @@ class Watch {
   // For the work to call, on any thread.
   bool ShouldStop();
 
+  // For the work of RunAside to call. Has the calling thread run `errand` with
+  // the GIL, and waits for that. If it raises in Python, the run is interrupted
+  // and this throws kCancelled.
+  void RunWithGil(const std::function<void()>& errand);
+
  private:
   using Clock = std::chrono::steady_clock;
 
@@ -49,6 +57,12 @@ class Watch {
   PyThreadState* state_ = nullptr;
   Clock::time_point start_;
   Clock::time_point next_signals_;
+
+  // By these, the work of RunAside wakes the calling thread.
+  std::mutex mutex_;
+  std::condition_variable woken_;
+  std::packaged_task<void()> errand_;
+  bool done_ = false;
 };
 
 }  // namespace trivium

@@ -2,7 +2,7 @@ import os
 import typing
 import weakref
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from trivium import _native, _xsd
@@ -25,6 +25,9 @@ class LoadSummary:
     read: int  # Statements in the files.
     added: int  # Those that the store lacked.
     passed_over: list[str]  # Files in folders, whose names are not those of RDF.
+    # What went in, but may trouble other programs. It is advice, whose wording may
+    # change, so it is neither compared nor shown.
+    warnings: list[str] = field(default_factory=list, compare=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +36,8 @@ class UpdateSummary:
 
     inserted: int
     deleted: int
+    # As for a load. Also why the compaction after the update has failed.
+    warnings: list[str] = field(default_factory=list, compare=False, repr=False)
 
 
 class Database:
@@ -85,7 +90,7 @@ class Database:
         formats = _native.Format.__members__
         if format is not None and format not in formats:
             raise InvalidError(f"the format {format!r} is none of {', '.join(formats)}")
-        read, added, others = self._opened().load(
+        read, added, others, warnings = self._opened().load(
             [_encoded(path) for path in paths],
             None if format is None else formats[format],
             _iri(graph),
@@ -93,7 +98,9 @@ class Database:
             encoding or "",
         )
         passed_over = [os.fsdecode(path) for path in others]
-        return LoadSummary(read=read, added=added, passed_over=passed_over)
+        return LoadSummary(
+            read=read, added=added, passed_over=passed_over, warnings=_texts(warnings)
+        )
 
     def update(
         self,
@@ -109,7 +116,7 @@ class Database:
 
         The options are as for `query`. `may_read_files` is about LOAD.
         """
-        inserted, deleted = self._opened().update(
+        outcome = self._opened().update(
             str.encode(text),
             _iri(base_iri),
             union_default_graph,
@@ -117,7 +124,7 @@ class Database:
             may_read_files,
             _seconds(timeout),
         )
-        return UpdateSummary(inserted=inserted, deleted=deleted)
+        return summary_of(*outcome)
 
     def query(
         self,
@@ -157,6 +164,14 @@ class Database:
         if (store := self._store) is None:
             raise InvalidError("the database is closed")
         return store
+
+
+def summary_of(inserted: int, deleted: int, warnings: list[bytes]) -> UpdateSummary:
+    return UpdateSummary(inserted=inserted, deleted=deleted, warnings=_texts(warnings))
+
+
+def _texts(messages: list[bytes]) -> list[str]:
+    return [message.decode(errors="backslashreplace") for message in messages]
 
 
 def _encoded(path: _Path) -> bytes:

@@ -1,6 +1,7 @@
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import ClassVar, Literal
 
+from trivium._statements import Edit
 from trivium._terms import Term
 
 VERSION: str
@@ -25,7 +26,7 @@ class Store:
         base_iri: str,
         encoding: str,
         /,
-    ) -> tuple[int, int, list[bytes]]: ...
+    ) -> tuple[int, int, list[bytes], list[bytes]]: ...
     def update(
         self,
         text: bytes,
@@ -35,7 +36,8 @@ class Store:
         may_read_files: bool,
         timeout: float | None,
         /,
-    ) -> tuple[int, int]: ...
+    ) -> tuple[int, int, list[bytes]]: ...
+    def edit(self, edits: Iterator[Edit], /) -> tuple[int, int, list[bytes]]: ...
     def query(
         self,
         text: bytes,

@@ -142,6 +142,15 @@ def as_iri(iri: IRI | str) -> IRI:
     return iri if isinstance(iri, IRI) else IRI(iri)
 
 
+def typed_literal(text: str, datatype: str) -> Literal:
+    """Also makes an rdf:langString without a language, which a store may hold."""
+    if datatype != _LANG_STRING:
+        return Literal(text, datatype=datatype)
+    literal = Literal(text)
+    object.__setattr__(literal, "datatype", IRI(datatype))
+    return literal
+
+
 def as_term(value: Term | _xsd.Value) -> Term:
     if isinstance(value, Term):
         return value

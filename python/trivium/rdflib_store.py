@@ -2,36 +2,48 @@
 
 import os
 import re
-from collections import defaultdict
+import threading
 from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import rdflib
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID, Graph
 from rdflib.plugins.stores.memory import SimpleMemory
 from rdflib.query import Result
-from rdflib.store import NO_STORE, VALID_STORE, Store
+from rdflib.store import NO_STORE, VALID_STORE
 from rdflib.term import Identifier, Node, URIRef
 
 from trivium._database import Database
 from trivium._errors import InvalidError, NotFoundError, UnsupportedError
+from trivium._rdflib_hooks import HookedStore, is_default_graph
+from trivium._rdflib_terms import blank_node, from_rdflib, to_rdflib
 from trivium._results import Results
-from trivium._terms import IRI, BlankNode, Literal, Term
+from trivium._statements import (
+    DEFAULT_GRAPH,
+    Committed,
+    Edit,
+    GraphName,
+    Pattern,
+    Statements,
+    log_warnings,
+)
+from trivium._terms import IRI, BlankNode
+from trivium._transaction import Transaction
 
 __all__ = ["TriviumStore"]
 
 _Triple = tuple[Node, Node, Node]
 _Pattern = tuple[Node | None, Node | None, Node | None]
-_GraphName = IRI | BlankNode | None  # None is the default graph.
 
 _UNION = "__UNION__"
-_STRING = Literal("").datatype
 
 
-class TriviumStore(Store):
-    """Sends whole queries and updates to the engine. Each change is a transaction.
+class TriviumStore(HookedStore):
+    """Sends whole queries and updates to the engine.
 
-    What cannot be done exactly raises UnsupportedError.
+    Each parse is a transaction, and so is each change outside one. What cannot be
+    done exactly raises UnsupportedError.
     """
 
     context_aware = True
@@ -48,6 +60,12 @@ class TriviumStore(Store):
         if configuration is not None and not isinstance(configuration, Database):
             configuration = Database(configuration)
         self._database = configuration
+        self._parses: dict[int, Transaction] = {}  # By the thread that parses.
+
+    @property
+    def formula_aware(self) -> bool:  # type: ignore[override]
+        """The parser of N3 demands this, even for a document without formulas."""
+        return self._is_parsing()
 
     @property
     def database(self) -> Database:
@@ -83,15 +101,18 @@ class TriviumStore(Store):
         if not isinstance(query, str):
             # rdflib then evaluates its prepared query itself, through triples().
             raise NotImplementedError
-        if queryGraph == _UNION:
+        graph = None if queryGraph == _UNION else _name(queryGraph)
+        if isinstance(graph, BlankNode) or self._is_parsing():
+            # The engine takes no blank node for FROM, and sees only what is committed.
+            _refuse_other_servers(query)
+            raise NotImplementedError
+        if graph is None:
             options["union_default_graph"] = True
-        elif (graph := self._name(queryGraph)) is not None:
-            if isinstance(graph, BlankNode):
-                raise UnsupportedError(f"the graph {graph} has no IRI to query it by")
+        elif graph != DEFAULT_GRAPH:
             options["default_graphs"] = [graph]
         # rdflib lets a caller bind variables that the query lacks.
         bindings = {
-            name: _from_rdflib(term)
+            name: from_rdflib(term)
             for key, term in initBindings.items()
             if re.search(rf"[?$]{re.escape(name := str(key).lstrip('?'))}\b", query)
         }
@@ -108,80 +129,73 @@ class TriviumStore(Store):
     ) -> None:
         if not isinstance(update, str) or initBindings:
             raise UnsupportedError("an update must be a text, without initBindings")
+        if self._is_parsing():
+            raise UnsupportedError("an update cannot be part of a parse's transaction")
         if queryGraph == _UNION:
             options["union_default_graph"] = True
-        elif self._name(queryGraph) is not None:
+        elif _name(queryGraph) != DEFAULT_GRAPH:
             raise UnsupportedError(
                 "an update goes to the whole Dataset: name the graph in its text, "
                 "with GRAPH or WITH"
             )
-        self.database.update(_with_prefixes(update, initNs), **_renamed(options))
+        text = _with_prefixes(update, initNs)
+        log_warnings(self.database.update(text, **_renamed(options)))
 
     def add(self, triple: _Triple, context: Graph, quoted: bool = False) -> None:
         if quoted:
             raise UnsupportedError("there are no quoted formulas")
-        self.addN([(*triple, context)])
+        self._statements().apply([_insertion(triple, context)])
+        super().add(triple, context)
 
     def addN(self, quads: Iterable[tuple[Node, Node, Node, Graph]]) -> None:
-        added = list(quads)
-        triples = defaultdict(list)
-        for *nodes, context in added:
-            if any(isinstance(node, rdflib.BNode) for node in nodes):
-                raise UnsupportedError(
-                    "a blank node would get a new label in each call: add it with "
-                    "Database.load or an update, or skolemize the graph first"
-                )
-            text = " ".join(_from_rdflib(node).to_sparql() for node in nodes)
-            triples[context.identifier].append(text + " .")
-        blocks = (_within(self._name(g), "\n".join(t)) for g, t in triples.items())
-        self.database.update(f"INSERT DATA {{ {' '.join(blocks)} }}")
-        for subject, predicate, object_, context in added:
-            super().add((subject, predicate, object_), context)
+        # All are collected first, since their generator may itself use the store.
+        transaction = Transaction(self._statements())
+        announced = []
+        for s, p, o, context in quads:
+            transaction.apply([_insertion((s, p, o), context)])
+            if self.dispatcher.get_map():  # type: ignore[no-untyped-call]
+                announced.append(((s, p, o), context))
+        transaction.commit()
+        for triple, context in announced:
+            super().add(triple, context)
 
     def remove(self, triple: _Pattern, context: Graph | None = None) -> None:
-        pattern = " ".join(
-            "?" + name if node is None else _from_rdflib(node).to_sparql()
-            for name, node in zip("spo", triple, strict=True)
-        )
-        if context is None:
-            blocks = [pattern, f"GRAPH ?g {{ {pattern} }}"]
-        else:
-            blocks = [_within(self._name(context.identifier), pattern)]
-        if _can_match(triple):
-            self.database.update(";".join(f"DELETE WHERE {{ {b} }}" for b in blocks))
+        if pattern := _pattern(triple, context):
+            self._statements().apply([(False, pattern)])
         super().remove(triple, context)
 
     def triples(
         self, triple_pattern: _Pattern, context: Graph | None = None
     ) -> Iterator[tuple[_Triple, Iterator[Graph]]]:
-        for row in self._select("?s ?p ?o", triple_pattern, context):
+        if not (pattern := _pattern(triple_pattern, context)):
+            return
+        for terms in self._statements().triples(pattern):
             s, p, o = (
-                _to_rdflib(cell) if node is None else node
-                for node, cell in zip(triple_pattern, row, strict=True)
+                to_rdflib(term) if node is None else node
+                for node, term in zip(triple_pattern, terms, strict=True)
             )
             graphs = self.contexts((s, p, o)) if context is None else iter([context])
             yield (s, p, o), graphs
 
     def __len__(self, context: Graph | None = None) -> int:
-        [[count]] = self._select("(COUNT(*) AS ?n)", (None, None, None), context)
-        return int(str(count))
+        return self._statements().count(_name_of(context))
 
     def contexts(self, triple: _Pattern | None = None) -> Generator[Graph, None, None]:
-        triple = triple or (None, None, None)
-        if not _can_match(triple):
-            return
-        pattern, bindings = _pattern(triple)
-        if self.database.query(f"ASK {{ {pattern} }}", bindings):
-            yield Graph(self, DATASET_DEFAULT_GRAPH_ID)
-        text = f"SELECT DISTINCT ?g {{ GRAPH ?g {{ {pattern} }} }}"
-        for [name] in self.database.query(text, bindings):
-            yield Graph(self, _to_rdflib(name))
+        if pattern := _pattern(triple or (None, None, None), None):
+            for name in self._statements().graphs(pattern):
+                if isinstance(name, IRI | BlankNode):
+                    yield Graph(self, to_rdflib(name))
+                else:
+                    yield Graph(self, DATASET_DEFAULT_GRAPH_ID)
 
     def add_graph(self, graph: Graph) -> None:
         """Does nothing: a graph exists while it has triples."""
 
     def remove_graph(self, graph: Graph) -> None:
-        self.remove((None, None, None), graph)
+        # Some parsers begin by removing the default graph of a Dataset that they have
+        # just made. They take it to be empty, but it is the store's.
+        if not (self._is_parsing() and _name_of(graph) == DEFAULT_GRAPH):
+            self.remove((None, None, None), graph)
 
     def bind(self, prefix: str, namespace: URIRef, override: bool = True) -> None:
         self._prefixes.bind(prefix, namespace, override)
@@ -195,52 +209,86 @@ class TriviumStore(Store):
     def namespaces(self) -> Iterator[tuple[str, URIRef]]:
         return self._prefixes.namespaces()
 
-    def _name(self, identifier: str) -> _GraphName:
-        if identifier == DATASET_DEFAULT_GRAPH_ID:
-            return None
-        if not isinstance(identifier, rdflib.BNode):
-            return IRI(identifier)
-        # A Graph that is given no identifier makes one up, and means the default.
-        node = BlankNode(identifier)
-        return node if self.database.query("ASK { GRAPH ?g {} }", {"g": node}) else None
+    def _statements(self) -> Statements:
+        """The store as the calling thread sees it."""
+        return self._parses.get(threading.get_ident()) or Committed(self.database)
 
-    def _select(
-        self, columns: str, triple: _Pattern, context: Graph | None
-    ) -> Iterable[Iterable[Term | None]]:
-        if not _can_match(triple):
-            return []
-        pattern, bindings = _pattern(triple)
-        if context is not None and (graph := self._name(context.identifier)):
-            pattern, bindings["g"] = f"GRAPH ?g {{ {pattern} }}", graph
-        text = f"SELECT {columns} {{ {pattern} }}"
-        return self.database.query(text, bindings, union_default_graph=context is None)
+    def _is_parsing(self) -> bool:
+        return threading.get_ident() in self._parses
+
+    @contextmanager
+    def _parsing(self) -> Iterator[None]:
+        thread = threading.get_ident()
+        outer = self._parses.get(thread)
+        transaction = Transaction(self._statements())
+        try:
+            self._parses[thread] = transaction
+            yield
+        finally:
+            self._parses.pop(thread, None)
+            if outer is not None:
+                self._parses[thread] = outer
+        transaction.commit()
 
 
-def _can_match(triple: _Pattern) -> bool:
+def _name(identifier: str) -> GraphName:
+    if is_default_graph(identifier):
+        return DEFAULT_GRAPH
+    if isinstance(identifier, rdflib.BNode):
+        return blank_node(identifier)
+    return IRI(identifier)
+
+
+def _name_of(context: Graph | str | None) -> GraphName | None:
+    # rdflib passes on what its caller gave for a graph, which may be an identifier.
+    if isinstance(context, Graph):
+        return _name(context.identifier)
+    return None if context is None else _name(context)
+
+
+def _has_terms_in_place(triple: _Pattern) -> bool:
     subject, predicate, _ = triple
     return not isinstance(subject, rdflib.Literal) and not isinstance(
         predicate, rdflib.Literal | rdflib.BNode
     )
 
 
-def _pattern(triple: _Pattern) -> tuple[str, dict[str, Term]]:
-    """Only a binding can name a blank node, and only text a language in any case."""
-    words = []
-    bindings: dict[str, Term] = {}
-    for name, node in zip("spo", triple, strict=True):
-        term = None if node is None else _from_rdflib(node)
-        if isinstance(term, BlankNode):
-            bindings[name] = term
-        words.append(
-            term.to_sparql() if isinstance(term, IRI | Literal) else "?" + name
+def _insertion(triple: _Triple, context: Graph) -> Edit:
+    if not _has_terms_in_place(triple):
+        raise InvalidError(
+            f"{triple!r} is no triple of RDF, in which a subject is no literal "
+            "and a predicate is an IRI"
         )
-    return " ".join(words), bindings
+    s, p, o = map(from_rdflib, triple)
+    return True, (s, p, o, _name_of(context) or DEFAULT_GRAPH)
 
 
-def _within(graph: _GraphName, triples: str) -> str:
-    if graph is None:
-        return triples
-    return f"GRAPH {graph.to_sparql()} {{ {triples} }}"
+def _pattern(triple: _Pattern, context: Graph | None) -> Pattern | None:
+    """None if no store can hold a match."""
+    graph = _name_of(context)
+    try:
+        s, p, o = (None if node is None else from_rdflib(node) for node in triple)
+    except InvalidError:
+        return None
+    return (s, p, o, graph) if _has_terms_in_place(triple) else None
+
+
+def _refuse_other_servers(query: str) -> None:
+    """rdflib would call any host, whatever the option allowed_hosts says."""
+    # Its parser of SPARQL takes long to import.
+    from rdflib.plugins.sparql.algebra import traverse
+    from rdflib.plugins.sparql.parser import parseQuery
+    from rdflib.plugins.sparql.parserutils import CompValue
+
+    def visit(part: object) -> None:
+        remote = "ServiceGraphPattern", "DatasetClause"
+        if isinstance(part, CompValue) and part.name in remote:
+            raise UnsupportedError(
+                "a query during a parse, or on a graph that a blank node names, "
+                "can have neither SERVICE nor FROM"
+            )
+
+    traverse(parseQuery(query), visit)
 
 
 def _with_prefixes(text: str, prefixes: Mapping[str, Any]) -> str:
@@ -265,39 +313,12 @@ def _result(results: Results) -> Result:
         result = Result("CONSTRUCT")
         result.graph = Graph()
         for s, p, o in results:
-            result.graph.add((_to_rdflib(s), _to_rdflib(p), _to_rdflib(o)))
+            result.graph.add((to_rdflib(s), to_rdflib(p), to_rdflib(o)))
     else:
         result = Result("SELECT")
         result.vars = variables = [rdflib.Variable(name) for name in results.columns]
         result.bindings = (
-            {v: _to_rdflib(t) for v, t in zip(variables, row, strict=True) if t}
+            {v: to_rdflib(t) for v, t in zip(variables, row, strict=True) if t}
             for row in results
         )
     return result
-
-
-def _from_rdflib(node: Node) -> Term:
-    if isinstance(node, URIRef):
-        return IRI(node)
-    if isinstance(node, rdflib.BNode):
-        return BlankNode(node)
-    if isinstance(node, rdflib.Literal):
-        return Literal(str(node), datatype=node.datatype, language=node.language)
-    raise UnsupportedError(f"{node!r} is no RDF term")
-
-
-def _to_rdflib(term: Term | None) -> Identifier:
-    assert term is not None
-    if isinstance(term, IRI):
-        return URIRef(term.value)
-    if isinstance(term, BlankNode):
-        return rdflib.BNode(term.value)
-    if term.language is not None or term.datatype == _STRING:
-        return rdflib.Literal(term.value, lang=term.language)
-    datatype = URIRef(term.datatype.value)
-    literal = rdflib.Literal(term.value, datatype=datatype, normalize=False)
-    if str(literal) != term.value:
-        # Whatever it is told, the constructor changes the spaces of an xsd:token.
-        literal = rdflib.Literal(term.value)
-        literal.__setstate__((None, {"language": None, "datatype": datatype}))
-    return literal

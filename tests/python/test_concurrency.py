@@ -2,54 +2,19 @@
 
 import os
 import signal
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from pathlib import Path
 
 import pytest
 
 import trivium
-from tests.end_to_end.harness import ENDLESS, PAIRS, PATIENCE, PREFIX
+from tests.end_to_end.harness import BINARY, ENDLESS, PAIRS, PATIENCE, PREFIX
+from tests.python.harness import interrupted, press_ctrl_c, run_script
 
 MARK = "<urn:a> <urn:b> <urn:c>"
 ENDLESS_UPDATE = (
     f"{PREFIX} INSERT DATA {{ {MARK} }}; INSERT {{}} WHERE {ENDLESS.partition('*')[2]}"
 )
-
-
-def press_ctrl_c():
-    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
-
-
-@contextmanager
-def interrupted(press=press_ctrl_c):
-    """The key is pressed by a Python thread, which needs the GIL to do so."""
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer = threading.Timer(0.1, press)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            timer.start()
-            yield
-    finally:
-        timer.join()
-        signal.signal(signal.SIGINT, handler)
-
-
-def run_script(script, directory):
-    environment = os.environ | {"PYTHONPATH": str(Path(trivium.__file__).parents[1])}
-    run = subprocess.run(
-        [sys.executable, "-c", "import trivium\n" + script],
-        cwd=directory,
-        env=environment,
-        capture_output=True,
-        text=True,
-        timeout=PATIENCE,
-    )
-    assert (run.returncode, run.stderr) == (0, "")
-    return run.stdout
 
 
 def test_ctrl_c_stops_a_query_for_good(db):
@@ -148,3 +113,34 @@ os.wait()
 print(len(list(results)))
 """
     assert run_script(script, tmp_path).split() == ["True"] * 4 + ["3000"]
+
+
+def test_a_child_forked_during_an_update_keeps_no_lock(empty, tmp_path):
+    """The update holds the lock while its LOAD waits for a server's answer."""
+    script = f"""
+import os, socket, subprocess, threading
+db = trivium.Database("db")
+server = socket.create_server(("127.0.0.1", 0))
+host = "127.0.0.1:%d" % server.getsockname()[1]
+load = lambda: db.update(f"LOAD <http://{{host}}/a.nt>", allowed_hosts=[host])
+updater = threading.Thread(target=load)
+updater.start()
+connection, _ = server.accept()
+request = connection.makefile("rb")
+while request.readline().strip():
+    pass
+parent_ends, held_by_parent = os.pipe()
+if os.fork() == 0:
+    os.close(held_by_parent)
+    os.read(parent_ends, 1)
+    os._exit(0)
+body = b"{MARK} ."
+header = b"HTTP/1.1 200 OK\\r\\nContent-Length: %d\\r\\n\\r\\n" % len(body)
+connection.sendall(header + body)
+updater.join()
+print(db.update("DELETE DATA {{ {MARK} }}", timeout={PATIENCE / 4}).deleted)
+command = [{BINARY!r}, "update", "db", "INSERT DATA {{ {MARK} }}"]
+subprocess.run(command, check=True, capture_output=True, timeout={PATIENCE / 4})
+print(bool(db.query("ASK {{ {MARK} }}")))
+"""
+    assert run_script(script, tmp_path).split() == ["1", "True"]

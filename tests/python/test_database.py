@@ -221,3 +221,13 @@ def test_pandas_gets_values_without_rounding(empty):
     assert frame["gaps"].dtype == "Int64"
     assert empty.query(query).to_pandas(terms=True)["text"][1] == IRI("urn:b")
     assert empty.query("SELECT ?a { ?a ?b ?c }").to_pandas().shape == (0, 1)
+
+
+def test_summaries_have_warnings(empty, tmp_path):
+    odd, plain = tmp_path / "odd.nt", tmp_path / "plain.nt"
+    odd.write_text('<urn:a> <urn:b> "x"@abcdefghijk .\n')
+    plain.write_text('<urn:a> <urn:b> "x"@en .\n')
+    assert empty.load(plain).warnings == empty.update("CLEAR ALL").warnings == []
+    for summary in empty.update(f"LOAD <{odd.as_uri()}>"), empty.load(odd):
+        [warning] = summary.warnings
+        assert "abcdefghijk" in warning

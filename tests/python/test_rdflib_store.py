@@ -1,50 +1,21 @@
 import itertools
-import random
-from collections import Counter
 
 import pytest
-from rdflib import BNode, Dataset, Graph, Literal, Namespace
+from rdflib import RDF, BNode, Dataset, Graph, Literal, Namespace
 from rdflib.plugins.sparql import prepareQuery
-from rdflib.store import NO_STORE, VALID_STORE
+from rdflib.plugins.stores.auditable import AuditableStore
+from rdflib.store import NO_STORE, VALID_STORE, TripleAddedEvent
 
 import trivium
 from tests.end_to_end.harness import DOWNSTREAM, DOWNSTREAM_IRIS, ENDLESS
+from tests.end_to_end.harness import trivium as command
+from tests.python.harness import run_script
+from tests.python.rdflib_model import EX, QUIET
 from trivium.rdflib_store import TriviumStore
 
-# rdflib's Dataset calls its own deprecated methods.
-pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
+pytestmark = QUIET
 
-EX = Namespace("http://example.org/")
 XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
-
-
-def test_it_behaves_as_the_store_in_memory(empty):
-    objects = [
-        EX.a,
-        Literal('"\\\n'),
-        Literal("a", lang="en"),
-        Literal(1),
-        Literal("01", datatype=XSD.integer, normalize=False),
-    ]
-    nodes = [[EX.a, EX.b], [EX.p, EX.q], objects]
-    ours, model = Dataset(TriviumStore(empty)), Dataset()
-    names = [model.default_graph.identifier, EX.g, EX.h]
-    choice = random.Random(1).choice
-    for _ in range(60):
-        triple, name = tuple(map(choice, nodes)), choice(names)
-        pattern = tuple(choice([None, node, node]) for node in triple)
-        change = choice(["add"] * 6 + ["remove", "remove everywhere"])
-        for dataset in ours, model:
-            if change == "add":
-                dataset.add((*triple, name))
-            else:
-                dataset.remove((*pattern, name) if change == "remove" else pattern)
-        assert Counter(ours.quads()) == Counter(model.quads())
-        assert len(ours) == len(model)
-        for name in names:
-            mine, theirs = ours.get_context(name), model.get_context(name)
-            assert Counter(mine.triples(pattern)) == Counter(theirs.triples(pattern))
-            assert len(mine) == len(theirs)
 
 
 def test_whole_queries_go_to_the_engine(db, monkeypatch):
@@ -89,23 +60,119 @@ def test_updates_go_to_the_dataset(empty):
     assert len(dataset) == 0
 
 
-def test_blank_nodes_are_read_exactly_and_never_written(empty, tmp_path):
-    (tmp_path / "a.trig").write_text("[] <urn:p> 1 . [] <urn:p> 2 . _:g { _:g a 3 }")
+def test_loaded_blank_nodes_can_be_named(empty, tmp_path):
+    (tmp_path / "a.trig").write_text("[] <urn:p> 1 . _:é <urn:p> 2 . _:g { _:g a 3 }")
     empty.load(tmp_path / "a.trig")
     graph = Graph(TriviumStore(empty))
     [node] = graph.subjects(None, Literal(2))
-    assert list(graph.objects(node)) == [Literal(2)]
     assert (BNode(), None, None) not in graph
     assert sorted(len(each) for each in Dataset(graph.store).graphs()) == [1, 2]
-    with pytest.raises(trivium.UnsupportedError, match="blank node"):
-        graph.addN([(EX.a, EX.p, EX.b, graph), (node, EX.p, EX.b, graph)])
-    with pytest.raises(trivium.UnsupportedError, match="blank node"):
-        graph.remove((node, None, None))
-    assert len(graph) == 2
+    graph.add((node, EX.p, Literal(4)))
+    assert set(graph.objects(node)) == {Literal(2), Literal(4)}
+    graph.remove((node, None, None))
+    assert list(graph.objects()) == [Literal(1)]
+
+
+def test_any_label_keeps_its_identity_and_can_be_exported(tmp_path):
+    labels = ["a", "a b", "a.", "-", "", "é/\0\ud800", "hex-612062", "hex-61", "hex-ff"]
+    nodes = [BNode(label) for label in labels]
+    quads = {(node, EX.p, node, node) for node in nodes if node}
+    quads.add((BNode(""), EX.p, EX.o, EX.g))
+    Dataset(TriviumStore(tmp_path / "db")).addN(quads).close()
+    dataset = Dataset(TriviumStore(tmp_path / "db"))
+    assert set(dataset.quads()) == quads
+    for node in nodes:
+        text = "SELECT ?s { GRAPH ?g { ?s ?p ?o FILTER(?s = ?node) } }"
+        assert list(dataset.query(text, initBindings={"node": node})) == [(node,)]
+    (tmp_path / "all.nq").write_text(command("export", tmp_path / "db").stdout)
+    assert dataset.store.database.load(tmp_path / "all.nq").added == len(quads)
+
+
+def test_a_later_load_makes_other_blank_nodes(empty, tmp_path):
+    (tmp_path / "a.nt").write_text("_:x <urn:p> <urn:o> .")
+    other = Graph(TriviumStore(tmp_path / "other"))
+    other.store.database.load(tmp_path / "a.nt")
+    graph = Graph(TriviumStore(empty))
+    graph += other
+    assert empty.load(tmp_path / "a.nt").added == 1
+
+
+def test_a_blank_name_is_never_the_default_graph(db):
+    dataset, name = Dataset(TriviumStore(db)), BNode()
+    size = len(dataset.default_graph)
+    graph = Graph(dataset.store, name).add((EX.a, EX.p, EX.b))
+    assert len(graph.query("SELECT * { ?s ?p ?o }")) == len(graph) == 1
+    with pytest.raises(trivium.UnsupportedError, match="SERVICE"):
+        graph.query("ASK { FILTER EXISTS { SERVICE <http://127.0.0.1:1/> {} } }")
+    for _ in range(2):
+        dataset.remove_graph(name)
+        assert (len(graph), len(dataset.default_graph)) == (0, size)
+    dataset.remove_graph(Graph(dataset.store))
+    assert len(dataset.default_graph) == 0
+
+
+@pytest.mark.parametrize("kind", ["Graph", "ConjunctiveGraph", "Dataset"])
+def test_the_graph_that_imports_the_plugin_is_the_default_graph(empty, tmp_path, kind):
+    script = f"""
+import rdflib, warnings
+warnings.simplefilter("ignore")
+rdflib.plugin.register("T", rdflib.store.Store, "trivium.rdflib_store", "TriviumStore")
+graph = rdflib.{kind}("T")
+graph.open("db")
+graph.parse(data="<u:a> <u:b> <u:c> .", format="nquads")
+"""
+    run_script(script, tmp_path)
+    assert empty.query("ASK { <u:a> <u:b> <u:c> }")
+
+
+def test_a_wrapping_store_sees_the_default_graph(empty):
+    graph = Graph(AuditableStore(TriviumStore(empty)))
+    graph.parse(data="[] a 1 .", format="turtle")
+    assert empty.query("ASK { [] a 1 }")
+    assert len(graph.rollback()) == 0
+
+
+def test_a_generator_may_use_the_store_or_raise(empty):
+    graph = Graph(TriviumStore(empty))
+
+    def quads(count, failure=None):
+        for n in range(count):
+            if n % 2500 == 0:
+                graph.add((EX.size, EX.was, Literal(len(graph))))
+            yield EX.a, EX.p, Literal(n), graph
+        if failure:
+            raise failure
+
+    with pytest.raises(ZeroDivisionError):
+        graph.addN(quads(5000, ZeroDivisionError))
+    assert set(graph.objects()) == {Literal(0), Literal(1)}
+    graph.addN(quads(5000))
+    assert len(graph) == 5004
+
+
+@pytest.mark.parametrize(
+    "triple", [(Literal(1), EX.p, EX.o), (EX.s, BNode(), EX.o), (EX.s, EX.p, EX["a b"])]
+)
+def test_what_is_no_rdf_is_refused_and_never_found(empty, triple):
+    graph = Graph(TriviumStore(empty))
+    with pytest.raises(trivium.InvalidError):
+        graph.addN([(EX.a, EX.p, EX.b, graph), (*triple, graph)])
+    assert triple not in graph and len(graph.remove(triple)) == 0
+
+
+def test_subscribers_hear_of_each_addition(empty):
+    graph, heard = Graph(TriviumStore(empty)), []
+    graph.store.dispatcher.subscribe(
+        TripleAddedEvent, lambda _: heard.append(len(graph))
+    )
+    graph.addN((EX.a, EX.p, Literal(n), graph) for n in range(2))
+    graph.parse(data="[] a 1 .", format="turtle")
+    assert heard == [2, 2, 3]
 
 
 def test_literals_stay_as_written(empty):
     written = {("01", XSD.integer), ("1.0E0", XSD.double), (" a  b", XSD.token)}
+    written.add(("x", RDF.langString))
     for text, datatype in written:
         empty.update(f'INSERT DATA {{ <urn:a> <urn:b> "{text}"^^<{datatype}> }}')
     graph = Graph(TriviumStore(empty))
@@ -139,3 +206,8 @@ def test_open_and_close(tmp_path):
     graph.close()
     with pytest.raises(trivium.InvalidError, match="not open"):
         len(graph)
+
+
+def test_warnings_are_logged(empty, caplog):
+    Graph(TriviumStore(empty)).add((EX.a, EX.p, Literal("x", lang="abcdefghijk")))
+    assert "abcdefghijk" in caplog.text
