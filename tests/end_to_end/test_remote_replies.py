@@ -1,10 +1,12 @@
 """What LOAD, SERVICE and `trivium query URL` make of other servers' replies."""
 
 import gzip
+import io
 import itertools
 import json
 import os
 import subprocess
+import zipfile
 import zlib
 from urllib.parse import quote
 from xml.etree import ElementTree
@@ -233,6 +235,17 @@ def test_load_reads_no_further_than_it_needs(blank):
         yield from itertools.repeat(b"#" * 9999 + b"\n")
 
     Caller("load", blank).fails("sparql:2:", endless())
+
+
+def test_load_takes_an_archive_unless_it_is_cut(blank):
+    caller, archive = Caller("load", blank), io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as files:
+        for number, triple in enumerate(caller.body.splitlines()):
+            files.writestr(f"{number}.nt", triple)
+    whole = archive.getvalue()
+    for end in whole.index(b"<e:1>") + 3, whole.rindex(b"PK\3\4"):
+        caller.fails("cut short", reply(whole[:end], length=False))
+    caller.gets_all(reply(whole, "Content-Type: application/zip; charset=latin1"))
 
 
 def test_silent_load_keeps_nothing_of_a_cut_reply(blank):
