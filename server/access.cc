@@ -26,6 +26,15 @@ bool IsAddress(std::string_view host) {
   return inet_pton(v6 ? AF_INET6 : AF_INET, text.c_str(), &parsed) == 1;
 }
 
+// A browser sends a form anywhere without asking, but always names the origin.
+bool IsFromOtherOrigin(const Request& request) {
+  std::string_view origin = request.origin;
+  const std::string_view scheme = TakeUntil(':', origin);
+  return !request.origin.empty() &&
+         !((scheme == "http" || scheme == "https") &&
+           origin.starts_with("//") && origin.substr(2) == request.host);
+}
+
 }  // namespace
 
 Access::Access(const ServerOptions& options, bool on_loopback)
@@ -59,22 +68,27 @@ void Access::CheckWrite(const Request& request) const {
         HttpStatus::kForbidden,
         "this server is read-only; its operator can start it with --writable");
   }
-  // A browser sends a form anywhere without asking, but always names the
-  // origin.
-  if (!request.origin.empty() && request.origin != "http://" + request.host &&
-      request.origin != "https://" + request.host) {
+  if (IsFromOtherOrigin(request)) {
     throw HttpError(HttpStatus::kForbidden,
                     "a web page of another origin may not write");
   }
-  if (options_.token.empty()) return;
-  std::string_view token = request.authorization;
-  if (!EqualsIgnoringCase(TakeUntil(' ', token), "Bearer") ||
-      token.size() != options_.token.size() ||
-      CRYPTO_memcmp(token.data(), options_.token.data(), token.size()) != 0) {
+  if (!HasToken(request)) {
     throw HttpError(HttpStatus::kUnauthorized,
                     "writing needs the field Authorization: Bearer, with this "
                     "server's token");
   }
+}
+
+bool Access::MayWrite(const Request& request) const {
+  return options_.writable && !IsFromOtherOrigin(request) && HasToken(request);
+}
+
+bool Access::HasToken(const Request& request) const {
+  if (options_.token.empty()) return true;
+  std::string_view token = request.authorization;
+  return EqualsIgnoringCase(TakeUntil(' ', token), "Bearer") &&
+         token.size() == options_.token.size() &&
+         CRYPTO_memcmp(token.data(), options_.token.data(), token.size()) == 0;
 }
 
 std::string_view Access::AllowedOrigin(const Request& request) const {

@@ -18,11 +18,15 @@ class Access {
   void CheckHost(const Request& request) const;
   void CheckWrite(const Request& request) const;
 
+  bool MayWrite(const Request& request) const;
+
   // The value for Access-Control-Allow-Origin; empty if the request has no
   // Origin that may read.
   std::string_view AllowedOrigin(const Request& request) const;
 
  private:
+  bool HasToken(const Request& request) const;
+
   const ServerOptions& options_;
   bool on_loopback_;
 };

@@ -2,9 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+#include <cerrno>
 #include <cstdio>
 #include <exception>
+#include <system_error>
 
+#include "absl/strings/match.h"
 #include "engine/preemption/seal.h"
 #include "server/console/console.h"
 #include "server/form.h"
@@ -13,6 +18,14 @@
 
 namespace trivium {
 namespace {
+
+// An Error has no number, but its message has the system's words.
+bool IsDiskFull(const Error& error) {
+  return std::ranges::any_of(std::array{ENOSPC, EDQUOT, EFBIG}, [&](int code) {
+    return absl::StrContains(error.what(),
+                             std::generic_category().message(code));
+  });
+}
 
 HttpStatus StatusOf(const std::exception& failure) {
   if (const auto* http = dynamic_cast<const HttpError*>(&failure)) {
@@ -33,6 +46,9 @@ HttpStatus StatusOf(const std::exception& failure) {
       return HttpStatus::kBadGateway;
     case Error::Cause::kUnsupported:
       return HttpStatus::kNotImplemented;
+    case Error::Cause::kIo:
+      return IsDiskFull(*error) ? HttpStatus::kInsufficientStorage
+                                : HttpStatus::kInternalError;
     default:
       return HttpStatus::kInternalError;
   }
@@ -40,6 +56,14 @@ HttpStatus StatusOf(const std::exception& failure) {
 
 void Complain(const char* event, const std::string& cause) {
   std::fprintf(stderr, "trivium: %s: %s\n", event, cause.c_str());
+}
+
+// Whether the rest of a body that was refused with `status` is not worth
+// reading, or cannot be told from the next request.
+bool EndsConnection(HttpStatus status) {
+  return status == HttpStatus::kRequestTimeout ||
+         status == HttpStatus::kLengthRequired ||
+         status == HttpStatus::kContentTooLarge;
 }
 
 // False if the client has left.
@@ -79,14 +103,21 @@ void Endpoint::Route(const Exchange& exchange) {
   const Request& request = exchange.request;
   Response& response = exchange.response;
   exchange.access.CheckHost(request);
+  if (request.method != "POST" && request.method != "PUT")
+    exchange.body.Discard(SizeLimit::OfRequest(exchange.options));
+  // A query that is too long for GET may come so. No write lets it pass.
+  if (request.method_override != "GET") exchange.RefuseOtherMethod();
   if (!exchange.options.cors_origins.empty())
     response.AddField("Vary", "Origin");
   if (const std::string_view origin = exchange.access.AllowedOrigin(request);
       !origin.empty()) {
     response.AddField("Access-Control-Allow-Origin", origin);
+    response.AddField("Access-Control-Expose-Headers", "ETag");
     if (request.method == "OPTIONS") {
       response.AddField("Access-Control-Allow-Methods", "GET, HEAD, POST");
-      response.AddField("Access-Control-Allow-Headers", "Accept, Content-Type");
+      response.AddField(
+          "Access-Control-Allow-Headers",
+          "Accept, Content-Encoding, Content-Type, If-Match, If-None-Match");
       return response.SendText(HttpStatus::kOk, "This origin may read.");
     }
   }
@@ -109,15 +140,15 @@ void Endpoint::Route(const Exchange& exchange) {
         true);
   }
   if (AnswerConsole(exchange)) return;
-  response.SendText(
-      HttpStatus::kNotFound,
-      "Trivium answers SPARQL queries at " + exchange.Url(kSparqlPath));
+  throw HttpError(HttpStatus::kNotFound, "Trivium answers SPARQL queries at " +
+                                             exchange.Url(kSparqlPath));
 }
 
 // Turns a failure into a response, unless it is too late for that.
-void Endpoint::Answer(const Exchange& exchange) {
+void Endpoint::Answer(const Exchange& exchange, const RequestReader& reader) {
   RequestRecord& record = exchange.record;
   Response& response = exchange.response;
+  bool is_own_fault = false;
   try {
     Route(exchange);
     record.status = response.status();
@@ -126,13 +157,18 @@ void Endpoint::Answer(const Exchange& exchange) {
     const std::optional<HttpError> limit = exchange.supervisor.CauseOf(failure);
     record.status = limit ? limit->status() : StatusOf(failure);
     record.failure = limit ? limit->what() : failure.what();
+    is_own_fault =
+        record.status == HttpStatus::kInternalError ||
+        (record.status == HttpStatus::kInsufficientStorage && !limit);
   }
+  if (EndsConnection(record.status) || !reader.CanSkipBody())
+    response.EndConnection();
   record.broken = response.started();
   if (record.broken) {
     // The client sees only a broken connection.
     if (record.status != HttpStatus::kClientLeft)
       Complain("broke off an answer", record.failure);
-  } else if (record.status == HttpStatus::kInternalError) {
+  } else if (is_own_fault) {
     Complain("a request failed", record.failure);
   }
   if (record.broken || !TrySend(response, record.status, record.failure))
@@ -170,27 +206,41 @@ bool Endpoint::AnswerNext(RequestReader& reader, Socket& socket,
   }
   if (!request) return false;
 
-  const auto start = std::chrono::steady_clock::now();
-  Response response(socket, *request, client.may_compress);
+  const auto [status, keep_alive] =
+      Handle(*request, reader, socket, client, meter);
+  if (keep_alive) return reader.SkipBody();
+  // The client may still be sending.
+  if (status == HttpStatus::kRequestTimeout) {
+    socket.Drain();
+  } else if (EndsConnection(status) || !reader.has_read_body()) {
+    socket.Drain(DurationOf(options_.client_timeout));
+  }
+  return false;
+}
+
+Endpoint::Outcome Endpoint::Handle(const Request& request,
+                                   RequestReader& reader, Socket& socket,
+                                   const Client& client, MemoryMeter& meter) {
+  Response response(socket, request, client.may_compress);
   if (stopping_) response.EndConnection();
   Supervisor supervisor(options_, socket, meter, scheduler_);
   RequestRecord record;
   std::unique_lock lock(mutex_);
   Database database = database_;
   lock.unlock();
-  Answer({*request, response, supervisor, record, database, options_, access_,
-          compactor_, authority_});
-  record.seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
-          .count();
-  Record(socket, client.address, *request, record);
-  return response.keep_alive();
+  Body body(request, reader, response, supervisor);
+  Answer({request, body, response, supervisor, record, database, options_,
+          access_, compactor_, authority_},
+         reader);
+  record.seconds = supervisor.Seconds();
+  Record(socket, client.address, request, record);
+  return {record.status, response.keep_alive()};
 }
 
 void Endpoint::Converse(Socket& socket, const Client& client) {
   ++connections_;
   try {
-    RequestReader reader(socket, options_.max_request);
+    RequestReader reader(socket);
     while (AnswerNext(reader, socket, client)) {
     }
   } catch (const std::exception& failure) {

@@ -45,9 +45,17 @@ class Endpoint {
   void StartStopping() { stopping_ = true; }
 
  private:
+  struct Outcome {
+    HttpStatus status;
+    bool keep_alive;
+  };
+
   // Returns whether another request may follow.
   bool AnswerNext(RequestReader& reader, Socket& socket, const Client& client);
-  void Answer(const Exchange& exchange);
+  // Answers a request whose header has been read.
+  Outcome Handle(const Request& request, RequestReader& reader, Socket& socket,
+                 const Client& client, MemoryMeter& meter);
+  void Answer(const Exchange& exchange, const RequestReader& reader);
   void Route(const Exchange& exchange);
   void Record(Socket& socket, const std::string& address,
               const Request& request, RequestRecord& record);

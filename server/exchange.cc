@@ -1,33 +1,21 @@
 #include "server/exchange.h"
 
-#include <algorithm>
-#include <cctype>
-
 #include "fmt/format.h"
 #include "server/header_value.h"
+#include "server/url.h"
 
 namespace trivium {
-namespace {
-
-bool IsAuthority(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '.' || c == ':' || c == '-' ||
-           c == '_' || c == '[' || c == ']';
-  });
-}
-
-}  // namespace
 
 std::string Exchange::Url(std::string_view path) const {
-  return fmt::format("http://{}{}",
-                     IsAuthority(request.host) ? request.host : authority,
-                     path);
+  return PublicUrl(request, authority, path);
 }
 
-void Exchange::SendSummary(HttpStatus status,
-                           const UpdateSummary& summary) const {
-  response.SendText(status, fmt::format("{} inserted, {} deleted",
-                                        summary.inserted, summary.deleted));
+ByteSink Exchange::Sink(const std::string_view& content_type) const {
+  // Two pointers fit into a std::function without an allocation.
+  return [this, &content_type](std::string_view bytes, bool last) {
+    if (!last) supervisor.BeforeStreaming();
+    response.Write(content_type, bytes, last);
+  };
 }
 
 void Exchange::RequireMethod(std::string_view methods) const {
@@ -37,6 +25,15 @@ void Exchange::RequireMethod(std::string_view methods) const {
   response.AddField("Allow", methods);
   throw HttpError(HttpStatus::kMethodNotAllowed,
                   fmt::format("the method must be one of {}", methods));
+}
+
+void Exchange::RefuseOtherMethod() const {
+  if (request.method_override.empty() ||
+      EqualsIgnoringCase(request.method_override, request.method))
+    return;
+  throw HttpError(HttpStatus::kBadRequest,
+                  "X-HTTP-Method-Override and its like are not supported: use "
+                  "that method itself");
 }
 
 }  // namespace trivium

@@ -5,6 +5,7 @@
 
 #include "engine/database.h"
 #include "server/access.h"
+#include "server/body/body.h"
 #include "server/compactor.h"
 #include "server/request.h"
 #include "server/request_log.h"
@@ -19,29 +20,18 @@ struct Exchange {
   // `path` on this server, as the sender of the request knows it.
   std::string Url(std::string_view path) const;
 
-  // Checks that the request may write, and does so. `change` is an argument for
-  // Database::Update.
-  template <typename Change>
-  UpdateSummary Update(const Change& change, const std::string& base_iri,
-                       const std::optional<QueryDataset>& dataset = {}) const {
-    access.CheckWrite(request);
-    const UpdateSummary summary = database.Update(
-        change, {.base_iri = base_iri,
-                 .dataset = dataset,
-                 .union_default_graph = options.union_default_graph,
-                 .should_stop = supervisor.should_stop(),
-                 .allowed_hosts = options.allowed_hosts,
-                 .may_read_files = false,
-                 .compact = false});
-    if (summary.compaction_due) compactor.Request();
-    return summary;
-  }
-  void SendSummary(HttpStatus status, const UpdateSummary& summary) const;
+  // Sends a successful answer. `content_type` must outlive the sink.
+  ByteSink Sink(const std::string_view& content_type) const;
 
   // Throws HttpError unless the method is among `methods`, such as "GET, HEAD".
   void RequireMethod(std::string_view methods) const;
 
+  // Throws HttpError if X-HTTP-Method-Override asks for another method than the
+  // request has. To obey it would defeat a proxy that admits only some methods.
+  void RefuseOtherMethod() const;
+
   const Request& request;
+  Body& body;  // A POST or PUT that succeeds must read it to its end.
   Response& response;
   Supervisor& supervisor;
   RequestRecord& record;
@@ -57,9 +47,12 @@ struct Exchange {
 inline constexpr std::string_view kSparqlPath = "/sparql";
 void AnswerSparql(const Exchange& exchange);
 
-// The SPARQL 1.1 Graph Store HTTP Protocol, at kStorePath and below.
+// The SPARQL 1.1 Graph Store HTTP Protocol, at kStorePath and below, and for a
+// graph that is named at kSparqlPath.
 inline constexpr std::string_view kStorePath = "/store";
 void AnswerGraphStore(const Exchange& exchange);
+// Answers a GET or HEAD with all graphs, if Accept asks for a dataset.
+bool AnswerWithDataset(const Exchange& exchange);
 
 }  // namespace trivium
 

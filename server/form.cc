@@ -9,7 +9,6 @@
 #include "server/http_error.h"
 
 namespace trivium {
-namespace {
 
 // Boost.URL would refuse the braces and the like that browsers leave unescaped.
 std::string DecodeFormText(std::string_view text) {
@@ -33,33 +32,15 @@ std::string DecodeFormText(std::string_view text) {
   return decoded;
 }
 
-[[noreturn]] void RefuseParts() {
-  throw HttpError(HttpStatus::kBadRequest,
-                  "the multipart body is malformed or cut short");
+Parameter ReadParameter(std::string_view text) {
+  const std::string_view name = TakeUntil('=', text);
+  return {DecodeFormText(name), DecodeFormText(text)};
 }
-
-// `text` starts at the end of the boundary's line.
-FormPart ReadPart(std::string_view text) {
-  const size_t end = text.find("\r\n\r\n");
-  if (end == text.npos) RefuseParts();
-  FormPart part = {.content = text.substr(end + 4)};
-  for (std::string_view fields = text.substr(0, end); !fields.empty();) {
-    std::string_view value = TakeUntil('\n', fields);
-    if (EqualsIgnoringCase(TakeUntil(':', value), "content-type"))
-      part.content_type = value;
-  }
-  return part;
-}
-
-}  // namespace
 
 std::vector<Parameter> ReadParameters(std::string_view form) {
   std::vector<Parameter> parameters;
-  while (!form.empty()) {
-    std::string_view value = TakeUntil('&', form);
-    const std::string_view name = TakeUntil('=', value);
-    parameters.push_back({DecodeFormText(name), DecodeFormText(value)});
-  }
+  while (!form.empty())
+    parameters.push_back(ReadParameter(TakeUntil('&', form)));
   return parameters;
 }
 
@@ -85,22 +66,6 @@ const std::string& IriOf(const Parameter& parameter) {
                     parameter.name + " must be an absolute IRI");
   }
   return iri;
-}
-
-std::vector<FormPart> ReadParts(std::string_view body,
-                                std::string_view boundary) {
-  const std::string delimiter = std::string("\r\n--").append(boundary);
-  const size_t first = body.find(delimiter.substr(2));
-  if (boundary.empty() || first == body.npos) RefuseParts();
-  body.remove_prefix(first + delimiter.size() - 2);
-  std::vector<FormPart> parts;
-  while (!body.starts_with("--")) {
-    const size_t end = body.find(delimiter);
-    if (end == body.npos) RefuseParts();
-    parts.push_back(ReadPart(body.substr(0, end)));
-    body.remove_prefix(end + delimiter.size());
-  }
-  return parts;
 }
 
 }  // namespace trivium

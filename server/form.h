@@ -14,7 +14,13 @@ struct Parameter {
   std::string value;
 };
 
-// Of a URL's query or an application/x-www-form-urlencoded body, decoded.
+// Undoes the escapes of a name or a value.
+std::string DecodeFormText(std::string_view text);
+
+// Of `name=value`, decoded.
+Parameter ReadParameter(std::string_view text);
+
+// Of a URL's query, decoded.
 std::vector<Parameter> ReadParameters(std::string_view form);
 
 // What follows the "?" of a request's target, and what comes before it.
@@ -23,15 +29,6 @@ std::string_view PathOf(std::string_view target);
 
 // The parameter's value, which must be an absolute IRI.
 const std::string& IriOf(const Parameter& parameter);
-
-struct FormPart {
-  std::string_view content_type;  // Empty if it has none.
-  std::string_view content;
-};
-
-// Of a multipart/form-data body.
-std::vector<FormPart> ReadParts(std::string_view body,
-                                std::string_view boundary);
 
 }  // namespace trivium
 

@@ -5,15 +5,12 @@
 #include <algorithm>
 
 namespace trivium {
-namespace {
 
 std::string_view Trim(std::string_view text) {
   constexpr std::string_view kAround = " \t\"";
   text.remove_prefix(std::min(text.find_first_not_of(kAround), text.size()));
   return text.substr(0, text.find_last_not_of(kAround) + 1);
 }
-
-}  // namespace
 
 HeaderValue::HeaderValue(std::string_view text) : parameters_(text) {
   name_ = Trim(TakeUntil(';', parameters_));
@@ -25,8 +22,13 @@ bool HeaderValue::Is(std::string_view name) const {
 
 std::optional<std::string_view> HeaderValue::Parameter(
     std::string_view key) const {
-  for (std::string_view rest = parameters_; !rest.empty();) {
-    std::string_view value = TakeUntil(';', rest);
+  return FindParameter(parameters_, key);
+}
+
+std::optional<std::string_view> FindParameter(std::string_view parameters,
+                                              std::string_view key) {
+  while (!parameters.empty()) {
+    std::string_view value = TakeUntil(';', parameters);
     if (EqualsIgnoringCase(Trim(TakeUntil('=', value)), key))
       return Trim(value);
   }

@@ -23,6 +23,13 @@ class HeaderValue {
   std::string_view parameters_;
 };
 
+// The value of `key` in `key=value; ...`, without its quotes.
+std::optional<std::string_view> FindParameter(std::string_view parameters,
+                                              std::string_view key);
+
+// Without the blanks and quotes around it.
+std::string_view Trim(std::string_view text);
+
 // Returns `text` up to the first `separator`, and takes both off its front.
 std::string_view TakeUntil(char separator, std::string_view& text);
 

@@ -10,6 +10,7 @@ namespace trivium {
 enum class HttpStatus {
   kOk = 200,
   kCreated = 201,
+  kNotModified = 304,
   kBadRequest = 400,
   kUnauthorized = 401,
   kForbidden = 403,
@@ -18,8 +19,11 @@ enum class HttpStatus {
   kNotAcceptable = 406,
   kRequestTimeout = 408,
   kConflict = 409,
+  kLengthRequired = 411,
+  kPreconditionFailed = 412,
   kContentTooLarge = 413,
   kUnsupportedMediaType = 415,
+  kExpectationFailed = 417,
   kHeaderTooLarge = 431,
   kClientLeft = 499,  // As nginx logs it.
   kInternalError = 500,
@@ -27,7 +31,7 @@ enum class HttpStatus {
   kBadGateway = 502,
   kUnavailable = 503,
   kTimeout = 504,
-  kOutOfMemory = 507,
+  kInsufficientStorage = 507,  // Memory or disk.
 };
 
 // A fault of a request for which HTTP has a status of its own.

@@ -1,5 +1,6 @@
 #include "server/negotiation.h"
 
+#include <algorithm>
 #include <charconv>
 #include <compare>
 #include <span>
@@ -38,9 +39,11 @@ struct Liking {
   friend auto operator<=>(const Liking&, const Liking&) = default;
 };
 
+constexpr int kByName = 3;  // The highest precision.
+
 // 0 if `range` does not match `name`; the higher, the narrower the range.
 int Precision(const HeaderValue& range, std::string_view name) {
-  if (range.Is(name)) return 3;
+  if (range.Is(name)) return kByName;
   if (range.Is("*/*") || range.Is("*")) return 1;
   std::string_view subtype = range.name();
   const std::string_view type = TakeUntil('/', subtype);
@@ -87,6 +90,21 @@ MediaType Negotiate(std::string_view accept, Results::Kind kind) {
   std::string message = "the Accept field allows no type of this answer:";
   for (const MediaType& offer : offers) message.append(" ").append(offer.name);
   throw HttpError(HttpStatus::kNotAcceptable, message);
+}
+
+std::optional<std::string_view> NegotiateDataset(std::string_view accept) {
+  const auto quality_by_name = [accept](std::string_view name) {
+    const Liking liking = LikingFor(name, accept);
+    return liking.precision == kByName ? liking.quality : 0;
+  };
+  for (const MediaType& offer : kGraphTypes) {
+    if (quality_by_name(offer.name) > 0) return std::nullopt;
+  }
+  constexpr std::string_view kTypes[] = {"application/trig",
+                                         "application/n-quads"};
+  const std::string_view best = std::ranges::max(kTypes, {}, quality_by_name);
+  if (quality_by_name(best) > 0) return best;
+  return std::nullopt;
 }
 
 bool PrefersJsonToText(std::string_view accept) {

@@ -3,6 +3,7 @@
 #ifndef TRIVIUM_SERVER_NEGOTIATION_H_
 #define TRIVIUM_SERVER_NEGOTIATION_H_
 
+#include <optional>
 #include <string_view>
 
 #include "engine/database.h"
@@ -19,6 +20,10 @@ struct MediaType {
 // liked ones, one that it names wins over one that matches a wildcard, and then
 // JSON or Turtle. Throws HttpError, listing the types, if none is acceptable.
 MediaType Negotiate(std::string_view accept, Results::Kind kind);
+
+// The type for a whole dataset, if `accept` names one and names none for a
+// single graph. A client that names both takes any RDF.
+std::optional<std::string_view> NegotiateDataset(std::string_view accept);
 
 // For a plan. Asking for results in JSON counts too.
 bool PrefersJsonToText(std::string_view accept);

@@ -5,8 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "server/form.h"
-#include "server/header_value.h"
 #include "server/http_error.h"
 
 namespace trivium {
@@ -69,8 +67,6 @@ void ReadOwnParameter(const Parameter& parameter,
     operation.reply = ProtocolOperation::Reply::kProfile;
   } else if (name == "preempt" && FlagOf(parameter)) {
     operation.reply = ProtocolOperation::Reply::kPage;
-  } else if (name == "timeout" && SecondsOf(parameter) > 0) {
-    operation.timeout = SecondsOf(parameter);
   }
   for (const auto& [page_name, member] : kPageParameters) {
     if (name == page_name) operation.page.*member = parameter.value;
@@ -91,36 +87,20 @@ void ReadDatasetParameter(const Parameter& parameter,
       .push_back(IriOf(parameter));
 }
 
-std::vector<Parameter> ParametersOfBody(const Request& request) {
-  const HeaderValue type(request.content_type);
-  if (type.Is("application/x-www-form-urlencoded"))
-    return ReadParameters(request.body);
-  const bool update = type.Is("application/sparql-update");
-  if (!update && !type.Is("application/sparql-query")) {
-    throw HttpError(
-        HttpStatus::kUnsupportedMediaType,
-        "the Content-Type of a POST must be application/sparql-query, "
-        "application/sparql-update or application/x-www-form-urlencoded");
-  }
-  const std::string_view charset = type.Parameter("charset").value_or("utf-8");
-  if (!EqualsIgnoringCase(charset, "utf-8") &&
-      !EqualsIgnoringCase(charset, "utf8")) {
-    throw HttpError(HttpStatus::kUnsupportedMediaType,
-                    "the charset of a request must be UTF-8");
-  }
-  return {{update ? "update" : "query", request.body}};
-}
-
 }  // namespace
 
-ProtocolOperation ReadOperation(const Request& request) {
-  const bool post = request.method == "POST";
-  std::vector<Parameter> parameters = ReadParameters(QueryOf(request.target));
-  if (post) {
-    for (Parameter& each : ParametersOfBody(request))
-      parameters.push_back(std::move(each));
+std::optional<double> TimeoutOf(const std::vector<Parameter>& parameters) {
+  std::optional<double> timeout;
+  for (const Parameter& parameter : parameters) {
+    if (parameter.name == "timeout" && !parameter.value.empty() &&
+        SecondsOf(parameter) > 0)
+      timeout = SecondsOf(parameter);
   }
-  ProtocolOperation operation;
+  return timeout;
+}
+
+ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post) {
+  ProtocolOperation operation = {.timeout = TimeoutOf(parameters)};
   for (auto& [name, value] : parameters) {
     if (name != "query" && name != "update") continue;
     if (operation.query || operation.update)

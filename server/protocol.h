@@ -3,10 +3,11 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "engine/database.h"
 #include "engine/preemption/page.h"
-#include "server/request.h"
+#include "server/form.h"
 
 namespace trivium {
 
@@ -25,9 +26,12 @@ struct ProtocolOperation {
   PlanOptions plan;
 };
 
-// Reads the operation from the URL and the body. Unknown parameters are
-// ignored. Throws HttpError for anything that the protocol forbids.
-ProtocolOperation ReadOperation(const Request& request);
+// The seconds that the parameter `timeout` allows. Throws HttpError.
+std::optional<double> TimeoutOf(const std::vector<Parameter>& parameters);
+
+// Reads the operation from the parameters of the URL and the body. Unknown ones
+// are ignored. Throws HttpError for anything that the protocol forbids.
+ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post);
 
 }  // namespace trivium
 

@@ -30,6 +30,7 @@ std::string_view HttpDate() {
 std::string_view FieldsFor(HttpStatus status) {
   switch (status) {
     case HttpStatus::kOk:
+    case HttpStatus::kNotModified:
       return "Vary: Accept, Accept-Encoding\r\n";
     case HttpStatus::kUnauthorized:
       return "WWW-Authenticate: Bearer\r\n";
@@ -44,10 +45,8 @@ std::string_view FieldsFor(HttpStatus status) {
 
 void Response::Write(std::string_view content_type, std::string_view bytes,
                      bool last) {
-  if (!started_ && may_compress_ && bytes.size() >= kMinCompressedBytes &&
-      AcceptsGzip(request_.accept_encoding)) {
+  if (!started_ && bytes.size() >= kMinCompressedBytes && compresses())
     gzip_.emplace();
-  }
   if (gzip_) bytes = gzip_->Compress(bytes, last);
   if (started_) {
     SendPiece({}, bytes, last);
@@ -61,8 +60,19 @@ void Response::SendHeaderOnly(std::string_view content_type) {
   socket_.Send({Header(HttpStatus::kOk, content_type, {})});
 }
 
+void Response::SendNotModified() {
+  started_ = true;
+  status_ = HttpStatus::kNotModified;
+  socket_.Send({Header(status_, {}, {})});
+}
+
+bool Response::compresses() const {
+  return may_compress_ && AcceptsGzip(request_.accept_encoding);
+}
+
 void Response::SendText(HttpStatus status, std::string_view line) {
   gzip_.reset();
+  tag_field_.clear();
   SendWhole(status, "text/plain", fmt::format("{}\n", line));
 }
 
@@ -109,11 +119,12 @@ std::string Response::Header(HttpStatus status, std::string_view content_type,
     connection = request_.is_http_1_0 ? "Connection: keep-alive\r\n" : "";
   }
   return fmt::format(
-      "HTTP/1.1 {} {}\r\nDate: {}\r\nContent-Type: {}{}\r\n{}{}{}{}{}\r\n",
-      static_cast<int>(status), reason, HttpDate(), content_type,
+      "HTTP/1.1 {} {}\r\nDate: {}{}{}{}\r\n{}{}{}{}{}{}\r\n",
+      static_cast<int>(status), reason, HttpDate(),
+      content_type.empty() ? "" : "\r\nContent-Type: ", content_type,
       content_type.starts_with("text/") ? "; charset=utf-8" : "",
       gzip_ ? "Content-Encoding: gzip\r\n" : "", framing, FieldsFor(status),
-      fields_, connection);
+      fields_, tag_field_, connection);
 }
 
 }  // namespace trivium

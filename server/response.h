@@ -27,11 +27,21 @@ class Response {
     fields_.append(name).append(": ").append(value).append("\r\n");
   }
 
+  // For the header, unless SendText answers.
+  void SetEntityTag(std::string_view tag) {
+    tag_field_.assign("ETag: ").append(tag).append("\r\n");
+  }
+
   // Sends a piece of a successful response, as a ByteSink receives it.
   void Write(std::string_view content_type, std::string_view bytes, bool last);
 
   // Answers a HEAD request for a body that nobody has computed.
   void SendHeaderOnly(std::string_view content_type);
+
+  void SendNotModified();
+
+  // Whether a body that is not tiny will be compressed.
+  bool compresses() const;
 
   // Sends a line of plain text as the whole response. Requires !started().
   void SendText(HttpStatus status, std::string_view line);
@@ -51,6 +61,7 @@ class Response {
                  std::string_view body);
   void SendPiece(std::string_view header, std::string_view bytes, bool last);
   // `framing` is the field that tells where the body ends, if there is one.
+  // `content_type` is empty if the status has no body.
   std::string Header(HttpStatus status, std::string_view content_type,
                      std::string_view framing) const;
 
@@ -58,6 +69,7 @@ class Response {
   const Request& request_;
   bool may_compress_;
   std::string fields_;
+  std::string tag_field_;
   bool keep_alive_ = request_.keep_alive;
   HttpStatus status_ = HttpStatus::kOk;
   bool started_ = false;

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,16 +27,20 @@ struct ServerOptions {
   // As in QueryOptions.
   std::vector<std::string> allowed_hosts;
   std::string temp_directory;
+  // Where an upload is kept until it has arrived whole.
+  std::string upload_directory;
   bool log_requests = false;
   uint32_t threads = 0;  // As in PlanOptions.
 
-  // Times are in seconds; see docs/operations.md.
-  double timeout = 60;  // 0 is none.
+  // Times are in seconds; see docs/operations.md. The optional limits have
+  // defaults, which unlike a given value make way for uploads.
+  std::optional<double> timeout;  // 0 is none.
   double client_timeout = 60;
   double grace = 10;
   uint64_t memory = 0;        // 0 is half of the machine's.
   uint64_t query_memory = 0;  // 0 is a quarter of `memory`.
-  uint64_t max_request = uint64_t{16} << 20;
+  std::optional<uint64_t> max_request;
+  std::optional<uint64_t> max_upload;
   uint32_t max_connections = 512;  // Half of the usual limit on open files.
   uint32_t max_queries = 64;       // Long ones.
   Quantum::Limits quantum;

@@ -106,11 +106,13 @@ void Socket::SetResetOnClose(bool reset) {
   setsockopt(descriptor_, SOL_SOCKET, SO_LINGER, &option, sizeof option);
 }
 
-void Socket::Drain() {
+void Socket::Drain(Clock::duration time) {
+  // Long enough for a lost packet to be sent again.
+  constexpr Clock::duration kMoment = 2s;
   shutdown(descriptor_, SHUT_WR);
-  const auto deadline = std::chrono::steady_clock::now() + 2s;
+  const auto deadline = Clock::now() + std::max(time, kMoment);
   std::array<char, 16384> discarded;
-  while (std::chrono::steady_clock::now() < deadline && Poll(POLLIN, 1s) != 0 &&
+  while (Clock::now() < deadline && Poll(POLLIN, kMoment) != 0 &&
          Read(discarded) > 0) {
   }
 }

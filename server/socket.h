@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_SERVER_SOCKET_H_
 #define TRIVIUM_SERVER_SOCKET_H_
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
@@ -11,6 +12,10 @@
 #include <utility>
 
 namespace trivium {
+
+// Input that brings less than a byte in this time, on the whole, only trickles.
+// Even a modem is several times as fast.
+inline constexpr std::chrono::milliseconds kTimePerByte{1};
 
 // A connected stream socket with blocking calls, which it owns. (Asio's
 // blocking calls have no time limit.) Only Interrupt and IsIdleFor are
@@ -29,6 +34,10 @@ class Socket {
   void SetDeadline(Clock::time_point deadline) { deadline_ = deadline; }
   // To the idle timeout from now.
   void RenewDeadline() { deadline_ = Clock::now() + idle_timeout_; }
+  // By `time`, but no further than RenewDeadline would.
+  void PostponeDeadline(Clock::duration time) {
+    deadline_ = std::min(deadline_ + time, Clock::now() + idle_timeout_);
+  }
   bool IsLate() const { return Clock::now() >= deadline_; }
 
   // These return how many bytes came: 0 if the peer has left or is too slow.
@@ -59,9 +68,10 @@ class Socket {
   // error and not as the end of the data.
   void SetResetOnClose(bool reset);
 
-  // Ends the output and discards input for a moment. Closing with input unread
-  // resets the connection, which can destroy a response on its way.
-  void Drain();
+  // Ends the output and discards input while it comes, for `time` or at least a
+  // moment. Closing with input unread resets the connection, which can destroy
+  // a response on its way, and many clients read none until they have sent all.
+  void Drain(Clock::duration time = {});
 
  private:
   // Returns those of `events` and the error events that came within `timeout`.

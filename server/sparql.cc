@@ -1,15 +1,21 @@
 // AnswerSparql.
 
+#include <algorithm>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "engine/preemption/quantum.h"
 #include "engine/remote/json_results.h"
+#include "rdf/byte_source.h"
+#include "rdf/input/encoding.h"
 #include "rdf/result_writer.h"
 #include "server/exchange.h"
 #include "server/negotiation.h"
+#include "server/posted.h"
 #include "server/protocol.h"
 #include "server/service_description.h"
+#include "server/writing.h"
 
 namespace trivium {
 namespace {
@@ -38,22 +44,58 @@ void SendPlan(const Exchange& exchange, const ProtocolOperation& operation,
       true);
 }
 
+void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
+               const PostedUpdate& posted) {
+  CheckUpdate(exchange);
+  // A form's POST may have the update in its URL.
+  ByteSource text = StringSource(*operation.update);
+  if (operation.update->empty()) {
+    text = posted.text.Read();
+    if (!posted.charset.empty())
+      text = AsUtf8(std::move(text), posted.charset, "the body");
+  }
+  if (exchange.options.log_requests)
+    exchange.record.sparql = Peek(text, kMaxLoggedBytes);
+  UpdateOptions options = OptionsForWrite(exchange, exchange.Url(kSparqlPath),
+                                          SizeLimit::OfLoad(exchange.options));
+  options.dataset = operation.dataset;
+  exchange.supervisor.AllowTimeFor(posted.text.size());
+  const ByteSource watched = [&](char* out, size_t capacity) {
+    const size_t size = text(out, capacity);
+    exchange.supervisor.NoteProgress(size);
+    return size;
+  };
+  FinishWrite(exchange, HttpStatus::kOk,
+              exchange.database.Update(watched, options));
+}
+
+// Clients such as Jena's RDFConnection use one URL for both protocols.
+bool IsForGraphStore(const Request& request,
+                     const std::vector<Parameter>& parameters) {
+  const auto has = [&parameters](std::string_view name) {
+    return std::ranges::find(parameters, name, &Parameter::name) !=
+           parameters.end();
+  };
+  return (has("graph") || has("default")) && !has("query") && !has("update") &&
+         !(request.method == "POST" && IsProtocolType(request.content_type));
+}
+
 }  // namespace
 
 void AnswerSparql(const Exchange& exchange) {
+  const Request& request = exchange.request;
+  std::vector<Parameter> parameters = ReadParameters(QueryOf(request.target));
+  if (IsForGraphStore(request, parameters)) return AnswerGraphStore(exchange);
   exchange.RequireMethod("GET, HEAD, POST");
-  ProtocolOperation operation = ReadOperation(exchange.request);
+  const bool post = request.method == "POST";
+  PostedUpdate posted = {Spool(exchange.options.upload_directory)};
+  if (post) ReadPosted(exchange, parameters, posted);
+  ProtocolOperation operation = ReadOperation(std::move(parameters), post);
   if (operation.timeout) exchange.supervisor.LimitTime(*operation.timeout);
-  if (const auto& text = operation.update ? operation.update : operation.query;
-      text && exchange.options.log_requests) {
-    exchange.record.sparql = text->substr(0, kMaxLoggedBytes);
-  }
-  if (operation.update) {
-    return exchange.SendSummary(
-        HttpStatus::kOk,
-        exchange.Update(*operation.update, exchange.Url(kSparqlPath),
-                        operation.dataset));
-  }
+  if (operation.update) return RunUpdate(exchange, operation, posted);
+  if (!operation.query && AnswerWithDataset(exchange)) return;
+  if (operation.query && exchange.options.log_requests)
+    exchange.record.sparql = operation.query->substr(0, kMaxLoggedBytes);
   operation.plan.threads = exchange.options.threads;
   const QueryOptions options = {
       .base_iri = exchange.Url(kSparqlPath),
@@ -78,10 +120,7 @@ void AnswerSparql(const Exchange& exchange) {
                 results ? results->kind() : Results::Kind::kTriples);
   if (exchange.request.method == "HEAD")
     return exchange.response.SendHeaderOnly(type.name);
-  const ByteSink sink = [&](std::string_view bytes, bool last) {
-    if (!last) exchange.supervisor.BeforeStreaming();
-    exchange.response.Write(type.name, bytes, last);
-  };
+  const ByteSink sink = exchange.Sink(type.name);
   if (results) {
     results->Write(type.format, sink);
   } else {

@@ -2,6 +2,7 @@
 #define TRIVIUM_SERVER_SUPERVISOR_H_
 
 #include <chrono>
+#include <cstdint>
 #include <exception>
 #include <functional>
 #include <optional>
@@ -17,16 +18,36 @@ namespace trivium {
 // Holds the work for one request to its limits. It borrows its arguments.
 class Supervisor {
  public:
+  using Clock = std::chrono::steady_clock;
+
   Supervisor(const ServerOptions& options, Socket& socket, MemoryMeter& meter,
              Scheduler& scheduler);
 
-  // Has no effect if the limit is lower already.
+  // Starts the clock, once the request has arrived whole.
+  void Start();
+  // Since then, or since the header came.
+  double Seconds() const;
+
+  // For the request's own parameter. Has no effect if the limit is lower.
   void LimitTime(double seconds);
+
+  // These three put off the default time limit, but none that was asked for.
+  //
+  // Adds the time that storing so many bytes of RDF may take.
+  void AllowTimeFor(uint64_t bytes);
+  // Keeps the limit away as long as input comes faster than a trickle.
+  void NoteProgress(uint64_t bytes);
+  // For work that is sure to end.
+  void LiftDefaultLimit() { has_default_limit_ = false; }
+
+  Clock::time_point Deadline() const;
 
   // For the engine. It also waits for the request's turn.
   std::function<bool()> should_stop() {
     return [this] { return ShouldStop(); };
   }
+  // The same for the server's own loops. Throws kCancelled.
+  void Poll();
   // To be called before each piece of an answer but the last. Throws
   // kCancelled. An answer that streams is long, as it can only be refused
   // before it starts.
@@ -36,19 +57,23 @@ class Supervisor {
   std::optional<HttpError> CauseOf(const std::exception& failure) const;
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   bool ShouldStop();
   bool IsOver() const {
-    return Clock::now() >= deadline_ || socket_.PeerLeft();
+    return Clock::now() >= Deadline() || socket_.PeerLeft();
   }
+  HttpError TimeError() const;
 
   const ServerOptions& options_;
   Socket& socket_;
   MemoryMeter& meter_;
   Scheduler::Ticket ticket_;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point deadline_ = Clock::time_point::max();
+  // The earlier of those that the operator and the client have asked for.
+  Clock::time_point asked_deadline_ = Clock::time_point::max();
+  bool client_has_asked_ = false;
+  bool has_default_limit_ = false;
+  Clock::time_point default_deadline_;
+  Clock::duration allowance_ = {};  // Is added to that.
   bool refused_ = false;
 };
 

@@ -50,6 +50,19 @@ void AddUnionFlag(CLI::App& app, bool& flag) {
 
 CLI::Validator Size() { return CLI::AsSizeValue(false).description(""); }
 
+// What bounds a large write.
+template <typename Options>
+void AddWorkspace(CLI::App& app, Options& options,
+                  const std::string& default_memory) {
+  app.add_option("--memory", options.memory_bytes,
+                 "Such as 2G (default: " + default_memory + ")")
+      ->transform(Size())
+      ->type_name("SIZE");
+  app.add_option("--temp-dir", options.temp_directory,
+                 "For what does not fit in memory (default: DB)")
+      ->type_name("DIR");
+}
+
 void AddImport(CLI::App& app, ImportCommand& command) {
   CLI::App& import =
       AddCommand(app, "import", "Create a store from RDF files, or add to one",
@@ -80,17 +93,7 @@ void AddImport(CLI::App& app, ImportCommand& command) {
                   "Where bad statements go (default: DB.rejects)")
       ->type_name("FILE")
       ->needs(lenient);
-  import
-      .add_option_function<uint64_t>(
-          "--memory",
-          [&command](uint64_t bytes) { command.options.memory_bytes = bytes; },
-          "Such as 2G (default: a third of the machine's)")
-      ->transform(Size())
-      ->type_name("SIZE");
-  import
-      .add_option("--temp-dir", command.options.temp_directory,
-                  "For what does not fit in memory (default: DB)")
-      ->type_name("DIR");
+  AddWorkspace(import, command.options, "a third of the machine's");
   import.footer(R"(Examples:
   trivium import db data.ttl more.nt.gz ontologies/
   trivium import db dump.nt.bz2 --lenient --memory 4G --graph urn:dump)");
@@ -206,6 +209,7 @@ void AddUpdate(CLI::App& app, UpdateCommand& command) {
       AddCommand(app, "update", "Run a SPARQL update, as one transaction",
                  command.directory);
   AddRequest(update, command);
+  AddWorkspace(update, command.options, "at most 384M");
   update.footer(R"(Examples:
   trivium update db 'INSERT DATA { <urn:a> <urn:knows> <urn:b> }'
   trivium update db 'LOAD <more.ttl> INTO GRAPH <urn:more>')");
@@ -257,8 +261,7 @@ CLI::Option* AddAtLeast(CLI::App& app, const char* name, Number& value,
 void AddLimits(CLI::App& serve, ServerOptions& options) {
   CLI::App& group = *serve.add_option_group("Limits");
   AddAtLeast(group, "--timeout", options.timeout, "SECONDS", 0,
-             "For a request; 0 is none")
-      ->capture_default_str();
+             "For a request; 0 is none (default: 60, more for uploads)");
   AddAtLeast(group, "--memory", options.memory, "SIZE", 1 << 20,
              "For all requests (default: half of the machine's)")
       ->transform(Size());
@@ -267,11 +270,15 @@ void AddLimits(CLI::App& serve, ServerOptions& options) {
       ->transform(Size());
   group
       .add_option("--temp-dir", options.temp_directory,
-                  "Where large sorts go (default: TMPDIR or /var/tmp)")
+                  "For large sorts (default: TMPDIR or /var/tmp) and uploads "
+                  "(default: DB)")
       ->type_name("DIR")
       ->check(CLI::Validator(CLI::ExistingDirectory).description(""));
   AddAtLeast(group, "--max-request", options.max_request, "SIZE", 1,
-             "The largest body (default: 16M)")
+             "The largest body, unpacked (default: 16M, more for uploads)")
+      ->transform(Size());
+  AddAtLeast(group, "--max-upload", options.max_upload, "SIZE", 1,
+             "The largest graph, update or LOAD, unpacked (default: 64G)")
       ->transform(Size());
   AddAtLeast(group, "--max-connections", options.max_connections, "N", 1,
              "Open at once")
@@ -281,7 +288,8 @@ void AddLimits(CLI::App& serve, ServerOptions& options) {
       ->capture_default_str();
   AddThreads(group, options.threads);
   AddAtLeast(group, "--client-timeout", options.client_timeout, "SECONDS",
-             0.001, "For a client to send a request, or to read on")
+             0.001,
+             "For a client to send a request, or to go on sending or reading")
       ->capture_default_str();
   AddAtLeast(group, "--grace", options.grace, "SECONDS", 0,
              "For requests to end after SIGTERM")
@@ -375,7 +383,9 @@ int Main(int argc, char** argv) {
   AddExport(app, dump);
   AddPlain(app, "info", "Show a store's counts and sizes", info);
   AddPlain(app, "check", "Verify a store's checksums and indexes", check);
-  AddPlain(app, "compact", "Fold the updates into the packed data", compact);
+  AddPlain(app, "compact",
+           "Fold the updates into the packed data, and give disk space back",
+           compact);
   AddBackup(app, backup);
   try {
     app.parse(argc, argv);

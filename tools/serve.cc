@@ -32,6 +32,10 @@ void Run(const ServeCommand& command) {
   std::signal(SIGPIPE, SIG_IGN);  // The server outlives the reader of its log.
   ServerOptions options = command.options;
   if (options.writable) options.token = ReadToken(command.token_file);
+  // A server that takes uploads can write there, and has room for their data.
+  options.upload_directory = options.temp_directory.empty()
+                                 ? command.directory
+                                 : options.temp_directory;
   OpenStore(command.directory);  // For its advice, if there is none.
   Serve(command.directory, options, [&](const std::string& url) {
     fmt::print(stderr, "Serving {} at {}\n", command.directory, url);

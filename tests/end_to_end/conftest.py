@@ -16,3 +16,15 @@ def store(tmp_path_factory):
 def server(store):
     with serving(store) as running:
         yield running
+
+
+@pytest.fixture
+def empty(tmp_path):
+    trivium("import", tmp_path / "db", "-", input="")
+    return tmp_path / "db"
+
+
+@pytest.fixture
+def writable(empty):
+    with serving(empty, "--writable") as running:
+        yield running

@@ -9,9 +9,11 @@
 #include <optional>
 #include <string>
 
+#include "server/conditions.h"
 #include "server/negotiation.h"
 #include "server/request.h"
 #include "server/response.h"
+#include "server/supervisor.h"
 
 namespace trivium {
 namespace {
@@ -99,9 +101,62 @@ TEST_F(ConnectionTest, EmptyPiecesDoNotEndTheBodyEarly) {
 
 TEST_F(ConnectionTest, GivesUpOnAnIdleClient) {
   client->Send({"GET /sparql HTTP/1.1\r\nHost"});
-  EXPECT_THROW(RequestReader(*server, 100).Next(), HttpError);
-  EXPECT_FALSE(RequestReader(*server, 100).Next());
+  EXPECT_THROW(RequestReader(*server).Next(), HttpError);
+  EXPECT_FALSE(RequestReader(*server).Next());
   EXPECT_THROW(server->Send({std::string(8 << 20, 'a')}), Error);
+}
+
+class TimeLimitTest : public ConnectionTest {
+ protected:
+  Supervisor& Start() {
+    supervisor.emplace(options, *server, meter, scheduler).Start();
+    return *supervisor;
+  }
+
+  ServerOptions options;
+  MemoryPool pool = {UINT64_MAX, UINT64_MAX};
+  MemoryMeter meter{pool};
+  Scheduler scheduler{1, 1};
+  std::optional<Supervisor> supervisor;
+};
+
+TEST_F(TimeLimitTest, TheDefaultMakesWayForInputButStaysFinite) {
+  using Clock = Supervisor::Clock;
+  Supervisor& limits = Start();
+  const Clock::time_point first = limits.Deadline();
+  limits.NoteProgress(0);
+  EXPECT_EQ(limits.Deadline(), first);
+  limits.NoteProgress(1'000'000'000);
+  const Clock::time_point renewed = limits.Deadline();
+  EXPECT_GT(renewed, first);
+  EXPECT_LE(renewed, Clock::now() + std::chrono::minutes(1));
+  limits.AllowTimeFor(1'000'000'000);
+  EXPECT_EQ(limits.Deadline(), renewed + std::chrono::seconds(1000));
+  limits.LiftDefaultLimit();
+  EXPECT_EQ(limits.Deadline(), Clock::time_point::max());
+}
+
+TEST_F(TimeLimitTest, OneThatWasAskedForStays) {
+  for (const bool by_operator : {true, false}) {
+    options.timeout = by_operator ? std::optional(60.0) : std::nullopt;
+    Supervisor& limits = Start();
+    if (!by_operator) limits.LimitTime(60);
+    const auto deadline = limits.Deadline();
+    limits.NoteProgress(1'000'000'000);
+    limits.AllowTimeFor(1'000'000'000);
+    limits.LiftDefaultLimit();
+    EXPECT_EQ(limits.Deadline(), deadline);
+  }
+}
+
+TEST(Conditions, TheTagOfACompressedGraphIsItsOwnButServesAWrite) {
+  const std::string packed = EntityTag("a1", "text/turtle", true);
+  const Request read = {.if_none_match = packed};
+  EXPECT_FALSE(CheckReadConditions(read, packed));
+  EXPECT_TRUE(CheckReadConditions(read, EntityTag("a1", "text/turtle", false)));
+  const Request write = {.if_match = packed};
+  EXPECT_NO_THROW(CheckWriteConditions(write, "a1"));
+  EXPECT_THROW(CheckWriteConditions(write, "a"), HttpError);
 }
 
 TEST(Negotiation, ChoosesByQualityThenPrecision) {
