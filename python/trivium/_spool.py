@@ -81,13 +81,17 @@ class Spool:
         try:
             if (file := self._file) is None:
                 file = self._file = sqlite3.connect("", check_same_thread=False)
-                weakref.finalize(self, file.close)
+                # At exit, a daemon thread may still be using it.
+                weakref.finalize(self, file.close).atexit = False
                 file.executescript(_TABLES)
             for insert, run in groupby(self._listed, key=lambda edit: edit[0]):
                 (_insert if insert else _delete)(file, (quad for _, quad in run))
             self._listed, self._characters = [], 0
             yield file
         except sqlite3.Error as error:
+            # Edits may be lost, so the rest must not be committed without them.
+            if self._file is not None:
+                self._file.close()
             raise FileError(
                 f"cannot keep a transaction in a temporary file (see TMPDIR): {error}"
             ) from error

@@ -60,7 +60,7 @@ class TriviumStore(HookedStore):
         if configuration is not None and not isinstance(configuration, Database):
             configuration = Database(configuration)
         self._database = configuration
-        self._parses: dict[int, Transaction] = {}  # By the thread that parses.
+        self._parses: dict[threading.Thread, Transaction] = {}
 
     @property
     def formula_aware(self) -> bool:  # type: ignore[override]
@@ -211,14 +211,14 @@ class TriviumStore(HookedStore):
 
     def _statements(self) -> Statements:
         """The store as the calling thread sees it."""
-        return self._parses.get(threading.get_ident()) or Committed(self.database)
+        return self._parses.get(threading.current_thread()) or Committed(self.database)
 
     def _is_parsing(self) -> bool:
-        return threading.get_ident() in self._parses
+        return threading.current_thread() in self._parses
 
     @contextmanager
     def _parsing(self) -> Iterator[None]:
-        thread = threading.get_ident()
+        thread = threading.current_thread()
         outer = self._parses.get(thread)
         transaction = Transaction(self._statements())
         try:

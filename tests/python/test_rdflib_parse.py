@@ -13,6 +13,7 @@ from rdflib.parser import Parser, StringInputSource
 from rdflib.plugins.stores.memory import Memory
 
 import trivium
+from tests.python.harness import run_script
 from tests.python.rdflib_model import DEFAULT, EX, QUIET, canonical, parse_by
 from trivium import _spool, _statements
 from trivium.rdflib_store import TriviumStore
@@ -236,3 +237,26 @@ def test_a_large_parse_is_not_held_in_memory(empty, tmp_path, monkeypatch):
     finally:
         tracemalloc.stop()
     assert len(graph) == 5002 and peak < 1_000_000
+
+
+def test_a_parser_that_ignores_a_full_disk_commits_nothing(empty, tmp_path):
+    script = """
+import contextlib, rdflib, resource
+from trivium.rdflib_store import TriviumStore
+graph = rdflib.Graph(TriviumStore("db"))
+limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+class Careless:
+    def parse(self, source, graph):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, limits[1]))
+        with contextlib.suppress(trivium.FileError):
+            for n in range(100):
+                text = rdflib.Literal(str(n) * 100_000)
+                graph.add((rdflib.BNode(), rdflib.RDF.value, text))
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+rdflib.plugin.register("careless", rdflib.parser.Parser, "__main__", "Careless")
+try:
+    graph.parse(data="", format="careless")
+except trivium.FileError as error:
+    print("TMPDIR" in str(error), len(graph))
+"""
+    assert run_script(script, tmp_path).split() == ["True", "0"]
