@@ -1,6 +1,7 @@
 #include "server/supervisor.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "fmt/format.h"
 
@@ -69,15 +70,16 @@ void Supervisor::BeforeStreaming() {
 }
 
 HttpError Supervisor::TimeError() const {
+  const bool asked = Deadline() == asked_deadline_;
+  const std::chrono::duration<double> limit = Deadline() - start_;
   return {HttpStatus::kTimeout,
-          fmt::format(
-              "the request passed the time limit of {:g} s, which {}; for a "
-              "query, `trivium query URL` gets a whole answer in many short "
-              "requests",
-              std::chrono::duration<double>(Deadline() - start_).count(),
-              client_has_asked_ && Deadline() == asked_deadline_
-                  ? "its parameter timeout has set, below --timeout"
-                  : "the server's operator can raise with --timeout")};
+          fmt::format("the request passed the time limit of {:g} s, which {}; "
+                      "for a query, `trivium query URL` gets a whole answer in "
+                      "many short requests",
+                      asked ? limit.count() : std::floor(limit.count()),
+                      asked && client_has_asked_
+                          ? "its parameter timeout has set, below --timeout"
+                          : "the server's operator can raise with --timeout")};
 }
 
 std::optional<HttpError> Supervisor::CauseOf(
