@@ -3,23 +3,35 @@
 Run it in the project's root.
 """
 
+import posixpath
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-# A layer includes only itself and the layers before it.
-LAYERS = [
-    "rdf",
-    "grammar",
-    "storage",
-    "wcoj",
-    "paths",
-    "planner",
-    "engine",
-    "server",
-    "tools",
-    "python",
+# Each line is a layer: its own files, then its sub-folders. A folder includes
+# only itself and those that come before it, in its line or above.
+ORDER = """
+runtime sorting
+rdf xsd writers checks readers input
+grammar
+storage packed file records base delta snapshot bulk update upkeep
+wcoj triples join
+paths automata search estimates waveplans participant
+expressions regex functions compiler
+planner order
+executor spill join operators explain
+federation http answers service preemption client
+engine update import
+server http limits monitoring upkeep body routes console listener
+tools
+python
+"""
+LAYERS = [line.split()[0] for line in ORDER.strip().splitlines()]
+FOLDERS = [
+    "/".join([layer, *part])
+    for layer, *parts in map(str.split, ORDER.strip().splitlines())
+    for part in [[], *([part] for part in parts)]
 ]
 # Of the layers before it, python/ sees only this header and what it includes.
 PUBLIC = "engine/database.h"
@@ -39,7 +51,7 @@ def read_includes() -> Includes:
         path.as_posix(): INCLUDE.findall(path.read_text())
         for layer in LAYERS
         for path in sorted(Path(layer).rglob("*"))
-        if path.suffix in (".h", ".cc")
+        if path.suffix in (".h", ".cc") and "node_modules" not in path.parts
     }
 
 
@@ -58,10 +70,15 @@ def violations(includes: Includes) -> Iterator[str]:
     public = {PUBLIC, *reachable(PUBLIC, includes)}
     for file, headers in includes.items():
         layer = file.split("/")[0]
-        forbidden = [*LAYERS[LAYERS.index(layer) + 1 :], "tests", "bench", ".."]
+        folder = posixpath.dirname(file)
+        if folder not in FOLDERS:
+            yield f"{file}: {folder}/ has no place in the ORDER of {__file__}"
+            continue
+        later = FOLDERS[FOLDERS.index(folder) + 1 :]
         for header in headers:
-            if header.split("/")[0] in forbidden:
-                yield f"{file}: {layer}/ may not include {header}"
+            outside = header.split("/")[0] in ("tests", "bench", "..")
+            if outside or posixpath.dirname(header) in later:
+                yield f"{file}: {folder}/ may not include {header}"
             inner = header.split("/")[0] in LAYERS[:-1] and header not in public
             if layer == "python" and inner:
                 yield f"{file}: {header} is not part of the public API"

@@ -4,8 +4,8 @@
 
 #include "engine/execution.h"
 #include "grammar/parser.h"
-#include "rdf/result_writer.h"
-#include "storage/store.h"
+#include "rdf/writers/result_writer.h"
+#include "storage/snapshot/store.h"
 
 namespace trivium {
 

@@ -5,17 +5,16 @@
 
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "planner/strategy.h"
-#include "rdf/error.h"
+#include "executor/query_options.h"
 #include "rdf/formats.h"
 #include "rdf/term.h"
+#include "runtime/error.h"
 
 namespace trivium {
 
@@ -76,35 +75,6 @@ struct StoreInfo {
   uint64_t index_bytes = 0;
   // Up to ten IRIs with their numbers of statements, largest first.
   std::vector<std::pair<std::string, uint64_t>> largest_predicates;
-};
-
-// The IRIs of the graphs that a query sees, as with FROM and FROM NAMED.
-struct QueryDataset {
-  std::vector<std::string> default_graphs;
-  std::vector<std::string> named_graphs;
-};
-
-struct QueryOptions {
-  std::string base_iri;
-  // Overrides the query's own FROM and FROM NAMED.
-  std::optional<QueryDataset> dataset;
-  // Where no dataset is given, the default graph is the union of all graphs.
-  bool union_default_graph = false;
-  // Values for variables, named without the "?". Each acts as a constant
-  // wherever the variable occurs. A name that the query lacks is an error, as
-  // is a malformed term.
-  std::map<std::string, Term> bindings;
-  // What SERVICE may call. A host is "name:port", or "name" for the scheme's
-  // own port. Without a list, any is allowed.
-  std::optional<std::vector<std::string>> allowed_hosts;
-  // What a sort, a grouping or a DISTINCT holds in memory. The rest goes to
-  // `temp_directory`, by default the system's.
-  uint64_t spill_bytes = uint64_t{256} << 20;
-  std::string temp_directory;
-  PlanOptions plan;
-  // Polled on the evaluating thread, about once in a millisecond of work.
-  // Returning true ends the query with kCancelled.
-  std::function<bool()> should_stop;
 };
 
 struct UpdateOptions {
@@ -279,7 +249,7 @@ class Database {
                       const QueryOptions& options = {}) const;
 
  private:
-  friend class Quantum;
+  friend std::shared_ptr<Store> StoreOf(const Database& database);
   explicit Database(std::shared_ptr<Store> store);
 
   std::shared_ptr<Store> store_;

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "engine/bindings.h"
-#include "engine/explain/plan_report.h"
-#include "engine/operators/graph_forms.h"
+#include "executor/bindings.h"
+#include "executor/explain/plan_report.h"
+#include "executor/operators/graph_forms.h"
 #include "planner/planner.h"
 
 namespace trivium {

@@ -9,13 +9,13 @@
 #include <vector>
 
 #include "engine/database.h"
-#include "engine/explain/report.h"
-#include "engine/operator_builder.h"
-#include "engine/query_catalog.h"
-#include "engine/remote/services.h"
+#include "executor/operators/operator_builder.h"
+#include "executor/query_catalog.h"
+#include "federation/service/services.h"
 #include "grammar/algebra.h"
 #include "planner/plan.h"
-#include "storage/store.h"
+#include "storage/snapshot/store.h"
+#include "wcoj/report.h"
 
 namespace trivium {
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "engine/database.h"
-#include "rdf/result_writer.h"
-#include "storage/graph_tag.h"
-#include "storage/scan.h"
+#include "rdf/writers/result_writer.h"
+#include "storage/snapshot/graph_tag.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "engine/database.h"
-#include "storage/scan.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "absl/strings/ascii.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium::syntax {
 namespace {

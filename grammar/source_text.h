@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "rdf/error.h"
 #include "rdf/formats.h"
+#include "runtime/error.h"
 
 namespace trivium::syntax {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "rdf/term.h"
-#include "storage/graph.h"
 #include "storage/id.h"
+#include "storage/snapshot/graph.h"
 
 namespace trivium {
 

@@ -10,7 +10,7 @@
 #include "planner/path_rewrite.h"
 #include "planner/pattern_planner.h"
 #include "planner/row_estimate.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -11,9 +11,9 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
-#include "paths/rpq.h"
+#include "paths/automata/rpq.h"
 #include "planner/variable_analysis.h"
-#include "wcoj/generic_join.h"
+#include "wcoj/join/generic_join.h"
 
 namespace trivium {
 

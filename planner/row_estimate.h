@@ -3,7 +3,7 @@
 
 #include "grammar/algebra.h"
 #include "planner/catalog.h"
-#include "storage/graph.h"
+#include "storage/snapshot/graph.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "python/watch.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

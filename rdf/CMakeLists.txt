@@ -8,6 +8,6 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 
 trivium_layer(
-  rdf PUBLIC absl::flat_hash_map absl::flat_hash_set absl::strings fmt::fmt
+  rdf PUBLIC trivium_runtime absl::flat_hash_map absl::flat_hash_set
   PRIVATE BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::EXPAT PkgConfig::UTF8PROC
           PkgConfig::ZSTD ZLIB::ZLIB ${CMAKE_DL_LIBS})

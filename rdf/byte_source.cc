@@ -7,7 +7,7 @@
 #include <memory>
 #include <system_error>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

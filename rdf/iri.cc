@@ -8,8 +8,8 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "rdf/error.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

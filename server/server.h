@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/preemption/quantum.h"
+#include "federation/preemption/quantum.h"
 
 namespace trivium {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "absl/strings/match.h"
-#include "engine/client/smart_client.h"
+#include "engine/smart_client.h"
 #include "tools/commands.h"
 #include "tools/stores.h"
 #include "tools/terminal.h"

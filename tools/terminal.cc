@@ -10,9 +10,9 @@
 
 #include "fmt/format.h"
 #include "rdf/byte_source.h"
-#include "rdf/error.h"
 #include "rdf/input/encoding.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

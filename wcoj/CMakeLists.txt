@@ -1,1 +1,1 @@
-trivium_layer(wcoj PUBLIC trivium_storage)
+trivium_layer(wcoj PUBLIC trivium_grammar trivium_storage)

@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "runtime/random.h"
 #include "storage/id.h"
-#include "wcoj/random.h"
 
 namespace trivium {
 

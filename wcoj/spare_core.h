@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cstdint>
 
-#include "storage/bulk/machine.h"
+#include "runtime/machine.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cstdio>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium::generator {
 namespace {

@@ -2,7 +2,7 @@
 // many times larger the set is than the ids that are looked up in it. The
 // kernels read the store's packed form, the standard library plain arrays.
 
-#include "wcoj/kernels.h"
+#include "wcoj/triples/kernels.h"
 
 #include <benchmark/benchmark.h>
 
@@ -10,8 +10,8 @@
 #include <random>
 #include <vector>
 
-#include "storage/packed_relation.h"
-#include "storage/relation_writer.h"
+#include "storage/packed/packed_relation.h"
+#include "storage/packed/relation_writer.h"
 #include "tests/storage/memory_heap.h"
 
 namespace trivium {

@@ -9,8 +9,8 @@
 #include "engine/import/reading.h"
 #include "engine/import/sources.h"
 #include "engine/update/compaction.h"
-#include "storage/temp_file.h"
-#include "storage/update_transaction.h"
+#include "runtime/temp_file.h"
+#include "storage/update/update_transaction.h"
 
 namespace trivium {
 namespace {

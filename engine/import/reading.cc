@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "storage/bulk/machine.h"
+#include "runtime/machine.h"
 
 namespace trivium {
 namespace {

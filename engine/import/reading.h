@@ -11,7 +11,7 @@
 
 #include "engine/import/monitor.h"
 #include "engine/import/sources.h"
-#include "rdf/line_splitter.h"
+#include "rdf/input/line_splitter.h"
 
 namespace trivium {
 

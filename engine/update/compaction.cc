@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "storage/update_transaction.h"
+#include "storage/update/update_transaction.h"
 
 namespace trivium {
 namespace {

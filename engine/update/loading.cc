@@ -5,11 +5,11 @@
 #include <utility>
 
 #include "absl/strings/match.h"
-#include "engine/remote/answers.h"
+#include "federation/answers/answers.h"
 #include "rdf/input/detection.h"
 #include "rdf/iri.h"
 #include "rdf/unicode.h"
-#include "storage/temp_file.h"
+#include "runtime/temp_file.h"
 
 namespace trivium {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "fmt/format.h"
-#include "rdf/error.h"
-#include "rdf/term_check.h"
+#include "rdf/checks/term_check.h"
 #include "rdf/writers/term_text.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

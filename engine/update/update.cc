@@ -8,8 +8,8 @@
 #include "engine/update/updater.h"
 #include "grammar/parser.h"
 #include "rdf/iri.h"
-#include "storage/backup.h"
-#include "storage/check.h"
+#include "storage/upkeep/backup.h"
+#include "storage/upkeep/check.h"
 
 namespace trivium {
 namespace {

@@ -7,10 +7,10 @@
 #include "engine/execution.h"
 #include "engine/update/loading.h"
 #include "engine/update/templates.h"
-#include "rdf/term_check.h"
+#include "rdf/checks/term_check.h"
 #include "rdf/writers/term_text.h"
-#include "storage/graph_tag.h"
-#include "storage/scan.h"
+#include "storage/snapshot/graph_tag.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 namespace {

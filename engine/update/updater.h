@@ -9,8 +9,8 @@
 #include "engine/warnings.h"
 #include "grammar/update_algebra.h"
 #include "rdf/input/document.h"
-#include "storage/update_transaction.h"
-#include "wcoj/interrupt.h"
+#include "runtime/interrupt.h"
+#include "storage/update/update_transaction.h"
 
 namespace trivium {
 

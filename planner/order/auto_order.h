@@ -7,10 +7,10 @@
 #include <span>
 #include <vector>
 
-#include "paths/label_statistics.h"
+#include "paths/estimates/label_statistics.h"
 #include "planner/order/join_order.h"
 #include "planner/order/join_setting.h"
-#include "wcoj/order_policy.h"
+#include "wcoj/join/order_policy.h"
 
 namespace trivium {
 

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "wcoj/order_policy.h"
+#include "wcoj/join/order_policy.h"
 
 namespace trivium {
 

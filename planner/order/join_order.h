@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "storage/id.h"
-#include "wcoj/order_policy.h"
+#include "wcoj/join/order_policy.h"
 
 namespace trivium {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "storage/bulk/machine.h"
-#include "wcoj/triple_participant.h"
+#include "runtime/machine.h"
+#include "wcoj/triples/triple_participant.h"
 
 namespace trivium {
 

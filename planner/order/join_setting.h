@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "paths/label_statistics.h"
-#include "paths/path_participant.h"
+#include "paths/estimates/label_statistics.h"
+#include "paths/participant/path_participant.h"
 #include "planner/plan.h"
-#include "planner/strategy.h"
+#include "wcoj/strategy.h"
 
 namespace trivium {
 

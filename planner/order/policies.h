@@ -7,7 +7,7 @@
 
 #include "planner/order/join_order.h"
 #include "planner/order/join_setting.h"
-#include "wcoj/order_policy.h"
+#include "wcoj/join/order_policy.h"
 
 namespace trivium {
 

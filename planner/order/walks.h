@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "planner/order/join_setting.h"
-#include "wcoj/random.h"
+#include "runtime/random.h"
 
 namespace trivium {
 

@@ -9,9 +9,9 @@
 
 #include "absl/strings/match.h"
 #include "fmt/format.h"
-#include "rdf/error.h"
 #include "rdf/input/libarchive.h"
 #include "rdf/printable.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "fmt/format.h"
-#include "rdf/error.h"
 #include "rdf/input/codecs.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "rdf/error.h"
 #include "rdf/input/codecs.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -7,13 +7,13 @@
 
 #include "absl/strings/match.h"
 #include "fmt/format.h"
-#include "rdf/error.h"
 #include "rdf/input/archive.h"
 #include "rdf/input/codecs.h"
 #include "rdf/input/decompression.h"
 #include "rdf/input/detection.h"
 #include "rdf/input/encoding.h"
 #include "rdf/iri.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "rdf/byte_source.h"
 #include "rdf/formats.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 
 namespace trivium {
 

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "fmt/format.h"
-#include "rdf/error.h"
 #include "rdf/input/charsets.h"
 #include "rdf/printable.h"
 #include "rdf/readers/text_position.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

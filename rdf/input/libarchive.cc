@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

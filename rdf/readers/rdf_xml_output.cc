@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
 #include "rdf/printable.h"
-#include "rdf/term_check.h"
 #include "rdf/writers/term_text.h"
 
 namespace trivium {

@@ -4,10 +4,10 @@
 #include <string>
 #include <string_view>
 
-#include "rdf/error.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 #include "rdf/readers/xml_parser.h"
 #include "rdf/term.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

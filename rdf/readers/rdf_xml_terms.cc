@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "rdf/term_check.h"
+#include "rdf/checks/term_check.h"
 #include "rdf/unicode.h"
 #include "rdf/xml_names.h"
 

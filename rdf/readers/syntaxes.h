@@ -1,7 +1,7 @@
 #ifndef TRIVIUM_RDF_READERS_SYNTAXES_H_
 #define TRIVIUM_RDF_READERS_SYNTAXES_H_
 
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 
 namespace trivium {
 

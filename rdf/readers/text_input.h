@@ -7,11 +7,11 @@
 #include <string_view>
 #include <utility>
 
-#include "rdf/error.h"
-#include "rdf/reader.h"
+#include "rdf/checks/term_check.h"
+#include "rdf/readers/reader.h"
 #include "rdf/readers/text_position.h"
-#include "rdf/term_check.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "rdf/error.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "rdf/error.h"
 #include "rdf/unicode.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -1,4 +1,4 @@
-// One writer for each format. rdf/result_writer.h chooses among them.
+// One writer for each format. rdf/writers/result_writer.h chooses among them.
 
 #ifndef TRIVIUM_RDF_WRITERS_FORMAT_WRITERS_H_
 #define TRIVIUM_RDF_WRITERS_FORMAT_WRITERS_H_
@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "rdf/result_writer.h"
 #include "rdf/writers/output_buffer.h"
+#include "rdf/writers/result_writer.h"
 
 namespace trivium {
 

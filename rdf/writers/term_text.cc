@@ -5,9 +5,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "fmt/format.h"
-#include "rdf/error.h"
 #include "rdf/iri.h"
 #include "rdf/writers/escaping.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

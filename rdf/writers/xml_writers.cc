@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <array>
 
-#include "rdf/error.h"
 #include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/escaping.h"
 #include "rdf/writers/format_writers.h"
 #include "rdf/writers/term_text.h"
 #include "rdf/xml_names.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

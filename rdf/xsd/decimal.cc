@@ -6,9 +6,9 @@
 #include <array>
 
 #include "absl/strings/ascii.h"
-#include "rdf/error.h"
 #include "rdf/xsd/big_integer.h"
 #include "rdf/xsd/floating.h"
+#include "runtime/error.h"
 
 namespace trivium::xsd {
 namespace {

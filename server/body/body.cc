@@ -2,10 +2,10 @@
 
 #include <cstddef>
 
-#include "engine/remote/codings.h"
+#include "federation/http/codings.h"
 #include "fmt/format.h"
 #include "server/body/transfer_decoder.h"
-#include "server/header_value.h"
+#include "server/http/header_value.h"
 
 namespace trivium {
 namespace {

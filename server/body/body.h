@@ -10,9 +10,9 @@
 #include "server/body/digests.h"
 #include "server/body/size_limit.h"
 #include "server/body/spool.h"
-#include "server/request.h"
-#include "server/response.h"
-#include "server/supervisor.h"
+#include "server/http/request.h"
+#include "server/http/response.h"
+#include "server/limits/supervisor.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include "rdf/byte_source.h"
 #include "rdf/input/charsets.h"
 #include "rdf/input/encoding.h"
-#include "server/header_value.h"
+#include "server/http/header_value.h"
 #include "server/http_error.h"
 
 namespace trivium {

@@ -12,7 +12,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
 #include "fmt/format.h"
-#include "server/header_value.h"
+#include "server/http/header_value.h"
 #include "server/http_error.h"
 
 namespace trivium {

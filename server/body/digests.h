@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "server/request.h"
+#include "server/http/request.h"
 
 namespace trivium {
 

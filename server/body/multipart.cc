@@ -4,7 +4,7 @@
 #include <string>
 
 #include "server/body/transfer_decoder.h"
-#include "server/header_value.h"
+#include "server/http/header_value.h"
 #include "server/http_error.h"
 
 namespace trivium {

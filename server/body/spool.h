@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "rdf/formats.h"
-#include "storage/temp_file.h"
+#include "runtime/temp_file.h"
 
 namespace trivium {
 

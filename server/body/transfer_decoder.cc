@@ -7,7 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
-#include "server/header_value.h"
+#include "server/http/header_value.h"
 #include "server/http_error.h"
 
 namespace trivium {

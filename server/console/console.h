@@ -1,7 +1,7 @@
 #ifndef TRIVIUM_SERVER_CONSOLE_CONSOLE_H_
 #define TRIVIUM_SERVER_CONSOLE_CONSOLE_H_
 
-#include "server/exchange.h"
+#include "server/routes/exchange.h"
 
 namespace trivium {
 

@@ -1,6 +1,6 @@
 #include "storage/bulk/base_build.h"
 
-#include "storage/records.h"
+#include "storage/records/records.h"
 
 namespace trivium {
 

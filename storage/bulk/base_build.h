@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "storage/file/environment.h"
-#include "storage/heap.h"
-#include "storage/manifest.h"
+#include "storage/packed/heap.h"
+#include "storage/records/manifest.h"
 
 namespace trivium {
 

@@ -11,7 +11,7 @@
 #include "storage/bulk/interner.h"
 #include "storage/bulk/quad_spool.h"
 #include "storage/bulk/term_run.h"
-#include "storage/id_quad.h"
+#include "storage/packed/id_quad.h"
 
 namespace trivium {
 

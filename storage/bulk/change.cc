@@ -8,8 +8,8 @@
 #include "storage/bulk/base_build.h"
 #include "storage/bulk/indexer.h"
 #include "storage/bulk/previous_base.h"
-#include "storage/dictionary_writer.h"
-#include "storage/scan.h"
+#include "storage/packed/dictionary_writer.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 namespace {

@@ -10,12 +10,12 @@
 #include <vector>
 
 #include "rdf/quad.h"
+#include "runtime/machine.h"
+#include "runtime/sorting/spool.h"
 #include "storage/bulk/batch.h"
-#include "storage/bulk/machine.h"
 #include "storage/bulk/removal.h"
-#include "storage/bulk/spool.h"
 #include "storage/delta/writer.h"
-#include "storage/store.h"
+#include "storage/snapshot/store.h"
 
 namespace trivium {
 

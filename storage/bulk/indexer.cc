@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/sorting/key_sorter.h"
 #include "storage/bulk/key_layout.h"
-#include "storage/bulk/key_sorter.h"
-#include "storage/trie_writer.h"
+#include "storage/packed/trie_writer.h"
 
 namespace trivium {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 
 #include "storage/bulk/term_run.h"
-#include "storage/heap.h"
 #include "storage/id.h"
-#include "storage/id_quad.h"
+#include "storage/packed/heap.h"
+#include "storage/packed/id_quad.h"
 
 namespace trivium {
 

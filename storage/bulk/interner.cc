@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-#include "storage/bulk/radix_sort.h"
+#include "runtime/sorting/radix_sort.h"
 
 namespace trivium {
 namespace {

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "storage/bulk/term_run.h"
-#include "storage/tries.h"
+#include "storage/packed/tries.h"
 
 namespace trivium {
 

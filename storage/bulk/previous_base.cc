@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "storage/scan.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 

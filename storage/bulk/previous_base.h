@@ -8,8 +8,8 @@
 #include "absl/container/flat_hash_map.h"
 #include "storage/bulk/removal.h"
 #include "storage/bulk/term_run.h"
-#include "storage/id_quad.h"
-#include "storage/store.h"
+#include "storage/packed/id_quad.h"
+#include "storage/snapshot/store.h"
 
 namespace trivium {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <span>
 
-#include "storage/bulk/spool.h"
-#include "storage/id_quad.h"
+#include "runtime/sorting/spool.h"
+#include "storage/packed/id_quad.h"
 
 namespace trivium {
 

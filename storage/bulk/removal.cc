@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "storage/bulk/key_sorter.h"
-#include "storage/scan.h"
+#include "runtime/sorting/key_sorter.h"
+#include "storage/snapshot/scan.h"
 
 namespace trivium {
 namespace {

@@ -9,7 +9,7 @@
 #include "storage/bulk/key_layout.h"
 #include "storage/bulk/quad_spool.h"
 #include "storage/bulk/term_run.h"
-#include "storage/store.h"
+#include "storage/snapshot/store.h"
 
 namespace trivium {
 

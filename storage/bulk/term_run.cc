@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "storage/bulk/merge.h"
+#include "runtime/sorting/merge.h"
 
 namespace trivium {
 namespace {

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "storage/bulk/spool.h"
-#include "storage/dictionary_writer.h"
+#include "runtime/sorting/spool.h"
 #include "storage/id.h"
+#include "storage/packed/dictionary_writer.h"
 
 namespace trivium {
 

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "storage/delta/image.h"
-#include "storage/delta/records.h"
-#include "storage/records.h"
+#include "storage/base/image.h"
+#include "storage/records/delta_records.h"
+#include "storage/records/records.h"
 
 namespace trivium {
 namespace {

@@ -6,11 +6,11 @@
 #include <optional>
 
 #include "absl/functional/function_ref.h"
-#include "storage/base.h"
+#include "storage/base/base.h"
 #include "storage/file/transaction.h"
-#include "storage/id_quad.h"
-#include "storage/relation.h"
-#include "storage/relation_key.h"
+#include "storage/packed/id_quad.h"
+#include "storage/packed/relation.h"
+#include "storage/packed/relation_key.h"
 
 namespace trivium {
 

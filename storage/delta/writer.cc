@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "storage/delta/reader.h"
-#include "storage/delta/records.h"
-#include "storage/records.h"
+#include "storage/records/delta_records.h"
+#include "storage/records/records.h"
 
 namespace trivium {
 namespace {

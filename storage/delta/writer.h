@@ -7,12 +7,12 @@
 
 #include "absl/functional/function_ref.h"
 #include "rdf/term.h"
-#include "storage/base.h"
+#include "storage/base/base.h"
+#include "storage/base/lexicon.h"
 #include "storage/file/transaction.h"
-#include "storage/id_quad.h"
-#include "storage/lexicon.h"
-#include "storage/manifest.h"
-#include "storage/relation_key.h"
+#include "storage/packed/id_quad.h"
+#include "storage/packed/relation_key.h"
+#include "storage/records/manifest.h"
 
 namespace trivium {
 

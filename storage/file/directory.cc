@@ -11,7 +11,7 @@
 #include <system_error>
 #include <tuple>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

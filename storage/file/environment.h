@@ -8,7 +8,8 @@
 #include <optional>
 #include <string>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
+#include "runtime/per_process.h"
 #include "storage/file/file_lock.h"
 #include "storage/file/outside_readers.h"
 

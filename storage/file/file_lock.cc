@@ -6,14 +6,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cerrno>
 #include <chrono>
 #include <mutex>
 #include <thread>
 
 #include "absl/container/flat_hash_set.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "storage/file/directory.h"
 
 namespace trivium {
@@ -34,13 +33,11 @@ struct OpenHandles {
     for (LockHandle* handle : handles)
       close(std::exchange(handle->descriptor_, -1));
     handles.clear();
-    ++forks;
     mutex.unlock();
   }
 
   std::mutex mutex;
   absl::flat_hash_set<LockHandle*> handles;
-  std::atomic<uint64_t> forks = 0;
 };
 
 namespace {
@@ -117,8 +114,6 @@ void WaitUntil(absl::FunctionRef<bool()> ready,
     std::this_thread::sleep_for(pause);
   }
 }
-
-uint64_t ForkCount() { return OpenHandles::Get().forks; }
 
 FileLock::FileLock(const std::string& directory, const char* name,
                    const std::function<bool()>& should_stop) {

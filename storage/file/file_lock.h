@@ -48,9 +48,6 @@ class LockHandle {
 void WaitUntil(absl::FunctionRef<bool()> ready,
                const std::function<bool()>& should_stop, const char* what);
 
-// Differs in a forked child from what it was in the parent.
-uint64_t ForkCount();
-
 // Holds flock on an empty file in a store's directory.
 class FileLock {
  public:

@@ -9,7 +9,7 @@
 #include <mutex>
 #include <system_error>
 
-#include "storage/file/per_process.h"
+#include "runtime/per_process.h"
 
 namespace trivium {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <chrono>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <system_error>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "storage/file/directory.h"
 #include "storage/file/next_file.h"
 

@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "storage/store.h"
+#include "storage/snapshot/store.h"
 #include "tests/support/temp_directory.h"
 
 namespace trivium {

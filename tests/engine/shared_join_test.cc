@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "engine/database.h"
+#include "runtime/random.h"
 #include "tests/support/temp_directory.h"
-#include "wcoj/random.h"
 
 namespace trivium {
 namespace {

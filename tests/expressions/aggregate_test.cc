@@ -1,4 +1,4 @@
-#include "engine/expressions/aggregate.h"
+#include "executor/operators/aggregate.h"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "tests/expressions/sandbox.h"
 
 namespace trivium {

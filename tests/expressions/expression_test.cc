@@ -1,4 +1,4 @@
-#include "engine/expressions/expression.h"
+#include "expressions/compiler/expression.h"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "tests/expressions/sandbox.h"
 
 namespace trivium {

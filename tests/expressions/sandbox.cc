@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/expressions/expression.h"
+#include "expressions/compiler/expression.h"
 #include "grammar/parser.h"
 #include "rdf/vocabulary.h"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/expressions/environment.h"
+#include "expressions/environment.h"
 #include "grammar/algebra.h"
 
 namespace trivium {

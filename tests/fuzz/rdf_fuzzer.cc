@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
-#include "rdf/error.h"
 #include "rdf/input/document.h"
 #include "rdf/writers/term_text.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

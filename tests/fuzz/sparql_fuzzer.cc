@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "grammar/parser.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "tests/grammar/update_text.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -6,7 +6,7 @@
 
 #include "grammar/parser.h"
 #include "rdf/byte_source.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

@@ -12,7 +12,7 @@
 
 #include "grammar/parser.h"
 #include "rdf/byte_source.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "tests/grammar/random_update.h"
 #include "tests/grammar/update_text.h"
 

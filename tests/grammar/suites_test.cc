@@ -9,7 +9,7 @@
 
 #include "grammar/parser.h"
 #include "rdf/byte_source.h"
-#include "rdf/error.h"
+#include "runtime/error.h"
 #include "tests/grammar/update_text.h"
 #include "tests/support/shared_files.h"
 #include "tests/support/temp_directory.h"

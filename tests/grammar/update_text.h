@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

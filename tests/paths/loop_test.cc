@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "gtest/gtest.h"
-#include "paths/components.h"
-#include "paths/eval_rpq.h"
-#include "paths/wavefront.h"
+#include "paths/participant/eval_rpq.h"
+#include "paths/search/components.h"
+#include "paths/waveplans/wavefront.h"
 #include "tests/paths/random_graph.h"
 
 namespace trivium {

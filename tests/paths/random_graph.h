@@ -7,10 +7,10 @@
 
 #include "engine/database.h"
 #include "fmt/format.h"
-#include "paths/path_expression.h"
-#include "storage/graph.h"
+#include "paths/automata/path_expression.h"
+#include "runtime/random.h"
+#include "storage/snapshot/graph.h"
 #include "tests/support/temp_directory.h"
-#include "wcoj/random.h"
 
 namespace trivium {
 

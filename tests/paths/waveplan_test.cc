@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "gtest/gtest.h"
-#include "paths/random_walk.h"
-#include "paths/start_nodes.h"
-#include "paths/wavefront.h"
-#include "storage/graph.h"
+#include "paths/estimates/random_walk.h"
+#include "paths/search/start_nodes.h"
+#include "paths/waveplans/wavefront.h"
+#include "storage/snapshot/graph.h"
 #include "tests/paths/random_graph.h"
 
 namespace trivium {

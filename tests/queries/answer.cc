@@ -1,6 +1,6 @@
 #include "tests/queries/answer.h"
 
-#include "engine/client/smart_client.h"
+#include "engine/smart_client.h"
 
 namespace trivium {
 namespace {
@@ -60,8 +60,9 @@ Results Way::Query(const Database& database, const std::string& query,
                                    options.union_default_graph};
   const auto fetch = [database, limits = *quantum,
                       served](const PageRequest& request) {
-    return ReadJsonResults(Quantum::Run(database, request, limits, served),
-                           "a page");
+    return ReadJsonResults(
+        Quantum::Run(Snapshot(StoreOf(database)), request, limits, served),
+        "a page");
   };
   return SmartClient::Query(fetch, query, options);
 }

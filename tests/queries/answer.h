@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/database.h"
-#include "engine/preemption/quantum.h"
+#include "federation/preemption/quantum.h"
 #include "grammar/algebra.h"
 #include "tests/support/term_rows.h"
 

@@ -1,4 +1,4 @@
-#include "rdf/line_splitter.h"
+#include "rdf/input/line_splitter.h"
 
 #include <gtest/gtest.h>
 

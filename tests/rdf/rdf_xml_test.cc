@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
-#include "rdf/error.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 #include "rdf/vocabulary.h"
+#include "runtime/error.h"
 
 namespace trivium {
 namespace {

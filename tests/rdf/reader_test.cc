@@ -1,13 +1,13 @@
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 
 #include <gtest/gtest.h>
 
 #include <string>
 
-#include "rdf/error.h"
+#include "rdf/checks/term_check.h"
 #include "rdf/input/document.h"
 #include "rdf/iri.h"
-#include "rdf/term_check.h"
+#include "runtime/error.h"
 #include "tests/support/temp_directory.h"
 #include "tests/support/term_rows.h"
 

@@ -1,4 +1,4 @@
-#include "rdf/term_check.h"
+#include "rdf/checks/term_check.h"
 
 #include <gtest/gtest.h>
 

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "rdf/error.h"
 #include "rdf/input/document.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
+#include "runtime/error.h"
 #include "tests/support/shared_files.h"
 #include "tests/support/temp_directory.h"
 #include "tests/support/term_rows.h"

@@ -9,11 +9,11 @@
 #include <optional>
 #include <string>
 
-#include "server/conditions.h"
-#include "server/negotiation.h"
-#include "server/request.h"
-#include "server/response.h"
-#include "server/supervisor.h"
+#include "server/http/conditions.h"
+#include "server/http/negotiation.h"
+#include "server/http/request.h"
+#include "server/http/response.h"
+#include "server/limits/supervisor.h"
 
 namespace trivium {
 namespace {

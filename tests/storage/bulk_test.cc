@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "rdf/error.h"
-#include "storage/update_transaction.h"
+#include "runtime/error.h"
+#include "storage/update/update_transaction.h"
 #include "tests/support/temp_directory.h"
 
 namespace trivium {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "storage/dictionary.h"
-#include "storage/dictionary_writer.h"
-#include "storage/packed_relation.h"
-#include "storage/relation_writer.h"
+#include "storage/packed/dictionary.h"
+#include "storage/packed/dictionary_writer.h"
+#include "storage/packed/packed_relation.h"
+#include "storage/packed/relation_writer.h"
 #include "tests/storage/memory_heap.h"
 
 namespace trivium {

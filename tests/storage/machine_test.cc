@@ -1,4 +1,4 @@
-#include "storage/bulk/machine.h"
+#include "runtime/machine.h"
 
 #include <filesystem>
 #include <fstream>

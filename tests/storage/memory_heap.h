@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "storage/heap.h"
+#include "storage/packed/heap.h"
 
 namespace trivium {
 

@@ -1,9 +1,9 @@
 #include "tests/support/memory_graph.h"
 
-#include "rdf/error.h"
 #include "rdf/input/document.h"
 #include "rdf/iri.h"
 #include "rdf/vocabulary.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "rdf/error.h"
+#include "runtime/error.h"
 
 namespace trivium {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 #include "rdf/term.h"
 
 namespace trivium {

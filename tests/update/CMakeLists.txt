@@ -1,21 +1,11 @@
 trivium_test(update trivium_test_answer)
 
-# Queries share nothing but the storage, so only that is compiled anew, with the
-# files that own a snapshot: ThreadSanitizer must see them release its parts.
-# So are those that pass rows between the threads of one query.
+# Only the layers in which threads meet are compiled anew. ThreadSanitizer must
+# also see the owners of a snapshot release its parts.
 if(TRIVIUM_THREADS)
-  set(flags -Og -g1 -fsanitize=thread)
-  foreach(target trivium_storage update_test)
-    target_compile_options(${target} PRIVATE ${flags})
+  foreach(target trivium_runtime trivium_storage trivium_wcoj trivium_paths
+                 trivium_executor trivium_engine update_test)
+    target_compile_options(${target} PRIVATE -Og -g1 -fsanitize=thread)
   endforeach()
-  set(owners
-      client/smart_client.cc database.cc execution.cc explain/explain.cc
-      export.cc info.cc operators/join_runner.cc operators/multiway.cc
-      parallel/lane.cc parallel/shared_join.cc preemption/quantum.cc
-      update/update.cc update/updater.cc)
-  list(TRANSFORM owners PREPEND ${PROJECT_SOURCE_DIR}/engine/)
-  set_source_files_properties(
-    ${owners} TARGET_DIRECTORY trivium_engine
-    PROPERTIES COMPILE_OPTIONS "${flags}")
   target_link_options(update_test PRIVATE -fsanitize=thread)
 endif()

@@ -14,7 +14,7 @@
 #include "engine/database.h"
 #include "fmt/format.h"
 #include "gtest/gtest.h"
-#include "storage/update_transaction.h"
+#include "storage/update/update_transaction.h"
 #include "tests/queries/answer.h"
 #include "tests/support/temp_directory.h"
 

@@ -7,12 +7,12 @@
 #include "engine/database.h"
 #include "fmt/format.h"
 #include "gtest/gtest.h"
-#include "storage/patched_set.h"
-#include "storage/update_transaction.h"
+#include "runtime/random.h"
+#include "storage/packed/patched_set.h"
+#include "storage/update/update_transaction.h"
 #include "tests/queries/answer.h"
 #include "tests/support/temp_directory.h"
-#include "wcoj/kernels.h"
-#include "wcoj/random.h"
+#include "wcoj/triples/kernels.h"
 
 namespace trivium {
 namespace {

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "absl/strings/str_split.h"
-#include "rdf/reader.h"
+#include "rdf/readers/reader.h"
 #include "rdf/vocabulary.h"
 #include "tests/support/memory_graph.h"
 

@@ -1,4 +1,4 @@
-#include "wcoj/kernels.h"
+#include "wcoj/triples/kernels.h"
 
 #include <gtest/gtest.h>
 
@@ -7,8 +7,8 @@
 #include <set>
 #include <vector>
 
-#include "storage/packed_relation.h"
-#include "storage/relation_writer.h"
+#include "storage/packed/packed_relation.h"
+#include "storage/packed/relation_writer.h"
 #include "tests/storage/memory_heap.h"
 
 namespace trivium {

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "rdf/error.h"
 #include "rdf/input/document.h"
 #include "rdf/iri.h"
-#include "rdf/result_writer.h"
 #include "rdf/vocabulary.h"
+#include "rdf/writers/result_writer.h"
+#include "runtime/error.h"
 #include "tests/support/term_rows.h"
 
 namespace trivium {

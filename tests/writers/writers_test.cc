@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "rdf/error.h"
-#include "rdf/result_writer.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/escaping.h"
+#include "rdf/writers/result_writer.h"
 #include "rdf/writers/term_text.h"
+#include "runtime/error.h"
 #include "tests/support/term_rows.h"
 
 namespace trivium {

@@ -7,10 +7,10 @@
 #include <random>
 #include <string>
 
-#include "rdf/error.h"
 #include "rdf/xsd/date_time.h"
 #include "rdf/xsd/decimal.h"
 #include "rdf/xsd/floating.h"
+#include "runtime/error.h"
 
 namespace trivium::xsd {
 namespace {

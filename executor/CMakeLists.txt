@@ -1,0 +1,1 @@
+trivium_layer(executor PUBLIC trivium_expressions trivium_planner)

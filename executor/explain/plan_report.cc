@@ -1,0 +1,149 @@
+#include "executor/explain/plan_report.h"
+
+#include <array>
+#include <span>
+#include <utility>
+
+#include "executor/explain/join_report.h"
+#include "fmt/format.h"
+#include "rdf/writers/term_text.h"
+
+namespace trivium {
+namespace {
+
+using algebra::Expression;
+
+// In the order of Plan's alternatives.
+constexpr std::array kOperatorNames = {
+    "multiway join", "seeded join", "minus",   "hash table", "union",
+    "filter",        "bind",        "values",  "remote",     "graph",
+    "group",         "order by",    "project", "distinct",   "slice"};
+static_assert(kOperatorNames.size() ==
+              std::variant_size_v<decltype(Plan::node)>);
+
+// Adds what is particular to a node, and collects the expressions in it.
+struct Details {
+  const ReportSubject& subject;
+  const OperatorProfile& profile;
+  bool in_named_graph;
+  Report& report;
+  std::vector<const Expression*> expressions;
+
+  void AddVariables(std::span<const Variable> variables) const {
+    Report::Texts names;
+    for (const Variable each : variables) {
+      names.push_back(subject.TextOf({.variable = each}));
+    }
+    if (!names.empty())
+      report.Add("variables", fmt::to_string(fmt::join(names, " ")));
+  }
+
+  void operator()(const Plan::Multiway& node) {
+    ReportJoin(subject, node, profile, in_named_graph, report);
+    for (const auto& test : node.tests) expressions.push_back(&test.expression);
+  }
+  void operator()(const Plan::SeededJoin& node) {
+    for (const Expression& each : node.conditions) expressions.push_back(&each);
+  }
+  void operator()(const Plan::Filter& node) {
+    for (const Expression& each : node.conditions) expressions.push_back(&each);
+  }
+  void operator()(const Plan::Extend& node) {
+    std::vector<Variable> variables;
+    for (const auto& [variable, expression] : node.assignments) {
+      variables.push_back(variable);
+      expressions.push_back(&expression);
+    }
+    AddVariables(variables);
+  }
+  void operator()(const Plan::Group& node) {
+    AddVariables(node.keys);
+    for (const algebra::Aggregate& each : node.aggregates) {
+      if (each.argument) expressions.push_back(&*each.argument);
+    }
+  }
+  void operator()(const Plan::OrderBy& node) {
+    if (node.limit) report.Add("limit", *node.limit);
+    for (const auto& each : node.conditions)
+      expressions.push_back(&each.expression);
+  }
+  void operator()(const Plan::Graph& node) const {
+    report.Add("name", subject.TextOf(node.name));
+  }
+  void operator()(const Plan::Remote& node) const {
+    if (node.service) report.Add("name", subject.TextOf(*node.service));
+    AddVariables(node.outputs.list());
+  }
+  void operator()(const Plan::Slice& node) const {
+    if (node.offset > 0) report.Add("offset", node.offset);
+    if (node.limit) report.Add("limit", *node.limit);
+  }
+  void operator()(const Plan::Minus& node) const {
+    AddVariables(node.shared.list());
+  }
+  void operator()(const Plan::Hashed& /*node*/) const {}
+  void operator()(const Plan::Union& /*node*/) const {}
+  void operator()(const auto& node) const { AddVariables(node.variables); }
+};
+
+Report ReportNode(const ReportSubject& subject, const Plan& plan,
+                  bool in_named_graph) {
+  static const auto& never_built = *new OperatorProfile;
+  const auto found = subject.profile.find(&plan);
+  const OperatorProfile& profile =
+      found == subject.profile.end() ? never_built : found->second;
+  const auto* join = std::get_if<Plan::SeededJoin>(&plan.node);
+  Report report;
+  report.Add("operator", join && join->optional
+                             ? "optional"
+                             : kOperatorNames[plan.node.index()]);
+  if (subject.complete) {
+    report.Add("runs", profile.runs)
+        .Add("rows", profile.rows)
+        .Add("ms",
+             std::chrono::duration<double, std::milli>(profile.time).count());
+  }
+  Details details{subject, profile, in_named_graph, report};
+  std::visit(details, plan.node);
+
+  std::vector<Report> exists;
+  for (size_t i = 0; i < details.expressions.size(); ++i) {
+    const Expression& expression = *details.expressions[i];
+    for (const Expression& each : expression.operands)
+      details.expressions.push_back(&each);
+    if (expression.pattern) {
+      exists.push_back(
+          ReportNode(subject, subject.plan.exists.at(expression.pattern.get()),
+                     in_named_graph));
+    }
+  }
+  std::vector<Report> inputs;
+  inputs.reserve(plan.inputs.size());
+  for (const Plan& input : plan.inputs) {
+    inputs.push_back(ReportNode(
+        subject, input,
+        in_named_graph || std::holds_alternative<Plan::Graph>(plan.node)));
+  }
+  report.Add("exists", std::move(exists)).Add("inputs", std::move(inputs));
+  return report;
+}
+
+}  // namespace
+
+std::string ReportSubject::TextOf(Position position) const {
+  if (!position.is_variable()) {
+    std::string scratch;
+    return TurtleText(terms.Decode(position.constant, scratch));
+  }
+  const Variable variable = position.variable;
+  if (variable < variable_names.size() && !variable_names[variable].empty()) {
+    return "?" + variable_names[variable];
+  }
+  return fmt::format("_:{}", variable);
+}
+
+Report ReportPlan(const ReportSubject& subject) {
+  return ReportNode(subject, subject.plan.root, false);
+}
+
+}  // namespace trivium

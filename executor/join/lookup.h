@@ -1,0 +1,20 @@
+#ifndef TRIVIUM_EXECUTOR_JOIN_LOOKUP_H_
+#define TRIVIUM_EXECUTOR_JOIN_LOOKUP_H_
+
+#include "executor/operator.h"
+#include "planner/plan.h"
+
+namespace trivium {
+
+// Whether the join is one triple pattern with a constant predicate, of which
+// all solutions are wanted. Most OPTIONALs are.
+bool IsLookup(const Plan::Multiway& plan);
+
+// Reads the one list of the trie that a seed leaves, which costs a fraction of
+// opening a join. Other seeds go to `join`.
+OperatorPtr MakeLookup(const Plan::Multiway::Triple& triple, OperatorPtr join,
+                       const Scope& scope);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_EXECUTOR_JOIN_LOOKUP_H_

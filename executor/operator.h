@@ -1,0 +1,110 @@
+#ifndef TRIVIUM_EXECUTOR_OPERATOR_H_
+#define TRIVIUM_EXECUTOR_OPERATOR_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "executor/rows.h"
+#include "runtime/interrupt.h"
+#include "runtime/workspace.h"
+#include "storage/snapshot/graph.h"
+
+namespace trivium {
+
+// Evaluates one node of a plan, a batch of rows at a time.
+class Operator {
+ public:
+  static constexpr size_t kBatchSize = 512;
+
+  virtual ~Operator() = default;
+
+  // Starts over, to give those of the node's solutions that are compatible with
+  // `seed`. The seed only selects: its bindings are not added to the solutions
+  // and no expression sees them. So passing one down never changes the
+  // algebra's bottom-up meaning. It must stay as it is until the last Next.
+  virtual void Open(const Id* seed) = 0;
+
+  // Appends at most `limit` > 0 rows, perhaps none, and returns whether more
+  // may follow. After false, only Open may be called.
+  virtual bool Next(Rows& out, size_t limit) = 0;
+};
+
+using OperatorPtr = std::unique_ptr<Operator>;
+
+// The graph that patterns are matched in. GRAPH changes it between runs.
+struct ActiveGraph {
+  const Graph* graph = nullptr;  // Null in the smart client.
+  Id name = kNoId;               // Unless it is the default graph.
+  uint64_t version = 0;          // Differs whenever the graph does.
+};
+
+// Rows that are about to become seeds. It is only a hint, by which an operator
+// that calls a server asks for many seeds at once.
+struct Upcoming {
+  bool wanted = false;  // Set by such an operator when it is made.
+  const Rows* rows = nullptr;
+  size_t begin = 0;
+};
+
+// What an operator's surroundings give it. All of it outlives the operator.
+struct Scope {
+  size_t width;
+  const ActiveGraph* active;
+  // The bindings that EXISTS substitutes, which change between runs; outside
+  // EXISTS, an empty row. Every seed and every solution extends it.
+  const Id* substituted;
+  Interrupt* interrupt;
+  const Workspace* workspace;
+  Upcoming* upcoming = nullptr;  // Null where no rows are announced.
+};
+
+// Reads an operator row by row. Batches start small, as few rows may be wanted.
+class RowReader {
+ public:
+  RowReader(OperatorPtr input, size_t width)
+      : input_(std::move(input)), rows_(width) {}
+
+  // If they are wanted, its batches are announced there, and are larger.
+  void AnnounceIn(Upcoming& upcoming) {
+    if (!upcoming.wanted) return;
+    upcoming.rows = &rows_;
+    fills_ = true;
+  }
+
+  void Open(const Id* seed) {
+    input_->Open(seed);
+    rows_.Truncate(0);
+    next_ = 0;
+    limit_ = fills_ ? Operator::kBatchSize / 8 : 1;
+    more_ = true;
+  }
+
+  // Null at the end. The row lasts until the next call.
+  const Id* Next() {
+    while (next_ == rows_.size()) {
+      if (!more_) return nullptr;
+      rows_.Truncate(0);
+      next_ = 0;
+      do {
+        more_ = input_->Next(rows_, limit_ - rows_.size());
+      } while (fills_ && more_ && rows_.size() < limit_);
+      limit_ = std::min(limit_ * 2, Operator::kBatchSize);
+    }
+    return rows_[next_++];
+  }
+
+ private:
+  OperatorPtr input_;
+  Rows rows_;
+  size_t next_ = 0;
+  size_t limit_ = 1;
+  bool more_ = false;
+  bool fills_ = false;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_EXECUTOR_OPERATOR_H_

@@ -1,0 +1,44 @@
+#ifndef TRIVIUM_EXPRESSIONS_COMPILER_COMPILER_H_
+#define TRIVIUM_EXPRESSIONS_COMPILER_COMPILER_H_
+
+#include <span>
+#include <string>
+
+#include "absl/container/flat_hash_map.h"
+#include "expressions/compiler/node.h"
+#include "expressions/environment.h"
+#include "expressions/functions/functions.h"
+#include "grammar/algebra.h"
+
+namespace trivium::expressions {
+
+// Turns expressions into nodes. It must outlive them, as it keeps the blank
+// nodes that they have made for the current solution.
+class Compiler {
+ public:
+  explicit Compiler(ExpressionEnvironment& environment)
+      : environment_(environment) {}
+  Compiler(const Compiler&) = delete;
+  Compiler& operator=(const Compiler&) = delete;
+
+  NodePtr Compile(const algebra::Expression& expression);
+  Nodes CompileAll(std::span<const algebra::Expression> expressions);
+
+  // From now on BNODE(label) gives new blank nodes.
+  void StartSolution() {
+    if (!blank_nodes_.empty()) blank_nodes_.clear();
+  }
+
+  TermSource& terms() const { return *environment_.terms; }
+
+ private:
+  NodePtr CompileBuiltIn(const algebra::Expression& call);
+  Function BlankNodeFunction();
+
+  ExpressionEnvironment& environment_;
+  absl::flat_hash_map<std::string, Id> blank_nodes_;
+};
+
+}  // namespace trivium::expressions
+
+#endif  // TRIVIUM_EXPRESSIONS_COMPILER_COMPILER_H_

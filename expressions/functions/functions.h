@@ -1,0 +1,52 @@
+// The functions of SPARQL 1.1 Query, sections 17.4 and 17.5, that evaluate all
+// their arguments.
+
+#ifndef TRIVIUM_EXPRESSIONS_FUNCTIONS_FUNCTIONS_H_
+#define TRIVIUM_EXPRESSIONS_FUNCTIONS_FUNCTIONS_H_
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "expressions/value.h"
+#include "grammar/algebra.h"
+
+namespace trivium::expressions {
+
+// As many values as the grammar allows the function, none of them an error.
+class Arguments {
+ public:
+  explicit Arguments(std::span<const Value* const> values) : values_(values) {}
+
+  size_t size() const { return values_.size(); }
+  const Value& operator[](size_t i) const { return *values_[i]; }
+
+ private:
+  std::span<const Value* const> values_;
+};
+
+// `out` is an error unless the function sets it. It may point into the
+// arguments.
+using Function = std::function<void(Arguments in, Value& out)>;
+
+// Each gives an empty function for a name that is not of its family.
+Function TermFunction(algebra::Function name);
+Function StringFunction(algebra::Function name);
+Function RegexFunction(algebra::Function name, Interrupt& interrupt);
+Function NumericFunction(algebra::Function name);
+Function TimeFunction(algebra::Function name);
+Function HashFunction(algebra::Function name);
+Function RandomFunction(algebra::Function name);
+
+Function IriFunction(std::string base_iri);
+Function NowFunction(int64_t microseconds);
+
+// Throws kUnsupported unless `iri` names a cast, and kInvalid unless it is
+// given one argument.
+Function CastFunction(std::string_view iri, size_t arguments);
+
+}  // namespace trivium::expressions
+
+#endif  // TRIVIUM_EXPRESSIONS_FUNCTIONS_FUNCTIONS_H_

@@ -1,0 +1,66 @@
+#include "absl/time/time.h"
+#include "expressions/functions/functions.h"
+
+namespace trivium::expressions {
+namespace {
+
+using xsd::DateTime;
+
+bool IsDateTime(const Value& value) {
+  return value.type() == Value::Type::kDateTime;
+}
+
+template <auto field>
+void DateField(Arguments in, Value& out) {
+  if (in[0].is_time()) out.SetNumber(xsd::Number::Integer(in[0].time().*field));
+}
+
+template <auto field>
+void TimeField(Arguments in, Value& out) {
+  if (IsDateTime(in[0])) DateField<field>(in, out);
+}
+
+void Seconds(Arguments in, Value& out) {
+  if (!IsDateTime(in[0])) return;
+  out.SetShortNumber({TermTag::kDecimal, in[0].time().Seconds()});
+}
+
+void Timezone(Arguments in, Value& out) {
+  if (!in[0].is_time() || !in[0].time().zone) return;
+  out.SetTyped(in[0].time().ZoneDuration(),
+               "http://www.w3.org/2001/XMLSchema#dayTimeDuration");
+}
+
+void Tz(Arguments in, Value& out) {
+  if (in[0].is_time()) out.SetString(out.Buffer() = in[0].time().ZoneString());
+}
+
+}  // namespace
+
+Function NowFunction(int64_t microseconds) {
+  return [=](Arguments, Value& out) {
+    out.SetTyped(absl::FormatTime("%E4Y-%m-%dT%H:%M:%E*SZ",
+                                  absl::FromUnixMicros(microseconds),
+                                  absl::UTCTimeZone()),
+                 "http://www.w3.org/2001/XMLSchema#dateTime");
+  };
+}
+
+Function TimeFunction(algebra::Function name) {
+  using enum algebra::Function;
+  // clang-format off
+  switch (name) {
+    case kYear: return DateField<&DateTime::year>;
+    case kMonth: return DateField<&DateTime::month>;
+    case kDay: return DateField<&DateTime::day>;
+    case kHours: return TimeField<&DateTime::hour>;
+    case kMinutes: return TimeField<&DateTime::minute>;
+    case kSeconds: return Seconds;
+    case kTimezone: return Timezone;
+    case kTz: return Tz;
+    default: return nullptr;
+  }
+  // clang-format on
+}
+
+}  // namespace trivium::expressions

@@ -1,0 +1,120 @@
+#ifndef TRIVIUM_EXPRESSIONS_VALUE_H_
+#define TRIVIUM_EXPRESSIONS_VALUE_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "expressions/environment.h"
+#include "rdf/term.h"
+#include "rdf/xsd/date_time.h"
+#include "rdf/xsd/number.h"
+#include "storage/id.h"
+
+namespace trivium::expressions {
+
+// Empty for an error.
+using Truth = std::optional<bool>;
+
+// Throws kLimit if a computed string may not have this many bytes.
+void CheckStringSize(xsd::Int128 bytes);
+
+// The result of an expression: an error, or a term with its XSD value. One
+// object is set again for each row and reuses its memory. A computed value gets
+// its lexical form, its term and its id only when they are asked for.
+//
+// The text given to a setter is not copied. It must lie in Buffer(), or last
+// until the next setter is called.
+class Value {
+ public:
+  enum class Type {
+    kError,
+    kBlank,
+    kIri,
+    kString,
+    kLangString,
+    kBoolean,
+    kNumber,
+    kDateTime,
+    kDate,
+    kOther,  // An unknown datatype, or a form that its datatype lacks.
+  };
+
+  Value() = default;
+  Value(const Value&) = delete;
+  Value& operator=(const Value&) = delete;
+
+  // Empty room in which to build the next value's text.
+  std::string& Buffer() {
+    buffer_.clear();
+    return buffer_;
+  }
+
+  void SetError() { Reset(Type::kError, TermTag::kOtherTyped); }
+  // kNoId is an error.
+  void SetId(Id id, const TermSource& terms);
+  void SetIri(std::string_view iri);
+  // A simple literal if `language` is empty.
+  void SetString(std::string_view text, std::string_view language = {});
+  void SetTyped(std::string_view lexical, std::string_view datatype);
+  void SetBoolean(Truth truth);
+  void SetNumber(std::optional<xsd::Number> number);
+  // The same, but a whole decimal is written without a point.
+  void SetShortNumber(xsd::Number number);
+
+  Type type() const { return type_; }
+  bool is_error() const { return type_ == Type::kError; }
+  bool is_literal() const { return type_ >= Type::kString; }
+  bool is_simple() const { return type_ == Type::kString; }
+  bool is_string() const { return is_simple() || type_ == Type::kLangString; }
+  bool is_number() const { return type_ == Type::kNumber; }
+  bool is_time() const {
+    return type_ == Type::kDateTime || type_ == Type::kDate;
+  }
+
+  // Each requires its type.
+  bool boolean() const { return boolean_; }
+  const xsd::Number& number() const { return number_; }
+  const xsd::DateTime& time() const { return time_; }
+
+  // These require !is_error(), and are as for a TermView.
+  std::string_view text() const;
+  std::string_view language() const { return language_; }
+  TermView term() const;
+
+  // kNoId for an error.
+  Id Intern(TermSource& terms) const;
+  // SPARQL 1.1 Query, section 17.2.2.
+  Truth EffectiveBoolean() const;
+
+ private:
+  void Reset(Type type, TermTag tag, std::string_view text = {}) {
+    type_ = type;
+    tag_ = tag;
+    text_ = text;
+    language_ = {};
+    term_ = {};
+    id_ = kNoId;
+  }
+  void SetTerm(TermView term);
+  // Finds the value of `term_`, and tells its type.
+  Type Parse();
+  Type ParseOtherDatatype();
+
+  Type type_ = Type::kError;
+  TermTag tag_ = TermTag::kOtherTyped;
+  bool boolean_ = false;
+  bool short_form_ = false;
+  mutable std::string_view text_;  // Empty for a number not yet written.
+  std::string_view language_;
+  mutable TermView term_;
+  mutable Id id_ = kNoId;
+  xsd::Number number_;
+  xsd::DateTime time_;
+  mutable std::string buffer_;
+  mutable Term own_term_;
+};
+
+}  // namespace trivium::expressions
+
+#endif  // TRIVIUM_EXPRESSIONS_VALUE_H_

@@ -1,0 +1,106 @@
+#include "paths/participant/path_participant.h"
+
+namespace trivium {
+
+PathParticipant::PathParticipant(const Graph& graph, const Rpq& rpq,
+                                 Position subject, Position object,
+                                 const Id* substituted,
+                                 const PathSettings& settings,
+                                 Interrupt& interrupt, PathProfile* profile)
+    : Participant({subject, object}),
+      path_{rpq,
+            {ProductGraph(graph, rpq.automaton(Direction::kForward)),
+             ProductGraph(graph, rpq.automaton(Direction::kBackward))},
+            settings,
+            interrupt,
+            profile},
+      substituted_(substituted),
+      positions_{subject, object},
+      ends_{PathEnd(path_, Direction::kForward, !subject.is_variable()),
+            PathEnd(path_, Direction::kBackward, !object.is_variable())},
+      same_variable_(object.is_variable() && subject.Is(object.variable)),
+      first_end_(subject.is_variable() ? 0 : 1) {
+  if (same_variable_ && ends_[1].start_nodes().upper_bound() <
+                            ends_[0].start_nodes().upper_bound()) {
+    first_end_ = 1;
+  }
+}
+
+bool PathParticipant::MatchesOutsideGraph() const {
+  return path_.rpq.MatchesOutsideGraph(positions_[0].In(substituted_) != kNoId,
+                                       positions_[1].In(substituted_) != kNoId);
+}
+
+EvalRpq::Check PathParticipant::CheckFrom(size_t end) const {
+  if (!check_) return EvalRpq::Check::kFromBoth;
+  return static_cast<size_t>(*check_) == end ? EvalRpq::Check::kFromTerm
+                                             : EvalRpq::Check::kFromOther;
+}
+
+Cardinality PathParticipant::Prepare(size_t slot, const Id* row) {
+  const size_t end = EndOf(slot);
+  const Id other = positions_[1 - end].In(row);
+  anchored_[end] = other != kNoId;
+  if (anchored_[end]) return ends_[1 - end].From(other, MatchesOutsideGraph());
+  StartNodes& nodes = ends_[end].start_nodes();
+  nodes.Rewind();
+  return {nodes.upper_bound()};
+}
+
+uint64_t PathParticipant::Estimate(size_t slot, uint64_t rival) {
+  return ends_[1 - EndOf(slot)].eval().Estimate(rival);
+}
+
+Produced PathParticipant::Produce(size_t slot, std::span<Id> out) {
+  const size_t end = EndOf(slot);
+  if (anchored_[end]) return ends_[1 - end].Produce(out);
+  Produced produced = ends_[end].ProduceStartNodes(out);
+  produced.count = RetainLoops(out.first(produced.count));
+  return produced;
+}
+
+size_t PathParticipant::Retain(size_t slot, std::span<Id> ids) {
+  const size_t end = EndOf(slot);
+  if (!anchored_[end]) {
+    return RetainLoops(ids.first(ends_[end].start_nodes().Retain(ids)));
+  }
+  PathEnd& from = ends_[1 - end];
+  const EvalRpq::Check check = CheckFrom(1 - end);
+  return RetainIf(ids, [&](Id id) { return from.Matches(id, check); });
+}
+
+size_t PathParticipant::RetainLoops(std::span<Id> ids) {
+  if (!same_variable_) return ids.size();
+  ids = ids.first(ends_[1 - first_end_].start_nodes().Retain(ids));
+  EvalRpq& eval = ends_[0].eval();
+  return RetainIf(ids, [&](Id id) { return eval.MatchesItself(id); });
+}
+
+Drawn PathParticipant::Draw(size_t slot, Random& random) {
+  const size_t end = EndOf(slot);
+  if (anchored_[end]) return ends_[1 - end].eval().Draw(random);
+  Drawn drawn = ends_[end].start_nodes().Draw(random);
+  return drawn.weight > 0 && RetainLoops({&drawn.id, 1}) > 0 ? drawn : Drawn();
+}
+
+double PathParticipant::DrawRelaxed(Direction direction, const Id* row,
+                                    Random& random) {
+  const auto end = static_cast<size_t>(direction);
+  EvalRpq& eval = ends_[end].eval();
+  eval.From(positions_[end].In(row), false);
+  return eval.Draw(random).weight;
+}
+
+bool PathParticipant::Holds(const Id* row) {
+  // Searches from the end that stays, so that one search serves many rows.
+  const Position object = positions_[1];
+  const bool from_object =
+      positions_[0].is_variable() &&
+      (!object.is_variable() || object.In(row) == last_object_);
+  last_object_ = object.In(row);
+  const size_t from = from_object ? 1 : 0;
+  ends_[from].From(positions_[from].In(row), MatchesOutsideGraph());
+  return ends_[from].Matches(positions_[1 - from].In(row), CheckFrom(from));
+}
+
+}  // namespace trivium

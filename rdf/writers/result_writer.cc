@@ -1,0 +1,84 @@
+#include "rdf/writers/result_writer.h"
+
+#include <fmt/core.h>
+
+#include "rdf/writers/format_writers.h"
+#include "runtime/error.h"
+
+namespace trivium {
+namespace {
+
+[[noreturn]] void RefuseGraphFormat() {
+  throw Error(Error::Cause::kInvalid,
+              "the answer of SELECT or ASK is no graph; its formats are JSON, "
+              "XML, CSV, TSV and table");
+}
+
+}  // namespace
+
+std::unique_ptr<RowWriter> MakeSolutionWriter(
+    ResultFormat format, const std::vector<std::string>& variables,
+    ByteSink sink) {
+  switch (format) {
+    case ResultFormat::kTable:
+      return MakeTableWriter(variables, std::move(sink));
+    case ResultFormat::kJson:
+      return MakeJsonWriter(variables, std::move(sink));
+    case ResultFormat::kXml:
+      return MakeXmlWriter(variables, std::move(sink));
+    case ResultFormat::kCsv:
+      return MakeCsvWriter(variables, std::move(sink));
+    case ResultFormat::kTsv:
+      return MakeTsvWriter(variables, std::move(sink));
+    default:
+      RefuseGraphFormat();
+  }
+}
+
+std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format,
+                                            ByteSink sink) {
+  switch (format) {
+    case ResultFormat::kTable:
+      return MakeTableWriter({"subject", "predicate", "object"},
+                             std::move(sink));
+    case ResultFormat::kNTriples:
+      return MakeLineWriter(3, std::move(sink));
+    case ResultFormat::kTurtle:
+      return MakeTurtleWriter(3, std::move(sink));
+    case ResultFormat::kRdfXml:
+      return MakeRdfXmlWriter(std::move(sink));
+    default:
+      throw Error(Error::Cause::kInvalid,
+                  "the answer of CONSTRUCT or DESCRIBE is a graph; its formats "
+                  "are N-Triples, Turtle, RDF/XML and table");
+  }
+}
+
+std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format,
+                                               ByteSink sink) {
+  if (format == RdfFormat::kRdfXml) return MakeRdfXmlWriter(std::move(sink));
+  const size_t columns = HasGraphs(format) ? 4 : 3;
+  return format == RdfFormat::kNTriples || format == RdfFormat::kNQuads
+             ? MakeLineWriter(columns, std::move(sink))
+             : MakeTurtleWriter(columns, std::move(sink));
+}
+
+void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink) {
+  switch (format) {
+    case ResultFormat::kJson:
+      return sink(fmt::format("{{\"head\":{{}},\"boolean\":{}}}\n", answer),
+                  true);
+    case ResultFormat::kXml:
+      return sink(XmlBoolean(answer), true);
+    // The standard leaves ASK open for CSV and TSV. One word suits scripts.
+    case ResultFormat::kCsv:
+      return sink(fmt::format("{}\r\n", answer), true);
+    case ResultFormat::kTsv:
+    case ResultFormat::kTable:
+      return sink(fmt::format("{}\n", answer), true);
+    default:
+      RefuseGraphFormat();
+  }
+}
+
+}  // namespace trivium

@@ -1,0 +1,46 @@
+#ifndef TRIVIUM_RDF_WRITERS_RESULT_WRITER_H_
+#define TRIVIUM_RDF_WRITERS_RESULT_WRITER_H_
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "rdf/formats.h"
+#include "rdf/term.h"
+
+namespace trivium {
+
+// Writes rows of terms, streaming: the solutions of a SELECT query, or triples
+// as rows of three.
+class RowWriter {
+ public:
+  virtual ~RowWriter() = default;
+
+  // Writes `rows` rows that lie one after another in `cells`. An empty view is
+  // an unbound variable. The views need to last only for the call.
+  virtual void Write(std::span<const TermView> cells, size_t rows) = 0;
+
+  // Ends the document. Without this call the sink never sees a last piece.
+  virtual void Finish() = 0;
+};
+
+// These throw kInvalid, before any output, if the format is not one for that
+// kind of answer. Variables are named without the "?".
+std::unique_ptr<RowWriter> MakeSolutionWriter(
+    ResultFormat format, const std::vector<std::string>& variables,
+    ByteSink sink);
+std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format, ByteSink sink);
+void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink);
+
+constexpr bool HasGraphs(RdfFormat format) {
+  return format == RdfFormat::kNQuads || format == RdfFormat::kTriG;
+}
+
+// Takes rows of three or, if the format has graphs, of four. An empty fourth is
+// the default graph.
+std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, ByteSink sink);
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RDF_WRITERS_RESULT_WRITER_H_

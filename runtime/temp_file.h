@@ -1,0 +1,35 @@
+#ifndef TRIVIUM_RUNTIME_TEMP_FILE_H_
+#define TRIVIUM_RUNTIME_TEMP_FILE_H_
+
+#include <cstdint>
+#include <string>
+
+namespace trivium {
+
+// Scratch space on disk. The file has no name, so it vanishes with the process
+// however that ends. Failures are kIo.
+class TempFile {
+ public:
+  explicit TempFile(const std::string& directory);
+  TempFile(const TempFile&) = delete;
+  TempFile& operator=(const TempFile&) = delete;
+  ~TempFile();
+
+  uint64_t size() const { return size_; }
+
+  void Append(const void* bytes, size_t length);
+
+  // Safe on several threads at once.
+  void Read(uint64_t offset, void* out, size_t length) const;
+
+ private:
+  [[noreturn]] void Fail(const char* action) const;
+
+  std::string directory_;
+  int descriptor_ = -1;
+  uint64_t size_ = 0;
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_RUNTIME_TEMP_FILE_H_

@@ -1,0 +1,134 @@
+// AnswerSparql.
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "engine/internal.h"
+#include "federation/answers/json_results.h"
+#include "federation/preemption/quantum.h"
+#include "rdf/byte_source.h"
+#include "rdf/input/encoding.h"
+#include "rdf/writers/result_writer.h"
+#include "server/http/negotiation.h"
+#include "server/routes/exchange.h"
+#include "server/routes/posted.h"
+#include "server/routes/protocol.h"
+#include "server/routes/service_description.h"
+#include "server/routes/writing.h"
+
+namespace trivium {
+namespace {
+
+// A query may have several operators that hold rows, and each grows by steps.
+constexpr uint64_t kSpillsPerQueryMemory = 16;
+
+void SendPage(const Exchange& exchange, ProtocolOperation operation,
+              const QueryOptions& options) {
+  operation.page.query = *std::move(operation.query);
+  exchange.response.Write(
+      kJsonResults,
+      Quantum::Run(Snapshot(StoreOf(exchange.database)), operation.page,
+                   exchange.options.quantum, options),
+      true);
+}
+
+void SendPlan(const Exchange& exchange, const ProtocolOperation& operation,
+              const QueryOptions& options) {
+  const bool json = PrefersJsonToText(exchange.request.accept);
+  const PlanFormat format = json ? PlanFormat::kJson : PlanFormat::kText;
+  exchange.response.Write(
+      json ? "application/json" : "text/plain",
+      operation.reply == ProtocolOperation::Reply::kExplain
+          ? exchange.database.Explain(*operation.query, format, options)
+          : exchange.database.Profile(*operation.query, format, options),
+      true);
+}
+
+void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
+               const PostedUpdate& posted) {
+  CheckUpdate(exchange);
+  // A form's POST may have the update in its URL.
+  ByteSource text = StringSource(*operation.update);
+  if (operation.update->empty()) {
+    text = posted.text.Read();
+    if (!posted.charset.empty())
+      text = AsUtf8(std::move(text), posted.charset, "the body");
+  }
+  if (exchange.options.log_requests)
+    exchange.record.sparql = Peek(text, kMaxLoggedBytes);
+  UpdateOptions options = OptionsForWrite(exchange, exchange.Url(kSparqlPath),
+                                          SizeLimit::OfLoad(exchange.options));
+  options.dataset = operation.dataset;
+  exchange.supervisor.AllowTimeFor(posted.text.size());
+  const ByteSource watched = [&](char* out, size_t capacity) {
+    const size_t size = text(out, capacity);
+    exchange.supervisor.NoteProgress(size);
+    return size;
+  };
+  FinishWrite(exchange, HttpStatus::kOk,
+              exchange.database.Update(watched, options));
+}
+
+// Clients such as Jena's RDFConnection use one URL for both protocols.
+bool IsForGraphStore(const Request& request,
+                     const std::vector<Parameter>& parameters) {
+  const auto has = [&parameters](std::string_view name) {
+    return std::ranges::find(parameters, name, &Parameter::name) !=
+           parameters.end();
+  };
+  return (has("graph") || has("default")) && !has("query") && !has("update") &&
+         !(request.method == "POST" && IsProtocolType(request.content_type));
+}
+
+}  // namespace
+
+void AnswerSparql(const Exchange& exchange) {
+  const Request& request = exchange.request;
+  std::vector<Parameter> parameters = ReadParameters(QueryOf(request.target));
+  if (IsForGraphStore(request, parameters)) return AnswerGraphStore(exchange);
+  exchange.RequireMethod("GET, HEAD, POST");
+  const bool post = request.method == "POST";
+  PostedUpdate posted = {Spool(exchange.options.upload_directory)};
+  if (post) ReadPosted(exchange, parameters, posted);
+  ProtocolOperation operation = ReadOperation(std::move(parameters), post);
+  if (operation.timeout) exchange.supervisor.LimitTime(*operation.timeout);
+  if (operation.update) return RunUpdate(exchange, operation, posted);
+  if (!operation.query && AnswerWithDataset(exchange)) return;
+  if (operation.query && exchange.options.log_requests)
+    exchange.record.sparql = operation.query->substr(0, kMaxLoggedBytes);
+  operation.plan.threads = exchange.options.threads;
+  const QueryOptions options = {
+      .base_iri = exchange.Url(kSparqlPath),
+      .dataset = std::move(operation.dataset),
+      .union_default_graph = exchange.options.union_default_graph,
+      .allowed_hosts = exchange.options.allowed_hosts,
+      .spill_bytes = exchange.options.query_memory / kSpillsPerQueryMemory,
+      .temp_directory = exchange.options.temp_directory,
+      .plan = operation.plan,
+      .should_stop = exchange.supervisor.should_stop(),
+  };
+  if (operation.query && operation.reply == ProtocolOperation::Reply::kPage)
+    return SendPage(exchange, std::move(operation), options);
+  if (operation.query && operation.reply != ProtocolOperation::Reply::kAnswer) {
+    return SendPlan(exchange, operation, options);
+  }
+  std::optional<Results> results;
+  if (operation.query)
+    results = exchange.database.Query(*operation.query, options);
+  const MediaType type =
+      Negotiate(exchange.request.accept,
+                results ? results->kind() : Results::Kind::kTriples);
+  if (exchange.request.method == "HEAD")
+    return exchange.response.SendHeaderOnly(type.name);
+  const ByteSink sink = exchange.Sink(type.name);
+  if (results) {
+    results->Write(type.format, sink);
+  } else {
+    WriteServiceDescription(options.base_iri, exchange.options,
+                            *MakeTripleWriter(type.format, sink));
+  }
+}
+
+}  // namespace trivium

@@ -1,0 +1,57 @@
+#ifndef TRIVIUM_STORAGE_BASE_LEXICON_H_
+#define TRIVIUM_STORAGE_BASE_LEXICON_H_
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "storage/file/transaction.h"
+#include "storage/packed/dictionary.h"
+
+namespace trivium {
+
+// All terms of one version of a store: the base's Dictionary, then those that
+// updates have appended. The functions are as for a Dictionary, but only the
+// base's ids follow the order of the keys. It borrows its arguments. Not
+// thread-safe.
+class Lexicon {
+ public:
+  Lexicon(const Dictionary& base, const Transaction& transaction,
+          uint64_t appended)
+      : base_(base), transaction_(transaction), size_(base.size() + appended) {}
+
+  uint64_t size() const { return size_; }
+  uint64_t base_size() const { return base_.size(); }
+
+  Id Find(TermView term) const;
+  // The strings that differ from a language-tagged one at most in the case of
+  // the tag.
+  std::vector<Id> Spellings(TermView tagged) const;
+
+  TermTag TagOf(Id id) const {
+    return id < base_.size() ? base_.TagOf(id) : Appended(id).tag();
+  }
+  TermView Decode(Id id, std::string& scratch) const {
+    return id < base_.size() ? base_.Decode(id, scratch)
+                             : TermView(scratch = Appended(id).key());
+  }
+  void Decode(std::span<const Id> ids, std::string& scratch,
+              TermView* terms) const;
+
+ private:
+  // Lasts until the transaction writes.
+  TermView Appended(Id id) const;
+  // Those that may be the term or a spelling of it.
+  void ForEachAppendedLike(TermView term,
+                           absl::FunctionRef<void(Id)> visit) const;
+
+  const Dictionary& base_;
+  const Transaction& transaction_;
+  uint64_t size_;
+  mutable std::string appended_text_;  // Of the last batch that was decoded.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_STORAGE_BASE_LEXICON_H_

@@ -1,0 +1,55 @@
+#include "storage/packed/relation.h"
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/inlined_vector.h"
+
+namespace trivium {
+namespace {
+
+class UnionSource final : public Relation::Source {
+ public:
+  explicit UnionSource(std::vector<std::unique_ptr<Relation>> parts)
+      : parts_(std::move(parts)) {}
+
+  IdSet Keys() override {
+    if (keys_.empty()) {
+      std::vector<IdSet> sets;
+      sets.reserve(parts_.size());
+      for (const auto& part : parts_) sets.push_back(part->Keys());
+      keys_ = Unite(sets);
+    }
+    return IdSet(keys_);
+  }
+
+  IdSet Values(Id key) override {
+    absl::InlinedVector<IdSet, 2> sets;
+    for (const auto& part : parts_) {
+      const IdSet values = part->Values(key);
+      if (!values.empty()) sets.push_back(values);
+    }
+    if (sets.size() <= 1) return sets.empty() ? IdSet() : sets[0];
+    std::vector<Id>& values = values_[key];
+    if (values.empty()) values = Unite(sets);
+    return IdSet(values);
+  }
+
+ private:
+  std::vector<std::unique_ptr<Relation>> parts_;
+  std::vector<Id> keys_;
+  absl::flat_hash_map<Id, std::vector<Id>> values_;
+};
+
+}  // namespace
+
+std::unique_ptr<Relation> Relation::Union(
+    std::vector<std::unique_ptr<Relation>> parts) {
+  std::erase(parts, nullptr);
+  if (parts.size() <= 1) return parts.empty() ? nullptr : std::move(parts[0]);
+  uint64_t size = 0;
+  for (const auto& part : parts) size += part->size_bound();
+  return std::make_unique<Relation>(
+      std::make_unique<UnionSource>(std::move(parts)), PackedRelation(), size,
+      false);
+}
+
+}  // namespace trivium

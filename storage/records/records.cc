@@ -1,0 +1,168 @@
+#include "storage/records/records.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "runtime/error.h"
+#include "storage/records/delta_records.h"
+
+namespace trivium {
+namespace {
+
+constexpr std::string_view kManifestKey = "manifest";
+constexpr std::string_view kSecretKey = "secret";
+constexpr size_t kSecretBytes = 32;
+constexpr uint64_t kRetired = ~uint64_t{0};  // In place of a format version.
+
+struct ManifestRecord {
+  uint64_t version;  // First in every version of the format.
+  Manifest manifest;
+  uint64_t checksum;
+
+  uint64_t Checksum() const {
+    return XXH3_64bits(this, offsetof(ManifestRecord, checksum));
+  }
+};
+static_assert(std::has_unique_object_representations_v<ManifestRecord>);
+
+struct ChunkHeader {
+  uint64_t checksum;
+  uint64_t size;
+};
+
+std::string HeapPrefix(uint64_t generation, HeapNumber heap) {
+  return BigEndian(generation) + static_cast<char>(heap);
+}
+
+[[noreturn]] void Damaged(const Transaction& transaction, const char* how) {
+  throw Error(Error::Cause::kCorrupt,
+              fmt::format("the store in {} is damaged: {}",
+                          transaction.environment().directory(), how));
+}
+
+}  // namespace
+
+std::string BigEndian(uint64_t number) {
+  number = __builtin_bswap64(number);
+  return {reinterpret_cast<const char*>(&number), sizeof number};
+}
+
+uint64_t FromBigEndian(std::string_view bytes) {
+  uint64_t number = 0;
+  bytes.copy(reinterpret_cast<char*>(&number), sizeof number);
+  return __builtin_bswap64(number);
+}
+
+Manifest ReadManifest(const Transaction& transaction) {
+  const auto bytes = transaction.Get(Table::kMeta, kManifestKey);
+  if (!bytes) return {};
+  ManifestRecord record = {};
+  std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
+  const Environment& file = transaction.environment();
+  if (record.version == kRetired)
+    file.Outdate(file.directory() + kDataFile +
+                 " has been replaced by a newer file");
+  if (record.version > kFormatVersion) {
+    throw Error(Error::Cause::kCorrupt,
+                fmt::format("the store in {} has format version {}, and this "
+                            "Trivium reads up to version {}: use a newer one",
+                            file.directory(), record.version, kFormatVersion));
+  }
+  if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
+    Damaged(transaction, "its manifest does not match its checksum");
+  }
+  return record.manifest;
+}
+
+void WriteManifest(Transaction& transaction, const Manifest& manifest) {
+  ManifestRecord record = {.version = kFormatVersion, .manifest = manifest};
+  record.checksum = record.Checksum();
+  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof record),
+              &record, sizeof record);
+  if (getentropy(transaction.Reserve(Table::kMeta, kSecretKey, kSecretBytes),
+                 kSecretBytes) != 0) {
+    throw Error(Error::Cause::kIo, "the system gives no random numbers");
+  }
+}
+
+void WriteRetirement(Transaction& transaction) {
+  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof kRetired),
+              &kRetired, sizeof kRetired);
+}
+
+std::string_view ReadSecret(const Transaction& transaction) {
+  return transaction.Get(Table::kMeta, kSecretKey).value_or("");
+}
+
+Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
+              HeapNumber heap) {
+  std::vector<const char*> chunks;
+  transaction.Scan(Table::kChunks, HeapPrefix(manifest.generation, heap),
+                   [&](std::string_view /*key*/, std::string_view value) {
+                     chunks.push_back(value.data() + sizeof(ChunkHeader));
+                   });
+  if (chunks.size() != manifest.chunk_counts[heap]) {
+    Damaged(transaction, "chunks are missing");
+  }
+  return Heap(std::move(chunks));
+}
+
+void WriteChunk(Transaction& transaction, uint64_t generation, HeapNumber heap,
+                uint64_t index, std::string_view bytes) {
+  const ChunkHeader header = {XXH3_64bits(bytes.data(), bytes.size()),
+                              bytes.size()};
+  // LMDB moves a value of under half a page whenever a neighbour changes. A
+  // larger one stays put, so pointers to it can outlive a transaction.
+  const size_t used = sizeof header + bytes.size();
+  const size_t size =
+      std::max(used, transaction.environment().page_size() * 3 / 4);
+  char* value = transaction.Reserve(
+      Table::kChunks, HeapPrefix(generation, heap) + BigEndian(index), size);
+  std::memcpy(value, &header, sizeof header);
+  std::memcpy(value + sizeof header, bytes.data(), bytes.size());
+  std::memset(value + used, 0, size - used);
+}
+
+uint64_t StoredChecksum(const char* chunk) {
+  return Load64(chunk - sizeof(ChunkHeader));
+}
+
+const char* FindChunk(const Transaction& transaction, uint64_t generation,
+                      HeapNumber heap, uint64_t index) {
+  const auto value = transaction.Get(
+      Table::kChunks, HeapPrefix(generation, heap) + BigEndian(index));
+  return value ? value->data() + sizeof(ChunkHeader) : nullptr;
+}
+
+void VerifyChecksums(const Transaction& transaction, const Manifest& manifest) {
+  uint64_t sum = 0;
+  for (const Table table :
+       {Table::kDeltaTerms, Table::kDeltaTermIndex, Table::kDelta}) {
+    transaction.Scan(table, "",
+                     [&](std::string_view key, std::string_view value) {
+                       sum += EntryChecksum(key, value);
+                     });
+  }
+  if (sum != manifest.delta_checksum)
+    Damaged(transaction, "its delta does not match its checksum");
+  transaction.Scan(
+      Table::kChunks, BigEndian(manifest.generation),
+      [&](std::string_view /*key*/, std::string_view value) {
+        ChunkHeader header = {};
+        std::memcpy(&header, value.data(), sizeof header);
+        const std::string_view bytes = value.substr(sizeof header, header.size);
+        if (XXH3_64bits(bytes.data(), bytes.size()) != header.checksum) {
+          Damaged(transaction, "a chunk does not match its checksum");
+        }
+      });
+}
+
+}  // namespace trivium

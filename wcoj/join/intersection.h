@@ -1,0 +1,130 @@
+#ifndef TRIVIUM_WCOJ_JOIN_INTERSECTION_H_
+#define TRIVIUM_WCOJ_JOIN_INTERSECTION_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "runtime/interrupt.h"
+#include "wcoj/join/join_profile.h"
+#include "wcoj/participant.h"
+
+namespace trivium {
+
+// A filter inside a join. It is tested as soon as its variables are bound.
+struct Condition {
+  std::vector<Variable> variables;
+  std::function<bool(const Id* row)> test;
+};
+
+// Which participant of an intersection produces the candidates.
+enum class Guide {
+  kSmallest,
+  kSearch,  // A path from a bound end, if there is one.
+  kTrie,    // Any other, if there is one.
+};
+
+// The values of one variable on which its participants agree, found a batch at
+// a time. The participant with the fewest values guides: it produces the
+// candidates, and the others strike out those that they lack.
+class Intersection {
+ public:
+  struct Member {
+    Participant* participant;
+    size_t slot;
+    size_t index;  // Among the join's participants.
+    // Whether it has another variable that is also a candidate.
+    bool links;
+    Cardinality cardinality;
+
+    uint64_t Estimate(uint64_t rival) const {
+      return cardinality.settled || cardinality.value >= rival
+                 ? cardinality.value
+                 : participant->Estimate(slot, rival);
+    }
+  };
+
+  // `profile` may be null.
+  Intersection(Variable variable, Guide guide, Id* row, Interrupt& interrupt,
+               VariableProfile* profile)
+      : variable_(variable),
+        guide_(guide),
+        row_(row),
+        interrupt_(&interrupt),
+        profile_(profile) {}
+
+  void Add(const Member& member) { members_.push_back(member); }
+  void Add(const Condition& condition) { conditions_.push_back(&condition); }
+
+  Variable variable() const { return variable_; }
+  std::span<const Member> members() const { return members_; }
+
+  // Starts over under the row's bindings. False if there are surely no values.
+  bool Prepare();
+
+  // The least cardinality that Prepare saw: the shallow estimate.
+  uint64_t shallow() const { return shallow_; }
+
+  // The cardinality of the best guide, with the contract of
+  // Participant::Estimate.
+  uint64_t Estimate(uint64_t rival);
+
+  // Binds the variable to its next value, or unbinds it and returns false.
+  bool Next() {
+    if (next_ == size_ && !Refill()) return false;
+    row_[variable_] = batch_[next_++];
+    return true;
+  }
+
+  // The number of values, instead of calling Next. Stops counting at `enough`.
+  uint64_t Count(uint64_t enough);
+
+  // About which share of the values came before.
+  double Progress() const;
+
+ private:
+  void ChooseGuide();
+  void RecordRun();
+  bool Refill();
+
+  Variable variable_;
+  Guide guide_;
+  Id* row_;
+  Interrupt* interrupt_;
+  VariableProfile* profile_;
+  std::vector<Member> members_;  // Once chosen, the guide is first.
+  std::vector<const Condition*> conditions_;
+  uint64_t shallow_ = 0;
+  size_t batch_limit_ = 0;  // 0 before the first batch.
+  bool exhausted_ = false;
+  uint64_t offered_ = 0;  // By the guide, with the batch.
+  uint64_t offered_in_batch_ = 0;
+  std::vector<Id> batch_;
+  size_t size_ = 0;
+  size_t next_ = 0;
+};
+
+// The index of the one of `rivals` whose Estimate is least. `floor` is a lower
+// bound of all. They are raced to a growing bound, so none is explored much
+// further than the winner is large.
+template <typename Rivals>
+size_t FindSmallest(Rivals&& rivals, uint64_t floor) {
+  for (uint64_t bound = 2 * floor + 64;; bound *= 2) {
+    uint64_t best = bound;
+    size_t winner = 0;
+    for (size_t i = 0; i < rivals.size(); ++i) {
+      const uint64_t estimate = rivals[i].Estimate(best);
+      if (estimate < best) {
+        best = estimate;
+        winner = i;
+      }
+    }
+    if (best < bound || bound >> 62 != 0) return winner;
+  }
+}
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_JOIN_INTERSECTION_H_

@@ -1,0 +1,47 @@
+#ifndef TRIVIUM_WCOJ_JOIN_ORDER_POLICY_H_
+#define TRIVIUM_WCOJ_JOIN_ORDER_POLICY_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+
+#include "wcoj/join/intersection.h"
+
+namespace trivium {
+
+// Decides, at each step of one join, which variable is bound next.
+class OrderPolicy {
+ public:
+  static constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
+
+  virtual ~OrderPolicy() = default;
+
+  // The join starts with the bindings of `row`, which lasts until the next
+  // call. Returns after how much work it is to call Reconsider.
+  virtual uint64_t Open(const Id* /*row*/) { return kNever; }
+
+  // Picks one of two or more prepared candidates.
+  virtual size_t Choose(std::span<Intersection> candidates) = 0;
+
+  virtual Guide guide() const { return Guide::kSmallest; }
+
+  // A policy that keeps to the order which this one has planned by now, for the
+  // rest of the join. Null if a new one of its kind does as well.
+  virtual std::unique_ptr<OrderPolicy> Frozen() const { return nullptr; }
+
+  struct Verdict {
+    bool start_over = false;
+    uint64_t patience = kNever;  // The work until the next call.
+  };
+  // The join has done `work`, which took it through about the share `progress`
+  // of its first variable's values, and could still start over.
+  virtual Verdict Reconsider(uint64_t /*work*/, double /*progress*/) {
+    return {};
+  }
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_JOIN_ORDER_POLICY_H_

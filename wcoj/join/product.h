@@ -1,0 +1,60 @@
+#ifndef TRIVIUM_WCOJ_JOIN_PRODUCT_H_
+#define TRIVIUM_WCOJ_JOIN_PRODUCT_H_
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "wcoj/join/generic_join.h"
+
+namespace trivium {
+
+// These throw kLimit past 64 bits.
+uint64_t AddCounts(uint64_t left, uint64_t right);
+uint64_t MultiplyCounts(uint64_t left, uint64_t right);
+
+// The solutions of some unbound variables, as the product of those of their
+// connected parts. Each part is solved once, not once for each other's
+// solution, and a part without outputs is only counted.
+//
+// Its variables are unbound before First, and after a call that returns false.
+class Product {
+ public:
+  Product(GenericJoin& join, std::span<const Variable> variables);
+
+  // It is `whole` if the join has nothing to go through but this and the
+  // Subjoins above it.
+  bool First(bool whole);
+  bool Next();
+  uint64_t Weight() const;
+
+  // That of its Intersection. Requires that it has one part, which is at work.
+  double Progress() const;
+
+ private:
+  // A part with outputs. All but the last are gone through many times, so
+  // they keep their solutions, if those are not too many.
+  struct Factor {
+    enum class State { kRecording, kReplaying, kSolving };
+
+    Subjoin* part;
+    State state = State::kSolving;
+    std::vector<Id> record;  // For each solution, the outputs and the weight.
+    size_t replayed = 0;
+  };
+
+  bool Advance(Factor& factor);
+  void Rewind(Factor& factor);
+  void Record(Factor& factor) const;
+  void Replay(Factor& factor);
+
+  Id* row_;
+  bool weighted_;
+  std::vector<Subjoin*> counted_;
+  std::vector<Factor> factors_;
+  uint64_t count_ = 1;  // The product of the counted parts.
+};
+
+}  // namespace trivium
+
+#endif  // TRIVIUM_WCOJ_JOIN_PRODUCT_H_
