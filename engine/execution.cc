@@ -76,6 +76,7 @@ bool Execution::NextBatch() {
 }
 
 Report Execution::ReportRun(bool complete) {
+  root_.reset();  // Its threads write to the profile.
   return ReportPlan({plan_, *profile_, complete, query_.variables,
                      catalog_.terms(), *catalog_.default_graph(), options_,
                      interrupt_});

@@ -40,7 +40,8 @@ class Execution {
   // Row after row.
   std::span<const TermView> cells() const { return cells_; }
 
-  // Requires a profile. `complete` says whether all batches have been read.
+  // Ends the run. Requires a profile. `complete` says whether all batches have
+  // been read.
   Report ReportRun(bool complete);
 
  private:

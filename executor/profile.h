@@ -4,11 +4,9 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "absl/container/node_hash_map.h"
 #include "executor/operator.h"
-#include "paths/search/path_profile.h"
 #include "planner/order/join_order.h"
 #include "planner/plan.h"
 #include "wcoj/join/join_profile.h"
@@ -23,7 +21,6 @@ struct OperatorProfile {
 
   // Only for a multiway join.
   JoinProfile join;
-  std::vector<PathProfile> paths;
   std::optional<JoinOrder> order;
 };
 

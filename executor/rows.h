@@ -9,6 +9,9 @@
 
 namespace trivium {
 
+// For an Interrupt, what it costs to hand a row on.
+inline constexpr uint64_t kWorkOfRow = 4;
+
 // A batch of rows of one width, one after another in memory.
 class Rows {
  public:

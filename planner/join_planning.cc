@@ -8,6 +8,7 @@
 #include <variant>
 
 #include "planner/path_rewrite.h"
+#include "planner/pattern_kinds.h"
 #include "planner/pattern_planner.h"
 #include "planner/row_estimate.h"
 #include "runtime/error.h"
@@ -130,20 +131,6 @@ std::optional<algebra::Values> ListedIris(const Expression& test) {
   return values;
 }
 
-// Ties in planning go by the order of the patterns, which is not to depend on
-// how the query was written.
-void SortPatterns(Plan::Multiway& join) {
-  std::ranges::stable_sort(
-      join.triples, {}, [](const Plan::Multiway::Triple& triple) {
-        return std::tuple(triple.predicate.constant, triple.subject.constant,
-                          triple.object.constant);
-      });
-  std::ranges::stable_sort(
-      join.paths, {}, [](const Plan::Multiway::Path& path) {
-        return std::pair(path.subject.constant, path.object.constant);
-      });
-}
-
 }  // namespace
 
 Plan PatternPlanner::PlanNode(const algebra::Bgp& bgp, Demand& demand) {
@@ -247,7 +234,8 @@ Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
                                              : catalog_.default_graph();
   std::vector<std::pair<PatternPtr, double>> waiting;
   for (PatternPtr& pattern : operands) {
-    const double rows = EstimateRows(*pattern, graph, catalog_);
+    const double rows =
+        EstimateRows(*pattern, graph, catalog_, next_variable_, interrupt_);
     waiting.emplace_back(std::move(pattern), rows);
   }
 
@@ -285,19 +273,7 @@ Plan PatternPlanner::PlanMultiway(const algebra::Bgp& bgp, Demand& demand) {
   Plan::Multiway join{.variables = analysis_.Of(pattern).possible};
   CheckLimit(join.variables.list().size(), kMaxJoinVariables,
              "variables and path steps in one group");
-  for (const algebra::TriplePattern& triple : bgp.triples) {
-    join.triples.push_back({PositionOf(triple.subject),
-                            PositionOf(triple.predicate),
-                            PositionOf(triple.object)});
-  }
-  const auto id_of = [this](const Term& term) { return catalog_.IdOf(term); };
-  for (const algebra::PathPattern& path : bgp.paths) {
-    join.paths.push_back({PositionOf(path.subject),
-                          std::make_shared<Rpq>(path.path, id_of),
-                          PositionOf(path.object)});
-  }
-
-  SortPatterns(join);
+  join.patterns = PatternsOf(bgp, catalog_);
 
   std::optional<algebra::Values> seeds;
   for (Expression& test : TakeFilters(demand.filters, pattern, {})) {

@@ -134,10 +134,8 @@ void PatternPlanner::PlanExists(const Expression& expression,
 }
 
 Position PatternPlanner::PositionOf(const algebra::Node& node) {
-  if (const auto* variable = std::get_if<Variable>(&node)) {
-    return {.variable = *variable};
-  }
-  return {.constant = catalog_.IdOf(std::get<Term>(node))};
+  return trivium::PositionOf(
+      node, [this](const Term& term) { return catalog_.IdOf(term); });
 }
 
 Plan PatternPlanner::PlanNode(const algebra::Union& alternatives,

@@ -11,9 +11,8 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
-#include "paths/automata/rpq.h"
 #include "planner/variable_analysis.h"
-#include "wcoj/join/generic_join.h"
+#include "wcoj/join/join_problem.h"
 
 namespace trivium {
 
@@ -21,23 +20,12 @@ namespace trivium {
 struct Plan {
   // A Generic Join. It chooses its order of variables as it runs.
   struct Multiway {
-    struct Triple {
-      Position subject;
-      Position predicate;
-      Position object;
-    };
-    struct Path {
-      Position subject;
-      std::shared_ptr<const Rpq> rpq;
-      Position object;
-    };
     struct Test {
       algebra::Expression expression;
       VariableSet variables;  // Those of the join that it reads.
     };
 
-    std::vector<Triple> triples;
-    std::vector<Path> paths;
+    JoinPatterns patterns;
     std::vector<Test> tests;
     VariableSet variables;
     JoinProblem::Mode mode = JoinProblem::Mode::kAll;
@@ -97,12 +85,6 @@ struct Plan {
 
   // In the smart client, a second input lists the names of the graphs.
   struct Graph {
-    // A node that a graph must have as a subject (forward) or an object.
-    struct Anchor {
-      Position node;
-      Direction direction;
-    };
-
     Position name;
     std::vector<Anchor> anchors;
   };

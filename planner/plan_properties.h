@@ -12,7 +12,7 @@ namespace trivium {
 bool IsUniqueOn(const Plan& plan, const VariableSet& variables);
 
 // Nodes that the active graph must have for the plan to have a row.
-std::vector<Plan::Graph::Anchor> RequiredNodes(const Plan& plan);
+std::vector<Anchor> RequiredNodes(const Plan& plan);
 
 }  // namespace trivium
 

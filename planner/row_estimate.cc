@@ -3,10 +3,16 @@
 #include <algorithm>
 #include <variant>
 
+#include "planner/path_rewrite.h"
+#include "planner/pattern_kinds.h"
+#include "wcoj/participant.h"
+
 namespace trivium {
 namespace {
 
-constexpr double kRowsOfAnchoredPath = 1000;
+// A search for an estimate stops at so many rows, after some tens of
+// microseconds.
+constexpr uint64_t kMostSearchedRows = 1000;
 
 // For a server's data. They are high, as it costs less to send it seeds in vain
 // than to fetch all that it has.
@@ -16,6 +22,8 @@ constexpr uint64_t kRowsOfRemote = uint64_t{1} << 40;
 struct Estimator {
   const Graph* graph;  // Null if it is a server's.
   Catalog& catalog;
+  Variable width;
+  Interrupt& interrupt;
 
   uint64_t Most() const { return graph ? graph->id_bound() : kRowsOfRemote; }
 
@@ -23,40 +31,38 @@ struct Estimator {
     return std::visit(*this, pattern->node);
   }
 
-  Id Constant(const algebra::Node& node) const {
-    const Term* term = std::get_if<Term>(&node);
-    return term == nullptr ? kNoId : catalog.IdOf(*term);
-  }
-
-  uint64_t Matches(const algebra::TriplePattern& triple) const {
-    const Id subject = Constant(triple.subject);
-    const Id predicate = Constant(triple.predicate);
-    const Id object = Constant(triple.object);
-    const bool anchored = subject != kNoId || object != kNoId;
-    if (graph == nullptr) return anchored ? kRowsOfAnchoredRemote : Most();
-    const Direction direction =
-        subject != kNoId ? Direction::kForward : Direction::kBackward;
-    const Relation& relation = predicate == kNoId
-                                   ? graph->NodePredicates(direction)
-                                   : graph->Edges(predicate, direction);
-    if (anchored)
-      return relation.Values(subject != kNoId ? subject : object).size();
-    return relation.size().value_or(Most());
+  uint64_t Matches(const JoinPattern& pattern, const Id* row) const {
+    if (graph == nullptr) {
+      const auto ends = pattern.positions().first(2);
+      return std::ranges::all_of(ends, &Position::is_variable)
+                 ? Most()
+                 : kRowsOfAnchoredRemote;
+    }
+    const PlanOptions options = {.threads = 1};
+    const auto participant = pattern.MakeParticipant(
+        {*graph, row, options, interrupt, /*probing=*/true}, nullptr);
+    if (pattern.variables().empty()) return 1;
+    if (const auto count = participant->Count(row)) return *count;
+    uint64_t most = 0;
+    for (size_t slot = 0; slot < pattern.variables().size(); ++slot) {
+      const auto [size, settled] = participant->Prepare(slot, row);
+      most = std::max(
+          {most, size,
+           settled ? 0 : participant->Estimate(slot, kMostSearchedRows)});
+    }
+    return most;
   }
 
   double operator()(const algebra::Bgp& bgp) const {
-    if (bgp.triples.empty() && bgp.paths.empty()) return 1;
-    auto rows = static_cast<double>(Most());
-    for (const algebra::TriplePattern& triple : bgp.triples) {
-      rows = std::min(rows, static_cast<double>(Matches(triple)));
-    }
-    for (const algebra::PathPattern& path : bgp.paths) {
-      if (std::holds_alternative<Term>(path.subject) ||
-          std::holds_alternative<Term>(path.object)) {
-        rows = std::min<double>(
-            rows, graph ? kRowsOfAnchoredPath : kRowsOfAnchoredRemote);
-      }
-    }
+    Estimator wider = *this;
+    Conjunction parts;
+    RewritePaths(bgp, /*duplicates_matter=*/true, catalog, wider.width, parts);
+    const JoinPatterns patterns = PatternsOf(std::move(parts.bgp), catalog);
+    if (patterns.empty() && parts.others.empty()) return 1;
+    double rows = wider(algebra::Join{std::move(parts.others)});
+    const std::vector<Id> row(wider.width, kNoId);
+    for (const auto& pattern : patterns)
+      rows = std::min(rows, static_cast<double>(Matches(*pattern, row.data())));
     return rows;
   }
 
@@ -79,11 +85,12 @@ struct Estimator {
 
   double operator()(const algebra::Graph& named) const {
     return EstimateRows(*named.input,
-                        graph ? catalog.all_named_graphs() : nullptr, catalog);
+                        graph ? catalog.all_named_graphs() : nullptr, catalog,
+                        width, interrupt);
   }
 
   double operator()(const algebra::Service& service) const {
-    return EstimateRows(*service.input, nullptr, catalog);
+    return EstimateRows(*service.input, nullptr, catalog, width, interrupt);
   }
 
   double operator()(const algebra::Group& group) const {
@@ -108,8 +115,10 @@ struct Estimator {
 }  // namespace
 
 double EstimateRows(const algebra::Pattern& pattern, const Graph* graph,
-                    Catalog& catalog) {
-  return std::visit(Estimator{graph, catalog}, pattern.node);
+                    Catalog& catalog, size_t width, Interrupt& interrupt) {
+  return std::visit(
+      Estimator{graph, catalog, static_cast<Variable>(width), interrupt},
+      pattern.node);
 }
 
 }  // namespace trivium

@@ -10,8 +10,11 @@
 
 namespace trivium {
 
+// An amount of work that is never reached.
+inline constexpr uint64_t kNever = ~uint64_t{0};
+
 // Lets the caller of a query stop it. Every loop that can run long charges its
-// work here, in units of about one id handled.
+// work here, in units of about one id handled, or a few nanoseconds.
 class Interrupt {
  public:
   explicit Interrupt(std::function<bool()> should_stop = {})
@@ -46,6 +49,7 @@ class Interrupt {
   uint64_t work() const { return work_; }
 
  private:
+  // About half a millisecond, against a microsecond or two for a poll.
   static constexpr uint64_t kWorkBetweenPolls = 100'000;
 
   void Poll() {

@@ -7,10 +7,10 @@
 
 #include <algorithm>
 #include <fstream>
-#include <future>
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 
@@ -88,20 +88,6 @@ size_t UsableCores() {
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
   static const size_t kQuota = ReadGroupLimits("").cores;
   return std::min<size_t>(CPU_COUNT(&cores), kQuota);
-}
-
-void RunTasks(size_t count, bool in_parallel,
-              absl::FunctionRef<void(size_t)> task) {
-  // With both policies, a task that gets no thread runs in get().
-  const std::launch policy = in_parallel
-                                 ? std::launch::async | std::launch::deferred
-                                 : std::launch::deferred;
-  std::vector<std::future<void>> others;
-  for (size_t i = 1; i < count; ++i) {
-    others.push_back(std::async(policy, task, i));
-  }
-  if (count > 0) task(0);
-  for (std::future<void>& other : others) other.get();
 }
 
 }  // namespace trivium

@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <string>
 
-#include "absl/functional/function_ref.h"
-
 namespace trivium {
 
 // The lowest limits of the control groups of this process.
@@ -26,12 +24,6 @@ void ReturnFreeMemory();
 
 // The cores on which this process may run, or fewer if it has a quota.
 size_t UsableCores();
-
-// Calls `task` with each number below `count`: at once if `in_parallel`, with 0
-// on the calling thread, and otherwise one after another. If any throws, so
-// does this, once none is running.
-void RunTasks(size_t count, bool in_parallel,
-              absl::FunctionRef<void(size_t)> task);
 
 }  // namespace trivium
 

@@ -19,6 +19,10 @@ constexpr Direction Reverse(Direction direction) {
                                           : Direction::kForward;
 }
 
+constexpr const char* NameOf(Direction direction) {
+  return direction == Direction::kForward ? "forward" : "backward";
+}
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_STORAGE_ID_H_

@@ -1,32 +1,17 @@
 #ifndef TRIVIUM_WCOJ_PARTICIPANT_H_
 #define TRIVIUM_WCOJ_PARTICIPANT_H_
 
-#include <algorithm>
 #include <cstdint>
-#include <initializer_list>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "runtime/random.h"
-#include "storage/id.h"
+#include "wcoj/join_pattern.h"
+#include "wcoj/listing.h"
 
 namespace trivium {
-
-// An index into a row, which holds an id or kNoId for each variable.
-using Variable = uint32_t;
-
-// One position of a pattern: a constant, or else a variable.
-struct Position {
-  Id constant = kNoId;
-  Variable variable = 0;
-
-  bool is_variable() const { return constant == kNoId; }
-  bool Is(Variable other) const { return is_variable() && variable == other; }
-  Id In(const Id* row) const {
-    return is_variable() ? row[variable] : constant;
-  }
-};
 
 // How many values a participant has for a variable.
 struct Cardinality {
@@ -47,7 +32,7 @@ struct Drawn {
   double weight = 0;  // 0 if the draw failed.
 };
 
-// One pattern of a join, which offers values for one variable at a time. A
+// A JoinPattern at work, which offers values for one variable at a time. A
 // `slot` is an index into variables(), and each has a state of its own.
 //
 // The values of the pattern's last unbound variable are exactly those that
@@ -56,8 +41,10 @@ class Participant {
  public:
   virtual ~Participant() = default;
 
-  // Each once.
-  const std::vector<Variable>& variables() const { return variables_; }
+  const JoinPattern& pattern() const { return pattern_; }
+  const std::vector<Variable>& variables() const {
+    return pattern_.variables();
+  }
 
   // Points the slot, which is unbound in `row`, at its values under the row's
   // bindings. Takes about constant time.
@@ -92,19 +79,47 @@ class Participant {
     return std::nullopt;
   }
 
- protected:
-  Participant(std::initializer_list<Position> positions) {
-    for (const Position& position : positions) {
-      if (position.is_variable() &&
-          std::ranges::find(variables_, position.variable) ==
-              variables_.end()) {
-        variables_.push_back(position.variable);
-      }
-    }
+  // For a pattern that searches, these two serve orders that are planned ahead.
+  // One draw of the number of matches in that direction, from the end as `row`
+  // binds it, whatever the other end is.
+  virtual double DrawMatches(Direction /*direction*/, const Id* /*row*/,
+                             Random& /*random*/) {
+    return 0;
+  }
+  // The direction in which to search when both ends are given. By default, the
+  // search goes from both.
+  virtual void CheckIn(std::optional<Direction> /*direction*/) {}
+
+  // The rest serves preemption, and each call is to take bounded work. The
+  // defaults are right for any pattern, but produce all values on each
+  // resuming.
+
+  // The position to bind on the way to a slot that is prepared for `row`.
+  virtual size_t PositionToList(size_t slot, const Id* row) const;
+  // Its values under the other bindings of `row`. A search goes on from the
+  // `frontier` of an earlier listing, unless that is empty. The listing lasts
+  // while this is asked for no other of the same position.
+  virtual std::unique_ptr<Listing> List(size_t position, const Id* row,
+                                        Listing::Limits limits,
+                                        std::span<const uint64_t> frontier);
+  struct Tested {
+    bool holds = false;
+    // If the work was not enough, the position whose Listing will tell.
+    std::optional<size_t> position;
+  };
+  virtual Tested HoldsWithin(const Id* row, uint64_t /*work*/) {
+    return {Holds(row)};
   }
 
+ protected:
+  // It borrows the pattern.
+  explicit Participant(const JoinPattern& pattern) : pattern_(pattern) {}
+
+  // Requires a variable there.
+  size_t SlotOf(size_t position) const;
+
  private:
-  std::vector<Variable> variables_;
+  const JoinPattern& pattern_;
 };
 
 // Moves the ids that pass `test` to the front and returns their number.

@@ -1,6 +1,8 @@
 #ifndef TRIVIUM_WCOJ_REPORT_H_
 #define TRIVIUM_WCOJ_REPORT_H_
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -21,6 +23,10 @@ class Report {
 
   // `name` must be a literal. An empty list is left out.
   Report& Add(std::string_view name, Value value);
+  Report& AddRounded(std::string_view name, double estimate) {
+    return Add(name,
+               static_cast<uint64_t>(std::round(std::min(estimate, 1e18))));
+  }
 
   std::string Json() const;
   // The first value heads a line with the other plain ones. Lists follow on

@@ -47,9 +47,29 @@ struct PlanOptions {
 
   // The rest is not part of the public API.
 
-  // The work, in ids handled, that a join or a path may take before kAuto looks
-  // for a plan by cost. After a few times as much, it is split among threads.
-  uint32_t patience = 20'000;
+  // Sizes at which the engine changes its method. Tests lower them, so that
+  // small data meets every method. Work is as an Interrupt counts it.
+  struct Thresholds {
+    // The work of a join at which kAuto first considers another order. To
+    // sample takes a third of a millisecond at least, so less would not repay
+    // it.
+    uint64_t replanning = 100'000;
+    // The work of a path's plain searches at which kAuto looks for a waveplan,
+    // which takes about a tenth of that.
+    uint64_t waveplan = 20'000;
+    // The work of a join at which it is split among threads. Each of them
+    // starts its searches anew, which a join of under a millisecond would not
+    // repay.
+    uint64_t splitting = 160'000;
+    // The work of a morsel, beside which it costs little to hand one over.
+    uint64_t morsel = 40'000;
+    // The nodes of a level of a search that are worth waking a thread for.
+    uint64_t nodes_per_thread = 10'000;
+    // The work at which the estimate of a path ends, at any depth.
+    uint64_t estimate = ~uint64_t{0};
+  };
+  Thresholds thresholds;
+
   // Bounds for values that come from users.
   static constexpr uint32_t kMaxDepth = 1000;
   static constexpr uint32_t kMaxWalks = 100'000;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/machine.h"
+#include "runtime/pool.h"
 
 namespace trivium {
 namespace {
@@ -23,7 +24,7 @@ size_t ImportReading::LanesFor(const std::vector<ImportSource>& sources) {
 }
 
 void ImportReading::Run(size_t lanes) {
-  RunTasks(lanes, true, [this](size_t lane) { Work(lane); });
+  ParallelFor(lanes, lanes, [this](size_t lane) { Work(lane); });
   if (failure_) std::rethrow_exception(failure_);
 }
 

@@ -5,7 +5,8 @@
 
 namespace trivium {
 
-// Adds the join's patterns, its order of variables and its paths to `report`.
+// Adds the join's patterns, its order of variables and what the patterns have
+// to tell to `report`.
 void ReportJoin(const ReportSubject& subject, const Plan::Multiway& join,
                 const OperatorProfile& profile, bool in_named_graph,
                 Report& report);

@@ -8,22 +8,19 @@ namespace trivium {
 
 JoinRunner::JoinRunner(const JoinSetting& setting,
                        std::unique_ptr<OrderPolicy> policy,
-                       OperatorProfile* profile)
-    : setting_(setting), policy_(std::move(policy)) {
-  auto [participants, paths] = setting_.MakeParticipants(
-      PathSettingsOf(setting.options),
-      profile ? std::span(profile->paths) : std::span<PathProfile>());
-  if (!policy_) {
-    policy_ = MakeOrderPolicy(setting_, std::move(paths),
-                              profile ? profile->order : order_);
-  }
+                       JoinProfile* profile, std::optional<JoinOrder>* order,
+                       JoinWatcher* watcher)
+    : setting_(setting), profile_(profile), policy_(std::move(policy)) {
+  JoinSetting::Participants participants = setting_.MakeParticipants(profile);
+  if (!policy_)
+    policy_ = MakeOrderPolicy(setting_, participants, order ? *order : order_);
   join_.emplace(
       JoinProblem{setting.width,
                   std::move(participants),
                   {setting.conditions.begin(), setting.conditions.end()},
                   setting.plan.mode,
                   setting.plan.outputs.list()},
-      *policy_, setting.interrupt, profile ? &profile->join : nullptr);
+      *policy_, setting.interrupt, profile, watcher);
 }
 
 size_t JoinRunner::Append(Rows& out, size_t limit) {
@@ -31,7 +28,7 @@ size_t JoinRunner::Append(Rows& out, size_t limit) {
   const bool weighted = plan.mode == JoinProblem::Mode::kWeighted;
   size_t count = 0;
   for (; count < limit && join_->Next(); ++count) {
-    Id* row = out.Append(join_->row());
+    Id* row = out.Append(join_->row().data());
     if (weighted) row[plan.weight] = join_->weight();
   }
   return count;

@@ -4,7 +4,6 @@
 #include <memory>
 #include <optional>
 
-#include "executor/profile.h"
 #include "executor/rows.h"
 #include "planner/order/join_order.h"
 #include "planner/order/join_setting.h"
@@ -15,12 +14,15 @@ namespace trivium {
 // A Generic Join with its participants and its policy.
 class JoinRunner {
  public:
-  // Without a `policy`, it has that of the options. `profile` may be null.
+  // Without a `policy`, it has that of the options. The rest may be null too.
+  // An order that the policy plans is reported in `order`.
   JoinRunner(const JoinSetting& setting, std::unique_ptr<OrderPolicy> policy,
-             OperatorProfile* profile);
+             JoinProfile* profile, std::optional<JoinOrder>* order,
+             JoinWatcher* watcher);
 
   const JoinSetting& setting() const { return setting_; }
-  const OrderPolicy& policy() const { return *policy_; }
+  OrderPolicy& policy() const { return *policy_; }
+  JoinProfile* profile() const { return profile_; }
   GenericJoin& join() { return *join_; }
 
   // Appends the next solutions, and returns their number. That is below `limit`
@@ -29,6 +31,7 @@ class JoinRunner {
 
  private:
   JoinSetting setting_;
+  JoinProfile* profile_;
   std::optional<JoinOrder> order_;
   std::unique_ptr<OrderPolicy> policy_;
   std::optional<GenericJoin> join_;

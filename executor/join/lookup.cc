@@ -9,13 +9,18 @@ namespace {
 
 class Lookup final : public Operator {
  public:
-  Lookup(const Plan::Multiway::Triple& triple, OperatorPtr join,
+  Lookup(const JoinPattern& triple, OperatorPtr join, JoinProfile* profile,
          const Scope& scope)
-      : triple_(triple), join_(std::move(join)), scope_(scope) {}
+      : subject_(triple.positions()[0]),
+        object_(triple.positions()[1]),
+        predicate_(triple.predicate()),
+        join_(std::move(join)),
+        profile_(profile),
+        scope_(scope) {}
 
   void Open(const Id* seed) override {
-    const Id subject = triple_.subject.In(seed);
-    const Id object = triple_.object.In(seed);
+    const Id subject = subject_.In(seed);
+    const Id object = object_.In(seed);
     joins_ = subject == kNoId && object == kNoId;
     if (joins_) return join_->Open(seed);
     if (std::exchange(version_, scope_.active->version) !=
@@ -25,15 +30,21 @@ class Lookup final : public Operator {
         subject != kNoId ? Direction::kForward : Direction::kBackward;
     const Relation*& edges = edges_[static_cast<size_t>(away)];
     if (edges == nullptr)
-      edges = &scope_.active->graph->Edges(triple_.predicate.constant, away);
-    near_ = subject != kNoId ? triple_.subject : triple_.object;
-    far_ = subject != kNoId ? triple_.object : triple_.subject;
+      edges = &scope_.active->graph->Edges(predicate_, away);
+    near_ = subject != kNoId ? subject_ : object_;
+    far_ = subject != kNoId ? object_ : subject_;
     key_ = near_.In(seed);
     values_ = edges->Values(key_);
     sought_ = far_.In(seed);
     if (sought_ != kNoId)
       values_ = IdSet(std::span(&sought_, values_.Contains(sought_) ? 1 : 0));
     next_ = 0;
+    if (profile_ && sought_ == kNoId) [[unlikely]] {
+      VariableProfile& far = profile_->Of(far_.variable, {far_.variable});
+      far.depth = near_.is_variable() ? 1 : 0;
+      far.AddRun(0, values_.size());
+      far.values += values_.size();
+    }
   }
 
   bool Next(Rows& out, size_t limit) override {
@@ -48,13 +59,16 @@ class Lookup final : public Operator {
       if (near_.is_variable()) row[near_.variable] = key_;
       if (far_.is_variable()) row[far_.variable] = ids[i];
     }
-    scope_.interrupt->Charge(4 * (count + 1));
+    scope_.interrupt->Charge(kWorkOfRow * (count + 1));
     return next_ < values_.size();
   }
 
  private:
-  const Plan::Multiway::Triple& triple_;
+  Position subject_;
+  Position object_;
+  Id predicate_;
   OperatorPtr join_;
+  JoinProfile* profile_;
   Scope scope_;
   uint64_t version_ = 0;
   std::array<const Relation*, 2> edges_ = {};  // By Direction.
@@ -70,15 +84,15 @@ class Lookup final : public Operator {
 }  // namespace
 
 bool IsLookup(const Plan::Multiway& plan) {
-  return plan.triples.size() == 1 && plan.paths.empty() && plan.tests.empty() &&
-         !plan.triples[0].predicate.is_variable() &&
+  return plan.patterns.size() == 1 && plan.patterns[0]->predicate() != kNoId &&
+         plan.tests.empty() &&
          (plan.mode == JoinProblem::Mode::kAll ||
           plan.outputs.Includes(plan.variables));
 }
 
-OperatorPtr MakeLookup(const Plan::Multiway::Triple& triple, OperatorPtr join,
-                       const Scope& scope) {
-  return std::make_unique<Lookup>(triple, std::move(join), scope);
+OperatorPtr MakeLookup(const JoinPattern& triple, OperatorPtr join,
+                       JoinProfile* profile, const Scope& scope) {
+  return std::make_unique<Lookup>(triple, std::move(join), profile, scope);
 }
 
 }  // namespace trivium

@@ -3,6 +3,7 @@
 
 #include "executor/operator.h"
 #include "planner/plan.h"
+#include "wcoj/join/join_profile.h"
 
 namespace trivium {
 
@@ -12,8 +13,8 @@ bool IsLookup(const Plan::Multiway& plan);
 
 // Reads the one list of the trie that a seed leaves, which costs a fraction of
 // opening a join. Other seeds go to `join`.
-OperatorPtr MakeLookup(const Plan::Multiway::Triple& triple, OperatorPtr join,
-                       const Scope& scope);
+OperatorPtr MakeLookup(const JoinPattern& triple, OperatorPtr join,
+                       JoinProfile* profile, const Scope& scope);
 
 }  // namespace trivium
 

@@ -8,8 +8,9 @@
 
 namespace trivium {
 
-Lane::Lane(const JoinRunner& original, const TermTable& terms,
-           ExpressionEnvironment environment, std::function<bool()> should_stop)
+Worker::Worker(const JoinRunner& original, const TermTable& terms,
+               ExpressionEnvironment environment,
+               std::function<bool()> should_stop)
     : interrupt_(std::move(should_stop)),
       workspace_{interrupt_},
       options_(original.setting().options),
@@ -28,28 +29,32 @@ Lane::Lane(const JoinRunner& original, const TermTable& terms,
         {variables.list(), [test](const Id* row) { return test->Test(row); }});
   }
   runner_.emplace(
-      JoinSetting{plan, graph_, substituted_.size(), substituted_.data(),
-                  conditions_, options_, interrupt_},
-      original.policy().Frozen(), nullptr);
+      JoinSetting{{graph_, substituted_.data(), options_, interrupt_},
+                  plan,
+                  substituted_.size(),
+                  conditions_},
+      original.policy().Frozen(), original.profile(), nullptr, nullptr);
 }
 
-std::optional<size_t> Lane::Solve(const Rows& partials, uint64_t most_effort,
-                                  Rows& out, size_t limit) {
-  GenericJoin& join = runner_->join();
+std::optional<size_t> Worker::Solve(const Rows& partials, uint64_t most_work,
+                                    Rows& out, size_t limit) {
   while (out.size() < limit) {
-    if (!open_) join.OpenPartial(partials[next_]);
+    if (!open_) {
+      runner_->policy().Open(partials[next_]);
+      runner_->join().Open(partials[next_], /*verified=*/true);
+    }
     const size_t begin = out.size();
     open_ = runner_->Append(out, limit) == limit;
-    interrupt_.Charge(4 * (1 + out.size() - begin));
+    interrupt_.Charge(kWorkOfRow * (1 + out.size() - begin));
     AddUpWeights(out, begin);
-    if (!open_ && (++next_ == partials.size() || effort() > most_effort))
+    if (!open_ && (++next_ == partials.size() || work() > most_work))
       return std::exchange(next_, 0);
   }
   return std::nullopt;
 }
 
 // Many partial solutions count towards one row.
-void Lane::AddUpWeights(Rows& rows, size_t begin) const {
+void Worker::AddUpWeights(Rows& rows, size_t begin) const {
   const Plan::Multiway& plan = runner_->setting().plan;
   if (plan.mode != JoinProblem::Mode::kWeighted || begin == 0 ||
       rows.size() != begin + 1) {

@@ -14,22 +14,20 @@ namespace trivium {
 
 // A copy of a join that shares nothing with it that either changes, so that
 // another thread can extend its partial solutions.
-class Lane {
+class Worker {
  public:
   // `terms` and `environment` are those of the original's tests, which must
   // have no EXISTS.
-  Lane(const JoinRunner& original, const TermTable& terms,
-       ExpressionEnvironment environment, std::function<bool()> should_stop);
+  Worker(const JoinRunner& original, const TermTable& terms,
+         ExpressionEnvironment environment, std::function<bool()> should_stop);
 
   // Appends about `limit` solutions that extend `partials`. It begins no
-  // further one of these once its effort has passed `most_effort`. At its end,
+  // further one of these once its work has passed `most_work`. At its end,
   // it returns how many it has solved; until then, it must get the same ones.
-  std::optional<size_t> Solve(const Rows& partials, uint64_t most_effort,
+  std::optional<size_t> Solve(const Rows& partials, uint64_t most_work,
                               Rows& out, size_t limit);
 
-  // As for a GenericJoin.
   uint64_t work() const { return interrupt_.work(); }
-  uint64_t effort() { return runner_->join().effort(); }
 
  private:
   void AddUpWeights(Rows& rows, size_t begin) const;

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "planner/path_rewrite.h"
+#include "planner/pattern_kinds.h"
 #include "planner/variable_analysis.h"
 #include "runtime/error.h"
 
@@ -52,37 +53,14 @@ struct Flattener {
     return std::visit(*this, pattern->node);
   }
 
-  Position Place(const algebra::Node& node, Atom& atom) {
-    const auto* variable = std::get_if<Variable>(&node);
-    if (variable == nullptr)
-      return {.constant = catalog.IdOf(std::get<Term>(node))};
-    atom.variables.push_back(*variable);
-    return {.variable = *variable};
-  }
-
-  Atom Between(Atom::Kind kind, const algebra::Node& subject,
-               const algebra::Node& object) {
-    Atom atom{.kind = kind, .graph = graph};
-    atom.subject = Place(subject, atom);
-    atom.object = Place(object, atom);
-    return atom;
-  }
-
   Branches operator()(const algebra::Bgp& bgp) {
     Conjunction rewritten;
     RewritePaths(bgp, !fragment.distinct, catalog, next_variable, rewritten);
     Branches branches = {{}};
-    for (const auto& [subject, predicate, object] : rewritten.bgp.triples) {
-      Atom atom = Between(Atom::Kind::kTriple, subject, object);
-      atom.predicate = Place(predicate, atom);
-      Multiply(branches, One(std::move(atom)));
-    }
-    for (const auto& [subject, path, object] : rewritten.bgp.paths) {
-      Atom atom = Between(Atom::Kind::kPath, subject, object);
-      atom.rpq = std::make_unique<Rpq>(
-          path, [this](const Term& term) { return catalog.IdOf(term); });
-      fragment.has_paths = true;
-      Multiply(branches, One(std::move(atom)));
+    for (const auto& pattern : PatternsOf(std::move(rewritten.bgp), catalog)) {
+      fragment.searches |= pattern->searches();
+      Multiply(branches, One({Atom::Kind::kPattern, pattern->variables(), graph,
+                              pattern}));
     }
     for (const auto& other : rewritten.others) Multiply(branches, Of(other));
     return branches;
@@ -117,9 +95,11 @@ struct Flattener {
   }
 
   Branches operator()(const algebra::Graph& named) {
-    Atom atom{.kind = Atom::Kind::kGraph};
-    atom.subject = Place(named.name, atom);
-    const std::optional<Position> outer = std::exchange(graph, atom.subject);
+    const Position name = PositionOf(
+        named.name, [this](const Term& term) { return catalog.IdOf(term); });
+    Atom atom{.kind = Atom::Kind::kGraph, .graph = name};
+    if (name.is_variable()) atom.variables = {name.variable};
+    const std::optional<Position> outer = std::exchange(graph, name);
     Branches branches = One(std::move(atom));
     Multiply(branches, Of(named.input));
     graph = outer;

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "grammar/algebra.h"
-#include "paths/automata/rpq.h"
 #include "planner/catalog.h"
 #include "planner/variable_set.h"
+#include "wcoj/join_pattern.h"
 
 namespace trivium {
 
@@ -16,20 +16,16 @@ namespace trivium {
 struct Fragment {
   struct Atom {
     enum class Kind {
-      kTable,   // `rows` for the `variables`, of which the last numbers them.
-      kGraph,   // `subject` names a graph.
-      kTriple,  // This and the next: in `graph`, or else the default graph.
-      kPath,    // `rpq`, as a set of pairs.
+      kTable,    // `rows` for the `variables`, of which the last numbers them.
+      kGraph,    // `graph` names a graph.
+      kPattern,  // `pattern`, in `graph` or else the default graph.
       kTest,
     };
 
     Kind kind;
     std::vector<Variable> variables;
     std::optional<Position> graph;
-    Position subject;
-    Position predicate;
-    Position object;
-    std::unique_ptr<const Rpq> rpq;
+    std::shared_ptr<const JoinPattern> pattern;
     std::vector<std::vector<Id>> rows;
     const algebra::Expression* test = nullptr;
   };
@@ -38,7 +34,7 @@ struct Fragment {
   std::vector<Conjunction> branches;
   size_t width = 0;
   bool distinct = false;
-  bool has_paths = false;
+  bool searches = false;  // Whether any pattern does.
 };
 
 // The fragment of `query` joined with `values`, which may be null. It borrows

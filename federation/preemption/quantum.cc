@@ -172,7 +172,7 @@ class PageFiller {
     for (const Variable variable : query_.selected)
       ids_.push_back(row[variable]);
     const Fragment& fragment = setting_.fragment;
-    if (fragment.distinct || fragment.has_paths) {
+    if (fragment.distinct || fragment.searches) {
       std::string key = fragment.distinct
                             ? PackNumbers(ids_)
                             : PackNumbers({&branch, 1}) + PackNumbers(row);

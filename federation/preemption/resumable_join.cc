@@ -8,17 +8,10 @@ namespace {
 
 using Kind = Fragment::Atom::Kind;
 
-// How much further than a closure a search may go that saves no state.
-constexpr uint64_t kProbeFactor = 8;
-
-std::vector<AtomReader> ReadersOf(const ResumableJoin::Setting& setting,
-                                  size_t branch) {
-  setting.environment.workspace->interrupt.Charge(setting.fragment.width);
-  std::vector<AtomReader> readers;
-  for (const auto& atom : setting.fragment.branches.at(branch))
-    readers.emplace_back(*atom, setting.dataset, setting.environment);
-  return readers;
-}
+// In a continuation, a step is one number. No pattern has so many positions.
+constexpr uint64_t kPositions = 16;
+// For an Interrupt, what it costs to consider an atom.
+constexpr uint64_t kWorkOfAtom = 16;
 
 // State is sealed, so only a fault of ours can fail this.
 void Require(bool well_formed) {
@@ -28,25 +21,25 @@ void Require(bool well_formed) {
 }
 
 Step StepOf(uint64_t number) {
-  return {static_cast<uint32_t>(number / 8),
-          static_cast<Step::Way>(number % 8)};
+  return {static_cast<uint32_t>(number / kPositions),
+          static_cast<uint32_t>(number % kPositions)};
 }
 
-uint64_t NumberOf(Step step) { return uint64_t{step.atom} * 8 + step.way; }
+uint64_t NumberOf(Step step) { return step.atom * kPositions + step.position; }
 
 }  // namespace
 
 ResumableJoin::ResumableJoin(const Setting& setting, size_t branch)
     : setting_(setting),
       branch_(branch),
-      atoms_(ReadersOf(setting, branch)),
-      chooser_(atoms_, setting.outputs, setting.constants.data(),
-               setting.fragment.width, kProbeFactor * setting.edges) {}
+      atoms_(setting.fragment.branches.at(branch)),
+      row_(setting.constants),
+      choice_(setting, atoms_, row_.data()) {}
 
 void ResumableJoin::Start(uint32_t depth) {
   depth_ = depth;
   started_ = false;
-  row_ = setting_.constants;
+  std::ranges::copy(setting_.constants, row_.begin());
   done_.assign(atoms_.size(), 0);
   levels_.clear();
 }
@@ -62,7 +55,7 @@ void ResumableJoin::Expand(std::span<const uint64_t> context,
   Push(StepOf(context[1]), frontier);
 }
 
-void ResumableJoin::Report(uint64_t vertex, PartialClosure::Mark mark) {
+void ResumableJoin::Report(uint64_t vertex, Listing::Mark mark) {
   Level& level = levels_.back();
   if (level.control == kNoControl) {
     level.control = controls_.size();
@@ -72,8 +65,7 @@ void ResumableJoin::Report(uint64_t vertex, PartialClosure::Mark mark) {
     controls_.push_back({std::move(context)});
   }
   Control& control = controls_[level.control];
-  (mark == PartialClosure::Mark::kFrontier ? control.frontier
-                                           : control.expanded)
+  (mark == Listing::Mark::kFrontier ? control.frontier : control.expanded)
       .push_back(vertex);
   ++controlled_vertices_;
 }
@@ -102,58 +94,27 @@ void ResumableJoin::Restore(std::span<const uint64_t> state) {
 }
 
 void ResumableJoin::Push(Step step, std::span<const uint64_t> frontier) {
-  AtomReader& reader = atoms_.at(step.atom);
-  const Fragment::Atom& atom = reader.atom();
-  Level& level = levels_.emplace_back();
-  level.step = step;
-  const auto binds = [&](Position position) {
-    if (position.In(row_.data()) == kNoId)
+  const Fragment::Atom& atom = *atoms_.at(step.atom);
+  Level& level = levels_.emplace_back(Level{step});
+  if (atom.kind == Kind::kPattern) {
+    level.listing = choice_.ParticipantOf(step.atom).List(
+        step.position, row_.data(), {depth_, setting_.edges}, frontier);
+    level.size = level.listing->size();
+    const Position position = atom.pattern->positions()[step.position];
+    if (const Id sought = position.In(row_.data()); sought != kNoId) {
+      level.next = level.listing->Find(sought);
+    } else {
       level.binds.push_back(position.variable);
-  };
-  if (step.way > Step::kObjects) {
-    for (const Variable variable : atom.variables)
-      binds({.variable = variable});
-    level.size = step.way == Step::kRows ? atom.rows.size() : 1;
-    if (step.way <= Step::kBackward) OpenClosure(level, frontier);
+    }
     return;
   }
-  const auto place = static_cast<AtomReader::Place>(step.way);
-  binds(reader.At(place));
-  if (atom.kind == Kind::kTriple) {
-    level.sets = {reader.Candidates(place, row_.data())};
-  } else if (atom.kind == Kind::kPath) {
-    const std::vector<IdSet>& sets =
-        reader.PathIn(row_.data())
-            .start_nodes(place == AtomReader::kSubject ? Direction::kForward
-                                                       : Direction::kBackward)
-            .sets();
-    level.sets.assign(sets.begin(), sets.end());
-  } else if (const auto& listed = setting_.dataset.listed_graphs()) {
-    level.sets = {IdSet(*listed)};
-  } else {
-    level.size = setting_.dataset.stored_graphs().size();
+  for (const Variable variable : atom.variables) {
+    if (row_[variable] == kNoId) level.binds.push_back(variable);
   }
-  for (const IdSet& set : level.sets) level.size += set.size();
-}
-
-void ResumableJoin::OpenClosure(Level& level,
-                                std::span<const uint64_t> frontier) {
-  AtomReader& reader = atoms_[level.step.atom];
-  const bool forward = level.step.way == Step::kForward;
-  const ProductGraph& product =
-      reader.PathIn(row_.data())
-          .product(forward ? Direction::kForward : Direction::kBackward);
-  Id near = reader.atom().subject.In(row_.data());
-  Id far = reader.atom().object.In(row_.data());
-  if (!forward) std::swap(near, far);
-  const PartialClosure::Limits limits = {depth_, setting_.edges};
-  level.closure =
-      frontier.empty()
-          ? std::make_unique<PartialClosure>(product, limits, near)
-          : std::make_unique<PartialClosure>(product, limits, frontier);
-  setting_.environment.workspace->interrupt.Charge(4 * level.closure->work());
-  level.size = level.closure->size();
-  if (far != kNoId) level.next = level.closure->Find(far).value_or(0);
+  const auto& listed = setting_.dataset.listed_graphs();
+  level.size = atom.kind == Kind::kTable ? atom.rows.size()
+               : listed                  ? listed->size()
+                        : setting_.dataset.stored_graphs().size();
 }
 
 void ResumableJoin::Unbind() {
@@ -175,45 +136,38 @@ bool ResumableJoin::Bind(Position position, Id id) {
 
 bool ResumableJoin::Take(uint64_t index, bool reporting) {
   Level& level = levels_.back();
-  const Fragment::Atom& atom = atoms_[level.step.atom].atom();
-  if (level.step.way <= Step::kObjects) {
-    auto* set = level.sets.begin();
-    for (; set != level.sets.end() && index >= set->size(); ++set)
-      index -= set->size();
-    const Id id = level.sets.empty() ? setting_.dataset.stored_graphs()[index]
-                                     : (*set)[index];
-    row_[level.binds[0]] = id;
-    return std::none_of(level.sets.begin(), set,
-                        [id](const IdSet& each) { return each.Contains(id); });
-  }
-  if (level.step.way == Step::kRows) {
+  const Fragment::Atom& atom = *atoms_[level.step.atom];
+  if (atom.kind == Kind::kPattern) {
+    const Id id =
+        level.listing->Read(index, [&](uint64_t vertex, Listing::Mark mark) {
+          if (reporting) Report(vertex, mark);
+        });
+    if (id == kNoId ||
+        !Bind(atom.pattern->positions()[level.step.position], id))
+      return false;
+    if (level.binds.empty())
+      level.size = index + 1;  // It has found what it sought.
+    if (!level.listing->exact()) return true;
+  } else if (atom.kind == Kind::kTable) {
     for (size_t i = 0; i < atom.variables.size(); ++i) {
       const Id id = atom.rows[index][i];
       if (id != kNoId && !Bind({.variable = atom.variables[i]}, id))
         return false;
     }
-  } else if (level.step.way == Step::kItself) {
-    const Id id =
-        std::min(atom.subject.In(row_.data()), atom.object.In(row_.data()));
-    for (const Variable variable : level.binds) row_[variable] = id;
   } else {
-    const Position far =
-        level.step.way == Step::kForward ? atom.object : atom.subject;
-    const Id sought = far.In(row_.data());
-    const Id match = level.closure->Read(index, [&](auto vertex, auto mark) {
-      if (reporting) Report(vertex, mark);
-    });
-    if (match == kNoId || !Bind(far, match)) return false;
-    if (sought != kNoId) level.size = index + 1;
+    const auto& listed = setting_.dataset.listed_graphs();
+    Bind(*atom.graph,
+         listed ? (*listed)[index] : setting_.dataset.stored_graphs()[index]);
+    return true;
   }
   done_[level.step.atom] = levels_.size() + 1;
   return true;
 }
 
 bool ResumableJoin::GoOn() {
-  const auto outcome = chooser_.Choose(row_.data(), done_, levels_.size() + 1);
-  if (outcome == StepChooser::Outcome::kStep) Push(chooser_.step());
-  if (outcome != StepChooser::Outcome::kSolution) return false;
+  const auto outcome = choice_.Choose(done_, levels_.size() + 1);
+  if (outcome == StepChoice::Outcome::kStep) Push(choice_.step());
+  if (outcome != StepChoice::Outcome::kSolution) return false;
   // Under DISTINCT, one witness is enough.
   const auto is_output = [this](Variable variable) {
     return !setting_.fragment.distinct || setting_.outputs.Contains(variable);
@@ -227,8 +181,8 @@ bool ResumableJoin::GoOn() {
 }
 
 bool ResumableJoin::Advance() {
-  setting_.environment.workspace->interrupt.Charge(16 * (atoms_.size() + 1) +
-                                                   row_.size());
+  setting_.environment.workspace->interrupt.Charge(
+      kWorkOfAtom * (atoms_.size() + 1) + row_.size());
   if (!std::exchange(started_, true)) return GoOn();
   Level& level = levels_.back();
   if (level.next == level.size) {

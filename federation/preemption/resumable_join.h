@@ -8,7 +8,6 @@
 
 #include "absl/container/inlined_vector.h"
 #include "federation/preemption/step_choice.h"
-#include "paths/search/partial_closure.h"
 
 namespace trivium {
 
@@ -17,15 +16,7 @@ namespace trivium {
 // for each are all of its state. A closure is partial: see controls().
 class ResumableJoin {
  public:
-  // All of it outlives the join.
-  struct Setting {
-    const Fragment& fragment;
-    const Dataset& dataset;
-    ExpressionEnvironment& environment;
-    const std::vector<Id>& constants;  // A row, which every solution extends.
-    const VariableSet& outputs;
-    uint64_t edges;  // For each PartialClosure.
-  };
+  using Setting = StepChoice::Setting;
 
   // A ControlTuple, with its context not yet sealed.
   struct Control {
@@ -65,28 +56,26 @@ class ResumableJoin {
     uint64_t next = 0;
     uint64_t size = 0;
     absl::InlinedVector<Variable, 2> binds;
-    absl::InlinedVector<IdSet, 1> sets;
-    std::unique_ptr<PartialClosure> closure;
+    std::unique_ptr<Listing> listing;  // For a pattern.
     size_t control = kNoControl;
   };
 
   void Push(Step step, std::span<const uint64_t> frontier = {});
-  void OpenClosure(Level& level, std::span<const uint64_t> frontier);
   void Unbind();
   void Pop();
   // Binds the top level to one of its values; false if that one is none.
   bool Take(uint64_t index, bool reporting);
   bool Bind(Position position, Id id);
-  void Report(uint64_t vertex, PartialClosure::Mark mark);
+  void Report(uint64_t vertex, Listing::Mark mark);
   bool GoOn();
 
   const Setting& setting_;
   size_t branch_;
-  std::vector<AtomReader> atoms_;
-  StepChooser chooser_;
+  const Fragment::Conjunction& atoms_;
+  std::vector<Id> row_;
+  StepChoice choice_;
   uint32_t depth_ = 0;
   bool started_ = false;
-  std::vector<Id> row_;
   // For each atom, 0 or one more than the number of levels that make it hold.
   std::vector<uint64_t> done_;
   std::vector<Level> levels_;

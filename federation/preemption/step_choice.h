@@ -2,65 +2,83 @@
 #define TRIVIUM_FEDERATION_PREEMPTION_STEP_CHOICE_H_
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "federation/preemption/atom_reader.h"
+#include "absl/container/node_hash_map.h"
+#include "executor/dataset.h"
+#include "expressions/compiler/expression.h"
+#include "federation/preemption/fragment.h"
+#include "planner/order/dynamic_orders.h"
+#include "wcoj/join/variable_choice.h"
 
 namespace trivium {
 
-// One level of a ResumableJoin: an atom, and what is enumerated of it.
+// One level of a ResumableJoin: the rows of a table, the names of graphs, or
+// the Listing of a pattern for one of its positions.
 struct Step {
-  // The first three are the values of that place: the candidates of a triple
-  // pattern, the start nodes of a path, or the names of graphs.
-  enum Way : uint8_t {
-    kSubjects = AtomReader::kSubject,
-    kPredicates = AtomReader::kPredicate,
-    kObjects = AtomReader::kObject,
-    kForward,   // This and the next: a path's partial closure from its bound
-    kBackward,  // end. If the other is bound too, only that is looked for.
-    kItself,    // A path from a term that is no node.
-    kRows,
-  };
-
   uint32_t atom;
-  Way way;
+  uint32_t position = 0;
 };
 
-// Decides how a partial solution goes on: by the step with the fewest values,
-// as in Generic Join. It borrows its arguments.
-class StepChooser {
+// Decides how a partial solution of a conjunction goes on. Tables and graphs
+// come first. Then the variable and its guide are those that Generic Join would
+// take, from the same participants. It borrows its arguments.
+class StepChoice {
  public:
   enum class Outcome { kDeadEnd, kSolution, kStep };
 
-  // `constants` is the row of QueryOptions::bindings. `work` bounds a search
-  // that tests or estimates a path.
-  StepChooser(std::span<AtomReader> atoms, const VariableSet& outputs,
-              const Id* constants, size_t width, uint64_t work);
+  // All of it outlives the choice.
+  struct Setting {
+    const Fragment& fragment;
+    const Dataset& dataset;
+    ExpressionEnvironment& environment;
+    const std::vector<Id>& constants;  // A row, which every solution extends.
+    const VariableSet& outputs;
+    uint64_t edges;  // For each Listing.
+  };
+
+  // `row` has the partial solution.
+  StepChoice(const Setting& setting, const Fragment::Conjunction& atoms,
+             Id* row);
 
   // `done` is 0 for each atom that is not known to hold. It sets those to
   // `mark` that it finds to hold.
-  Outcome Choose(const Id* row, std::span<uint64_t> done, uint64_t mark);
-  Step step() const { return best_.step; }
+  Outcome Choose(std::span<uint64_t> done, uint64_t mark);
+  Step step() const { return step_; }
+
+  // That of a pattern, in the graph that the row names. It lasts until the row
+  // names another.
+  Participant& ParticipantOf(size_t atom);
 
  private:
-  struct Option {
-    Step step;
-    uint8_t rank;
-    uint64_t size;
+  // What is needed to run one atom.
+  struct Reader {
+    std::unique_ptr<CompiledExpression> test;
+    size_t participant = 0;  // In the problem.
+    Id name = kNoId;
+    std::unique_ptr<Graph> named;
   };
 
-  void Offer(Step step, Position binds, uint64_t size);
-  // These return false at a dead end.
-  bool ConsiderTriple(uint32_t index, const Id* row);
-  bool ConsiderPath(uint32_t index, const Id* row, uint64_t& done,
-                    uint64_t mark);
+  Outcome Take(size_t atom, size_t position) {
+    step_ = {static_cast<uint32_t>(atom), static_cast<uint32_t>(position)};
+    return Outcome::kStep;
+  }
+  Outcome ChooseVariable();
 
-  std::span<AtomReader> atoms_;
-  const Id* constants_;
-  uint64_t work_;
-  std::vector<uint8_t> ranks_;  // Of the variables. The least goes first.
-  Option best_ = {};
+  const Setting& setting_;
+  const Fragment::Conjunction& atoms_;
+  Id* row_;
+  Interrupt& interrupt_;
+  PlanOptions options_ = {.strategy = Strategy::kMinCardinality, .threads = 1};
+  MinCardinality policy_;
+  std::vector<Reader> readers_;
+  std::vector<size_t> patterns_;  // The atom of each participant.
+  JoinProblem problem_;
+  std::vector<Variable> unbound_;
+  absl::node_hash_map<std::vector<Variable>, VariableChoice> choices_;
+  Step step_ = {};
 };
 
 }  // namespace trivium

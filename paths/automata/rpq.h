@@ -17,6 +17,10 @@ class Rpq {
   Rpq(const algebra::Path& path, absl::FunctionRef<Id(const Term&)> id_of);
 
   const PathExpression& expression() const { return expression_; }
+  PathExpression Towards(Direction direction) const {
+    return direction == Direction::kForward ? expression_
+                                            : expression_.Reversed();
+  }
   const Automaton& automaton(Direction direction) const {
     return direction == Direction::kForward ? forward_ : backward_;
   }

@@ -22,13 +22,10 @@ Flow Unite(Flow left, const Flow& right) {
 
 }  // namespace
 
-// For a negated set, each predicate of a node stands for one edge.
 const Relation& LabelStatistics::RelationOf(const Label& label,
                                             bool reversed) const {
-  const Direction direction =
-      reversed ? Reverse(label.direction) : label.direction;
-  return label.predicate == kNoId ? graph_.NodePredicates(direction)
-                                  : graph_.Edges(label.predicate, direction);
+  return graph_.EdgesOrPredicates(
+      label.predicate, reversed ? Reverse(label.direction) : label.direction);
 }
 
 double LabelStatistics::Edges(const Label& label) const {

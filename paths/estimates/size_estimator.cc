@@ -46,7 +46,8 @@ uint64_t SizeEstimator::DepthBounded(Search& search, Id origin,
     if (settled || value >= rival) return value;
   }
   const auto at_depth = [&] {
-    return search.depth() >= depth_ && search.work() >= free_work_;
+    return search.work() >=
+           (search.depth() >= depth_ ? free_work_ : most_work_);
   };
   while (!search.done() && !at_depth() && SizeSoFar(search) < rival) {
     search.Advance(std::min<uint64_t>(

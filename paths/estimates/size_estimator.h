@@ -16,7 +16,8 @@ class SizeEstimator {
  public:
   explicit SizeEstimator(const PathSettings& settings)
       : depth_(settings.estimation_depth),
-        free_work_(settings.free_estimation_work) {}
+        free_work_(settings.free_estimation_work),
+        most_work_(settings.thresholds.estimate) {}
 
   // The shallow estimate, from the trie sizes of the origin's first step.
   static Cardinality Shallow(Search& search);
@@ -28,6 +29,7 @@ class SizeEstimator {
  private:
   uint32_t depth_;
   uint64_t free_work_;
+  uint64_t most_work_;
   absl::flat_hash_map<Id, Cardinality> cache_;
 };
 

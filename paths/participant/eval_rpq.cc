@@ -41,7 +41,7 @@ EvalRpq::EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
       materialize_(settings.materialize),
       nullable_(product.automaton().nullable()),
       transitive_(product.automaton().transitive()) {
-  search_.UseThreads(settings.threads, settings.nodes_per_thread);
+  search_.UseThreads(settings.threads, settings.thresholds.nodes_per_thread);
 }
 
 Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {

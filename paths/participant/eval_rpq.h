@@ -50,6 +50,9 @@ class EvalRpq {
   // Whether `node` is a match of itself. Changes the term.
   bool MatchesItself(Id node);
 
+  // That from the term, which must be a node. It may be advanced.
+  Search& search() { return search_; }
+
   // Of all searches so far.
   uint64_t searches() const { return searches_; }
   uint64_t work() const { return search_work_ + search_.work(); }

@@ -1,6 +1,5 @@
 #include "paths/participant/path_end.h"
 
-#include <limits>
 #include <utility>
 #include <vector>
 
@@ -9,7 +8,6 @@ namespace {
 
 using Waveplans = PathSettings::Waveplans;
 
-constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
 constexpr uint64_t kPatienceGrowth = 4;
 
 uint64_t FirstPlanning(const PathEnd::Path& path) {
@@ -20,7 +18,7 @@ uint64_t FirstPlanning(const PathEnd::Path& path) {
   }
   return path.settings.waveplans == Waveplans::kAlways
              ? 0
-             : std::max<uint64_t>(path.settings.patience, 1);
+             : std::max<uint64_t>(path.settings.thresholds.waveplan, 1);
 }
 
 }  // namespace
@@ -74,11 +72,9 @@ void PathEnd::PlanWaves() {
   const bool always = path_.settings.waveplans == Waveplans::kAlways;
   next_planning_ = always ? kNever : eval_->work() * kPatienceGrowth;
   if (!waves_) {
-    const PathExpression& path = path_.rpq.expression();
-    waves_ = std::make_unique<Waveguide>(
-        product().graph(),
-        away_ == Direction::kForward ? path : path.Reversed(), path_.interrupt,
-        profile());
+    waves_ =
+        std::make_unique<Waveguide>(product().graph(), path_.rpq.Towards(away_),
+                                    path_.interrupt, profile());
   }
   if (waves_->has_plan()) return;
   if (always) {

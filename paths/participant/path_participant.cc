@@ -1,25 +1,27 @@
 #include "paths/participant/path_participant.h"
 
+#include "paths/search/partial_closure.h"
+
 namespace trivium {
 
-PathParticipant::PathParticipant(const Graph& graph, const Rpq& rpq,
-                                 Position subject, Position object,
-                                 const Id* substituted,
+PathParticipant::PathParticipant(const JoinPattern& pattern, const Rpq& rpq,
+                                 const JoinContext& context,
                                  const PathSettings& settings,
-                                 Interrupt& interrupt, PathProfile* profile)
-    : Participant({subject, object}),
+                                 PathProfile* profile)
+    : Participant(pattern),
       path_{rpq,
-            {ProductGraph(graph, rpq.automaton(Direction::kForward)),
-             ProductGraph(graph, rpq.automaton(Direction::kBackward))},
+            {ProductGraph(context.graph, rpq.automaton(Direction::kForward)),
+             ProductGraph(context.graph, rpq.automaton(Direction::kBackward))},
             settings,
-            interrupt,
+            context.interrupt,
             profile},
-      substituted_(substituted),
-      positions_{subject, object},
-      ends_{PathEnd(path_, Direction::kForward, !subject.is_variable()),
-            PathEnd(path_, Direction::kBackward, !object.is_variable())},
-      same_variable_(object.is_variable() && subject.Is(object.variable)),
-      first_end_(subject.is_variable() ? 0 : 1) {
+      substituted_(context.substituted),
+      positions_{pattern.positions()[0], pattern.positions()[1]},
+      ends_{PathEnd(path_, Direction::kForward, !positions_[0].is_variable()),
+            PathEnd(path_, Direction::kBackward, !positions_[1].is_variable())},
+      same_variable_(positions_[1].is_variable() &&
+                     positions_[0].Is(positions_[1].variable)),
+      first_end_(positions_[0].is_variable() ? 0 : 1) {
   if (same_variable_ && ends_[1].start_nodes().upper_bound() <
                             ends_[0].start_nodes().upper_bound()) {
     first_end_ = 1;
@@ -83,7 +85,7 @@ Drawn PathParticipant::Draw(size_t slot, Random& random) {
   return drawn.weight > 0 && RetainLoops({&drawn.id, 1}) > 0 ? drawn : Drawn();
 }
 
-double PathParticipant::DrawRelaxed(Direction direction, const Id* row,
+double PathParticipant::DrawMatches(Direction direction, const Id* row,
                                     Random& random) {
   const auto end = static_cast<size_t>(direction);
   EvalRpq& eval = ends_[end].eval();
@@ -101,6 +103,45 @@ bool PathParticipant::Holds(const Id* row) {
   const size_t from = from_object ? 1 : 0;
   ends_[from].From(positions_[from].In(row), MatchesOutsideGraph());
   return ends_[from].Matches(positions_[1 - from].In(row), CheckFrom(from));
+}
+
+std::unique_ptr<Listing> PathParticipant::List(
+    size_t position, const Id* row, Listing::Limits limits,
+    std::span<const uint64_t> frontier) {
+  const size_t from = 1 - position;
+  const Id term = positions_[from].In(row);
+  if (term == kNoId)
+    return std::make_unique<SetListing>(ends_[position].start_nodes().sets());
+  const ProductGraph& product = path_.products[from];
+  // Whether it matches itself is for HoldsWithin to say.
+  if (!product.graph().HasNode(term))
+    return std::make_unique<SetListing>(std::vector{term});
+  if (!partial_[from])
+    partial_[from] =
+        std::make_unique<Search>(product, path_.interrupt, nullptr);
+  return std::make_unique<PartialClosure>(product, *partial_[from], limits,
+                                          term, frontier);
+}
+
+// Searches from both ends by turns. The search from an end that stays is kept.
+Participant::Tested PathParticipant::HoldsWithin(const Id* row, uint64_t work) {
+  const std::array terms = {positions_[0].In(row), positions_[1].In(row)};
+  const Graph& graph = path_.products[0].graph();
+  if (!graph.HasNode(terms[0]) || !graph.HasNode(terms[1]))
+    return {terms[0] == terms[1] && MatchesOutsideGraph()};
+  std::array<uint64_t, 2> spreads = {};
+  for (uint64_t step = 1; step <= work; step *= 2) {
+    for (const size_t end : {0, 1}) {
+      if (step == 1) ends_[end].From(terms[end], false);
+      Search& search = ends_[end].eval().search();
+      const State accept = path_.products[end].automaton().accept();
+      if (!search.Reached(terms[1 - end], accept)) search.Advance(step);
+      if (search.Reached(terms[1 - end], accept)) return {true};
+      if (search.done()) return {false};
+      spreads[end] = search.lower_bound() + search.level_size();
+    }
+  }
+  return {.position = spreads[0] <= spreads[1] ? 1 : 0};
 }
 
 }  // namespace trivium

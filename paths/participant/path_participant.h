@@ -16,11 +16,9 @@ namespace trivium {
 // other offers the matches.
 class PathParticipant final : public Participant {
  public:
-  // A variable that the row `substituted` binds counts as a constant, as inside
-  // EXISTS. All arguments by reference or pointer but `settings` are borrowed.
-  PathParticipant(const Graph& graph, const Rpq& rpq, Position subject,
-                  Position object, const Id* substituted,
-                  const PathSettings& settings, Interrupt& interrupt,
+  // All arguments but `settings` are borrowed. `profile` may be null.
+  PathParticipant(const JoinPattern& pattern, const Rpq& rpq,
+                  const JoinContext& context, const PathSettings& settings,
                   PathProfile* profile);
   PathParticipant(const PathParticipant&) = delete;
   PathParticipant& operator=(const PathParticipant&) = delete;
@@ -32,14 +30,18 @@ class PathParticipant final : public Participant {
   size_t Retain(size_t slot, std::span<Id> ids) override;
   Drawn Draw(size_t slot, Random& random) override;
   bool Holds(const Id* row) override;
-
-  // The direction in which to search when both ends are given. By default, the
-  // search goes from both.
-  void CheckIn(std::optional<Direction> direction) { check_ = direction; }
-
-  // One draw of the number of matches in that direction, from the end as `row`
-  // binds it, whatever the other end is.
-  double DrawRelaxed(Direction direction, const Id* row, Random& random);
+  double DrawMatches(Direction direction, const Id* row,
+                     Random& random) override;
+  void CheckIn(std::optional<Direction> direction) override {
+    check_ = direction;
+  }
+  size_t PositionToList(size_t slot, const Id* /*row*/) const override {
+    return EndOf(slot);
+  }
+  std::unique_ptr<Listing> List(size_t position, const Id* row,
+                                Listing::Limits limits,
+                                std::span<const uint64_t> frontier) override;
+  Tested HoldsWithin(const Id* row, uint64_t work) override;
 
  private:
   // Ends are numbered as the Direction that leads away: the subject is first.
@@ -58,6 +60,8 @@ class PathParticipant final : public Participant {
   size_t first_end_;
   std::optional<Direction> check_;
   Id last_object_ = kNoId;  // That Holds was asked about.
+  std::array<std::unique_ptr<Search>, 2>
+      partial_;  // For listings, by Direction.
 };
 
 }  // namespace trivium

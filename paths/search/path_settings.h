@@ -3,11 +3,34 @@
 
 #include <cstdint>
 
+#include "wcoj/join_pattern.h"
+
 namespace trivium {
 
 // How the paths of a join are evaluated.
 struct PathSettings {
   enum class Waveplans { kNever, kWhenRepaid, kAlways };
+
+  static PathSettings For(const JoinContext& context) {
+    const PlanOptions& options = context.options;
+    PathSettings settings = {
+        .materialize = options.materialize || context.probing,
+        .estimation_depth = options.estimation_depth,
+        .walk_depth = options.estimation_depth,
+        .threads = ThreadsOf(options),
+        .thresholds = options.thresholds};
+    if (options.strategy == Strategy::kWaveplans)
+      settings.waveplans = Waveplans::kAlways;
+    if (options.strategy == Strategy::kAuto) {
+      // A search this short is cheaper than a wrong choice.
+      settings.free_estimation_work = uint64_t{1} << 15;
+      // A longer walk costs little more, and real hierarchies are this deep.
+      settings.walk_depth = std::max<uint32_t>(options.estimation_depth, 16);
+      settings.waveplans = Waveplans::kWhenRepaid;
+    }
+    if (context.probing) settings.waveplans = Waveplans::kNever;
+    return settings;
+  }
 
   // Whether matches are kept while the term at the near end stays the same.
   bool materialize = true;
@@ -16,12 +39,8 @@ struct PathSettings {
   uint64_t free_estimation_work = 0;
   uint32_t walk_depth = 5;
   Waveplans waveplans = Waveplans::kNever;
-  // For kWhenRepaid, the work of plain searches before a plan is looked for.
-  uint64_t patience = 0;
-  // A level of a search that has this many nodes for each is split among so
-  // many threads.
-  uint32_t threads = 1;
-  uint64_t nodes_per_thread = 0;
+  uint32_t threads = 1;  // The most for one level of a search.
+  PlanOptions::Thresholds thresholds;
 };
 
 }  // namespace trivium

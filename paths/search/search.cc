@@ -1,6 +1,6 @@
 #include "paths/search/search.h"
 
-#include "wcoj/spare_core.h"
+#include "runtime/pool.h"
 
 namespace trivium {
 namespace {
@@ -28,7 +28,7 @@ Search::Search(const ProductGraph& product, Interrupt& interrupt,
               StateNodes{VisitedSet(product.graph().id_bound())}),
       accepted_(&states_[product.automaton().accept()].visited) {}
 
-void Search::Start(Id origin) {
+void Search::Clear() {
   for (const State state : touched_) {
     states_[state].visited.Clear();
     states_[state].expanded = 0;
@@ -39,26 +39,52 @@ void Search::Start(Id origin) {
   longest_match_list_ = 0;
   level_size_ = 0;
   work_ = 0;
-  Visit(product_.automaton().start(), {&origin, 1});
   depth_ = 0;
+}
+
+void Search::Start(Id origin) {
+  Clear();
+  Visit(product_.automaton().start(), {&origin, 1});
   StartLevel();
 }
 
-void Search::Advance(uint64_t work) {
+void Search::StartAt(std::span<const uint64_t> vertices) {
+  Clear();
+  for (const uint64_t vertex : vertices) {
+    const Id node = product_.NodeOf(vertex);
+    // They come from a client.
+    if (node < product_.graph().id_bound())
+      Insert(product_.StateOf(vertex), {&node, 1});
+  }
+  StartLevel();
+}
+
+void Search::Advance(uint64_t work, uint32_t most_depth) {
   const uint64_t goal = work_ + work;
-  while (work_ < goal && !done()) {
+  while (work_ < goal && depth_ < most_depth && !done()) {
     const uint64_t before = work_;
     if (long_lists_.empty()) {
       ExpandNodes(goal - work_);
     } else {
       TakeFromLongList(goal - work_);
     }
-    if (done()) {
-      ++depth_;
-      StartLevel();
-    }
-    interrupt_.Charge(work_ - before);
+    EndStep(before);
   }
+}
+
+void Search::ExpandLevel() {
+  if (done()) return;
+  const uint64_t before = work_;
+  while (!level_.empty()) ExpandNodes(2 * kMaxNodesAtOnce);
+  EndStep(before);
+}
+
+void Search::EndStep(uint64_t work_before) {
+  if (done()) {
+    ++depth_;
+    StartLevel();
+  }
+  interrupt_.Charge(work_ - work_before);
 }
 
 void Search::ExpandNodes(uint64_t limit) {
@@ -111,14 +137,10 @@ void Search::Follow(const ProductGraph::Step& step, std::span<const Id> nodes,
   } else if (parts == 1) {
     packed->Gather(nodes, found_[0]);
   } else {
-    const SpareCores spare(parts - 1);
-    const size_t threads = 1 + spare.granted();
-    RunTasks(threads, true, [&](size_t thread) {
-      for (size_t part = thread; part < parts; part += threads) {
-        const size_t begin = nodes.size() * part / parts;
-        const size_t end = nodes.size() * (part + 1) / parts;
-        packed->Gather(nodes.subspan(begin, end - begin), found_[part]);
-      }
+    ParallelFor(parts, parts, [&](size_t part) {
+      const size_t begin = nodes.size() * part / parts;
+      const size_t end = nodes.size() * (part + 1) / parts;
+      packed->Gather(nodes.subspan(begin, end - begin), found_[part]);
     });
   }
 }
@@ -136,20 +158,20 @@ void Search::TakeFromLongList(uint64_t limit) {
   if (list.taken == list.nodes.size()) long_lists_.pop_back();
 }
 
+std::span<const Id> Search::Insert(State state, std::span<const Id> nodes) {
+  VisitedSet& visited = states_[state].visited;
+  const size_t before = visited.size();
+  if (before == 0) touched_.push_back(state);
+  visited.Insert(nodes);
+  return std::span(visited.nodes()).subspan(before);
+}
+
 void Search::Visit(State state, std::span<const Id> nodes) {
-  const auto insert = [this](State target, std::span<const Id> ids) {
-    VisitedSet& visited = states_[target].visited;
-    const size_t before = visited.size();
-    if (before == 0) touched_.push_back(target);
-    visited.Insert(ids);
-    return std::span(visited.nodes()).subspan(before);
-  };
   if (nodes.empty()) return;
-  const std::span<const Id> fresh = insert(state, nodes);
+  const std::span<const Id> fresh = Insert(state, nodes);
   if (fresh.empty()) return;
-  for (const State implied : product_.automaton().implied(state)) {
-    insert(implied, fresh);
-  }
+  for (const State implied : product_.automaton().implied(state))
+    Insert(implied, fresh);
 }
 
 void Search::StartLevel() {
@@ -169,6 +191,7 @@ void Search::StartLevel() {
 }
 
 void Search::RecordLevel() {
+  const std::lock_guard lock(profile_->mutex);
   if (depth_ == 0) ++profile_->searches;
   if (level_size_ == 0) return;
   const size_t step = std::min<size_t>(depth_, SearchProfile::kMaxSteps);

@@ -19,6 +19,19 @@ namespace trivium {
 // evaluation and membership tests all continue the same search.
 class Search {
  public:
+  struct StateNodes {
+    VisitedSet visited;
+    size_t expanded = 0;  // The first so many have had their edges followed.
+    size_t level_end = 0;
+  };
+
+  // Neighbours that are too many to visit at once.
+  struct LongList {
+    IdSet nodes;
+    State target;
+    uint64_t taken = 0;
+  };
+
   // `profile` may be null.
   Search(const ProductGraph& product, Interrupt& interrupt,
          SearchProfile* profile);
@@ -32,8 +45,14 @@ class Search {
   // Starts over from `origin`, a node id.
   void Start(Id origin);
 
-  // Follows about `work` edges.
-  void Advance(uint64_t work);
+  // Starts over from vertices of the product, without the states that they
+  // imply.
+  void StartAt(std::span<const uint64_t> vertices);
+
+  // Follows about `work` edges, but none after `most_depth` levels.
+  void Advance(uint64_t work, uint32_t most_depth = ~uint32_t{0});
+  // Expands what is left of the level, but leaves its long lists unread.
+  void ExpandLevel();
 
   bool done() const { return level_.empty() && long_lists_.empty(); }
 
@@ -43,6 +62,11 @@ class Search {
   bool Reached(Id node, State state) const {
     return states_[state].visited.Contains(node);
   }
+
+  // Where it stands, for a PartialClosure.
+  const std::vector<State>& reached_states() const { return touched_; }
+  const StateNodes& nodes_in(State state) const { return states_[state]; }
+  const std::vector<LongList>& long_lists() const { return long_lists_; }
 
   // No more than the number of matches in the end.
   uint64_t lower_bound() const {
@@ -57,18 +81,10 @@ class Search {
   uint64_t work() const { return work_; }
 
  private:
-  struct StateNodes {
-    VisitedSet visited;
-    size_t expanded = 0;
-    size_t level_end = 0;
-  };
-
-  struct LongList {
-    IdSet nodes;
-    State target;
-    uint64_t taken = 0;
-  };
-
+  void Clear();
+  // Returns those that are new.
+  std::span<const Id> Insert(State state, std::span<const Id> nodes);
+  void EndStep(uint64_t work_before);
   void ExpandNodes(uint64_t limit);
   void Follow(const ProductGraph::Step& step, std::span<const Id> nodes,
               size_t parts);

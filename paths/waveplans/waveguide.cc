@@ -64,11 +64,17 @@ void Waveguide::PlanAfter(uint64_t searches, uint64_t work) {
 
 void Waveguide::Adopt(PathExpression plan, uint64_t allowance,
                       uint64_t per_origin) {
-  if (profile_) profile_->waveplan = plan;
+  Record(plan);
   running_ = std::make_unique<Running>(
       std::move(plan), WaveContext{graph_, interrupt_, profile_});
   running_->allowance = allowance;
   running_->per_origin = per_origin;
+}
+
+void Waveguide::Record(std::optional<PathExpression> plan) const {
+  if (profile_ == nullptr) return;
+  const std::lock_guard lock(profile_->mutex);
+  profile_->waveplan = std::move(plan);
 }
 
 template <typename Task>
@@ -78,7 +84,7 @@ bool Waveguide::Spend(Task task) {
   task(running_->wavefront);
   if (context.exhausted()) {
     running_.reset();
-    if (profile_) profile_->waveplan.reset();
+    Record(std::nullopt);
     return false;
   }
   running_->allowance = context.deadline - interrupt_.work();

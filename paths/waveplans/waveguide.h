@@ -45,6 +45,7 @@ class Waveguide {
   struct Running;
 
   void Adopt(PathExpression plan, uint64_t allowance, uint64_t per_origin);
+  void Record(std::optional<PathExpression> plan) const;
   // Runs `task` within the allowance, and returns whether the plan is kept.
   template <typename Task>
   bool Spend(Task task);

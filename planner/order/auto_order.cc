@@ -9,10 +9,10 @@
 namespace trivium {
 namespace {
 
-constexpr uint64_t kPatienceGrowth = 4;
+constexpr uint64_t kWaitGrowth = 4;
 // In work. A step of a walk misses the cache, and so costs far more than a row.
 constexpr uint64_t kWorkPerStep = 64;
-constexpr double kWorkPerRow = 3;
+constexpr double kWorkPerRow = 12;
 // So few values cost at most so many times the best order after them.
 constexpr uint64_t kFewValues = 16;
 constexpr uint64_t kWorthCounting = 64;
@@ -30,7 +30,7 @@ uint64_t AutoOrder::Rival::Estimate(uint64_t rival) const {
 uint64_t AutoOrder::Open(const Id* row) {
   row_ = row;
   sampled_ = false;
-  return patience_;
+  return first_wait_;
 }
 
 size_t AutoOrder::Choose(std::span<Intersection> candidates) {
@@ -78,20 +78,17 @@ size_t AutoOrder::ChooseGreedily(std::span<Intersection> candidates) {
 // about particular values, and the other variable may have few anyway, so only
 // its square root counts.
 double AutoOrder::WeightOf(const Intersection& candidate) {
-  weights_.resize(setting_.patterns());
+  weights_.resize(setting_.plan.patterns.size());
   double least = 0;
   for (const Intersection::Member& member : candidate.members()) {
     if (!member.links) continue;
-    const auto* path = setting_.PathAt(member.index);
-    const Position subject =
-        path ? path->subject : setting_.plan.triples[member.index].subject;
-    const Direction away = subject.Is(candidate.variable())
+    const JoinPattern& pattern = member.participant->pattern();
+    const Direction away = pattern.positions()[0].Is(candidate.variable())
                                ? Direction::kForward
                                : Direction::kBackward;
     double& weight = weights_[member.index][static_cast<size_t>(away)];
     if (weight == 0) {
-      weight = std::sqrt(
-          std::max(setting_.FanOf(member.index, away, statistics_), 1.0));
+      weight = std::sqrt(std::max(pattern.Fan(setting_.graph, away), 1.0));
     }
     least = least == 0 ? weight : std::min(least, weight);
   }
@@ -114,25 +111,25 @@ bool AutoOrder::Departs(const JoinOrder& order) const {
 OrderPolicy::Verdict AutoOrder::Reconsider(uint64_t work, double progress) {
   if (std::exchange(sampled_, false)) {
     order_.reset();
-    patience_ = kNever;
+    first_wait_ = kNever;
     return {.start_over = true};
   }
   if (choices_.empty()) return {};  // There has been nothing to choose.
-  const uint64_t wait = (work + 1) * kPatienceGrowth;
+  const uint64_t wait = (work + 1) * kWaitGrowth;
   const double ahead =
       static_cast<double>(work) * (1 - progress) / std::max(progress, 0.1);
-  if (ahead < static_cast<double>(work)) return {.patience = wait};
+  if (ahead < static_cast<double>(work)) return {.wait = wait};
   JoinOrder order = OrderBySampling(setting_, row_, work / kWorkPerStep);
   // The other order gets no more than it could save, and must promise half of
   // that.
   const double allowance = std::min(ahead / 2, static_cast<double>(wait));
   if (!Departs(order) || 2 * order.cost * kWorkPerRow > allowance) {
-    patience_ = std::max(patience_, wait);
-    return {.patience = wait};
+    first_wait_ = std::max(first_wait_, wait);
+    return {.wait = wait};
   }
   order_ = std::move(order);
   sampled_ = true;
-  return {.start_over = true, .patience = static_cast<uint64_t>(allowance)};
+  return {.start_over = true, .wait = static_cast<uint64_t>(allowance)};
 }
 
 }  // namespace trivium

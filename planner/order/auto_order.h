@@ -7,7 +7,6 @@
 #include <span>
 #include <vector>
 
-#include "paths/estimates/label_statistics.h"
 #include "planner/order/join_order.h"
 #include "planner/order/join_setting.h"
 #include "wcoj/join/order_policy.h"
@@ -27,8 +26,7 @@ class AutoOrder final : public OrderPolicy {
   AutoOrder(const JoinSetting& setting, std::optional<JoinOrder>& order)
       : setting_(setting),
         order_(order),
-        statistics_(setting.graph),
-        patience_(setting.options.patience) {}
+        first_wait_(setting.options.thresholds.replanning) {}
 
   uint64_t Open(const Id* row) override;
   size_t Choose(std::span<Intersection> candidates) override;
@@ -52,8 +50,8 @@ class AutoOrder final : public OrderPolicy {
 
   const JoinSetting& setting_;
   std::optional<JoinOrder>& order_;
-  LabelStatistics statistics_;
-  uint64_t patience_;
+  uint64_t
+      first_wait_;  // It grows with each seed for which sampling was in vain.
   const Id* row_ = nullptr;
   bool sampled_ = false;  // Whether `order_` is in force.
   // For each pattern and Direction; 0 until it is needed.

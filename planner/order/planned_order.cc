@@ -28,11 +28,9 @@ uint64_t PlannedOrder::Open(const Id* row) {
   order_ = options.strategy == Strategy::kSip
                ? OrderBySip(setting_, row)
                : OrderBySampling(setting_, row, options.walks * kStepsPerWalk);
-  for (PathParticipant* path : paths_) path->CheckIn(std::nullopt);
-  for (const JoinOrder::Step& step : order_->steps) {
-    if (!step.check) continue;
-    paths_[step.pattern - setting_.plan.triples.size()]->CheckIn(step.check);
-  }
+  for (Participant* each : participants_) each->CheckIn(std::nullopt);
+  for (const JoinOrder::Step& step : order_->steps)
+    participants_[step.pattern]->CheckIn(step.check);
   return kNever;
 }
 

@@ -15,10 +15,14 @@ namespace trivium {
 // planned anew when a seed binds other variables than the one before.
 class PlannedOrder final : public OrderPolicy {
  public:
-  // `paths` are the join's. The order is kept in `order`, for reports too.
-  PlannedOrder(const JoinSetting& setting, std::vector<PathParticipant*> paths,
+  // `participants` are the join's. The order is kept in `order`, for reports
+  // too.
+  PlannedOrder(const JoinSetting& setting,
+               const JoinSetting::Participants& participants,
                std::optional<JoinOrder>& order)
-      : setting_(setting), paths_(std::move(paths)), order_(order) {}
+      : setting_(setting), order_(order) {
+    for (const auto& each : participants) participants_.push_back(each.get());
+  }
 
   uint64_t Open(const Id* row) override;
   size_t Choose(std::span<Intersection> candidates) override {
@@ -27,7 +31,7 @@ class PlannedOrder final : public OrderPolicy {
 
  private:
   const JoinSetting& setting_;
-  std::vector<PathParticipant*> paths_;
+  std::vector<Participant*> participants_;
   std::optional<JoinOrder>& order_;
   std::optional<std::vector<bool>> bound_;  // What it was planned for.
 };

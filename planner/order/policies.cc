@@ -1,7 +1,5 @@
 #include "planner/order/policies.h"
 
-#include <utility>
-
 #include "planner/order/auto_order.h"
 #include "planner/order/dynamic_orders.h"
 #include "planner/order/planned_order.h"
@@ -9,7 +7,7 @@
 namespace trivium {
 
 std::unique_ptr<OrderPolicy> MakeOrderPolicy(
-    const JoinSetting& setting, std::vector<PathParticipant*> paths,
+    const JoinSetting& setting, const JoinSetting::Participants& participants,
     std::optional<JoinOrder>& order) {
   switch (setting.options.strategy) {
     case Strategy::kAuto:
@@ -22,7 +20,7 @@ std::unique_ptr<OrderPolicy> MakeOrderPolicy(
       return std::make_unique<JoinsFirst>();
     case Strategy::kSampling:
     case Strategy::kSip:
-      return std::make_unique<PlannedOrder>(setting, std::move(paths), order);
+      return std::make_unique<PlannedOrder>(setting, participants, order);
     case Strategy::kMinCardinality:
     case Strategy::kWaveplans:
       break;

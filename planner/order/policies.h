@@ -3,7 +3,6 @@
 
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "planner/order/join_order.h"
 #include "planner/order/join_setting.h"
@@ -11,10 +10,11 @@
 
 namespace trivium {
 
-// The policy of the setting's strategy, for a join that has these `paths`. If
-// it plans an order, that is in `order`. It borrows the arguments.
+// The policy of the setting's strategy, for a join that has these
+// `participants`. If it plans an order, that is in `order`. It borrows the
+// arguments.
 std::unique_ptr<OrderPolicy> MakeOrderPolicy(
-    const JoinSetting& setting, std::vector<PathParticipant*> paths,
+    const JoinSetting& setting, const JoinSetting::Participants& participants,
     std::optional<JoinOrder>& order);
 
 }  // namespace trivium

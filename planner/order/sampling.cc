@@ -23,7 +23,7 @@ constexpr size_t kGreedyTries = 1000;
 class Enumerator {
  public:
   explicit Enumerator(WalkContext& context) : context_(context) {
-    const auto& participants = context.participants.all;
+    const auto& participants = context.participants;
     for (size_t i = 0; i < participants.size(); ++i) {
       if (std::ranges::any_of(participants[i]->variables(), [&](Variable each) {
             return context.joining[each];
@@ -91,7 +91,7 @@ class Enumerator {
 
   size_t CountJoining(size_t pattern, const Walks& order, bool bound) const {
     return std::ranges::count_if(
-        context_.participants.all[pattern]->variables(), [&](Variable each) {
+        context_.participants[pattern]->variables(), [&](Variable each) {
           return context_.joining[each] && order.bound()[each] == bound;
         });
   }
@@ -121,7 +121,7 @@ class Enumerator {
 JoinOrder OrderBySampling(const JoinSetting& setting, const Id* row,
                           uint64_t step_budget) {
   JoinOrder order(setting.width);
-  if (setting.patterns() > JoinOrder::kMaxPatterns) return order;
+  if (setting.plan.patterns.size() > JoinOrder::kMaxPatterns) return order;
   WalkContext context(setting, row, step_budget);
   const Order best = Enumerator(context).Run();
   order.cost = best->cost();

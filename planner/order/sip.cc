@@ -10,7 +10,7 @@ namespace {
 
 struct Node {
   size_t pattern;
-  std::vector<Position> positions;
+  std::span<const Position> positions;
   std::array<double, 2> fans;  // By Direction.
   double edges;
 };
@@ -72,21 +72,16 @@ class Passing {
 
 JoinOrder OrderBySip(const JoinSetting& setting, const Id* row) {
   JoinOrder order(setting.width);
-  if (setting.patterns() > JoinOrder::kMaxPatterns) return order;
-  LabelStatistics statistics(setting.graph);
+  if (setting.plan.patterns.size() > JoinOrder::kMaxPatterns) return order;
   std::vector<Node> waiting;
-  for (size_t i = 0; i < setting.patterns(); ++i) {
-    const double fan_out = setting.FanOf(i, Direction::kForward, statistics);
-    const auto* path = setting.PathAt(i);
-    const double sources =
-        path ? statistics.Sources(path->rpq->expression())
-             : statistics.Sources(Label{
-                   .predicate = setting.plan.triples[i].predicate.constant});
+  for (size_t i = 0; i < setting.plan.patterns.size(); ++i) {
+    const JoinPattern& pattern = *setting.plan.patterns[i];
+    const double fan_out = pattern.Fan(setting.graph, Direction::kForward);
     waiting.push_back(
         {i,
-         setting.PositionsOf(i),
-         {fan_out, setting.FanOf(i, Direction::kBackward, statistics)},
-         sources * fan_out});
+         pattern.positions(),
+         {fan_out, pattern.Fan(setting.graph, Direction::kBackward)},
+         pattern.Subjects(setting.graph) * fan_out});
   }
   Passing passing(setting, row);
   while (!waiting.empty()) {

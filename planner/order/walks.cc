@@ -1,6 +1,7 @@
 #include "planner/order/walks.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace trivium {
@@ -13,11 +14,23 @@ constexpr double kGoodError = 0.2;
 constexpr uint32_t kRelaxedWalks = 16;
 constexpr uint64_t kWorkOfStep = 16;
 
-PathSettings ForWalks(const PlanOptions& options) {
-  PathSettings settings = PathSettingsOf(options);
-  settings.materialize = true;
-  settings.waveplans = PathSettings::Waveplans::kNever;
-  return settings;
+// For each variable, whether `row` leaves it unbound and it is in two or more
+// patterns. Only the order of those is for a policy to choose.
+std::vector<bool> JoiningVariables(const JoinSetting& setting, const Id* row) {
+  std::vector<bool> seen(setting.width);
+  std::vector<bool> joining(setting.width);
+  for (const auto& pattern : setting.plan.patterns) {
+    for (const Variable variable : pattern->variables()) {
+      joining[variable] = seen[variable] && row[variable] == kNoId;
+      seen[variable] = true;
+    }
+  }
+  return joining;
+}
+
+JoinSetting Probing(JoinSetting setting) {
+  setting.probing = true;
+  return setting;
 }
 
 }  // namespace
@@ -26,13 +39,13 @@ WalkContext::WalkContext(const JoinSetting& join, const Id* start,
                          uint64_t step_budget)
     : setting(join),
       row(start),
-      joining(join.JoiningVariables(start)),
-      participants(join.MakeParticipants(ForWalks(join.options), {})),
+      joining(JoiningVariables(join, start)),
+      participants(Probing(join).MakeParticipants(nullptr)),
       budget(step_budget) {}
 
 Walks::Walks(WalkContext& context)
     : context_(context),
-      patterns_(context.setting.patterns()),
+      patterns_(context.participants.size()),
       bound_(context.setting.width) {
   for (size_t i = 0; i < bound_.size(); ++i)
     bound_[i] = context.row[i] != kNoId;
@@ -47,8 +60,8 @@ Walks::Walks(std::shared_ptr<Walks> prefix, size_t pattern, bool reversed)
   patterns_[pattern] = true;
   FindWhatToBind(reversed);
   Estimate();
-  const bool is_check =
-      context_.setting.PathAt(pattern) && slots_.empty() && !lonely_slot_;
+  const bool is_check = context_.setting.plan.patterns[pattern]->searches() &&
+                        slots_.empty() && !lonely_slot_;
   cost_ = prefix_->cost_ + first_slot_sum_ / started_ +
           (is_check ? CostOfCheck() : std::max(prefix_->rows_, rows_));
 }
@@ -57,13 +70,13 @@ std::vector<Variable> Walks::variables() const {
   std::vector<Variable> variables;
   variables.reserve(slots_.size());
   for (const size_t slot : slots_) {
-    variables.push_back(context_.participants.all[pattern_]->variables()[slot]);
+    variables.push_back(context_.participants[pattern_]->variables()[slot]);
   }
   return variables;
 }
 
 void Walks::FindWhatToBind(bool reversed) {
-  const auto& variables = context_.participants.all[pattern_]->variables();
+  const auto& variables = context_.participants[pattern_]->variables();
   for (size_t slot = 0; slot < variables.size(); ++slot) {
     if (bound_[variables[slot]]) continue;
     if (context_.joining[variables[slot]]) {
@@ -134,7 +147,7 @@ void Walks::Grow(uint32_t count) {
 double Walks::Step(Id* row) {
   ++context_.steps;
   context_.setting.interrupt.Charge(kWorkOfStep);
-  Participant& participant = *context_.participants.all[pattern_];
+  Participant& participant = *context_.participants[pattern_];
   double factor = 1;
   for (const size_t slot : slots_) {
     if (slot != slots_.front()) first_slot_sum_ = factor;
@@ -158,9 +171,8 @@ double Walks::Step(Id* row) {
 // rows pass. So it is costed as if the other end were unbound (section 3).
 double Walks::CostOfCheck() {
   const JoinSetting& setting = context_.setting;
-  PathParticipant& path =
-      *context_.participants.paths[pattern_ - setting.plan.triples.size()];
-  const std::vector<Position> ends = setting.PositionsOf(pattern_);
+  Participant& path = *context_.participants[pattern_];
+  const std::span<const Position> ends = path.pattern().positions();
   const size_t walks = prefix_->walks_.size();
   if (walks == 0) return prefix_->rows_;
   std::array<double, 2> costs = {};
@@ -169,7 +181,7 @@ double Walks::CostOfCheck() {
     const auto end = static_cast<size_t>(direction);
     double matches = 0;
     for (uint32_t i = 0; i < kRelaxedWalks; ++i, ++context_.steps) {
-      matches += path.DrawRelaxed(direction, prefix_->RowOf(i % walks),
+      matches += path.DrawMatches(direction, prefix_->RowOf(i % walks),
                                   context_.random) /
                  kRelaxedWalks;
     }

@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <utility>
 
-#include "runtime/allocation.h"
 #include "runtime/machine.h"
+#include "runtime/pool.h"
 
 namespace trivium {
 namespace {

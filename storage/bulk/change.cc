@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "runtime/pool.h"
 #include "storage/bulk/base_build.h"
 #include "storage/bulk/indexer.h"
 #include "storage/bulk/previous_base.h"
@@ -20,7 +21,7 @@ constexpr size_t kTablesShare = 10;
 constexpr size_t kShareOfEachScratch = 2;
 constexpr size_t kShareOfEachDirection = 5;
 
-// Below this, starting a thread costs more than it saves.
+// Below this, waking a thread costs more than it saves.
 constexpr uint64_t kMinStatementsForThreads = 4096;
 
 // A statement takes as long to put into the delta as so many take to rebuild.
@@ -95,8 +96,8 @@ bool Change::IsLarge(const Snapshot& previous) const {
 }
 
 std::vector<Batch*> Change::SealBatches(bool threads) {
-  RunTasks(lanes_.size(), threads,
-           [this](size_t lane) { lanes_[lane].back()->Seal(); });
+  ParallelFor(lanes_.size(), threads ? lanes_.size() : 1,
+              [this](size_t lane) { lanes_[lane].back()->Seal(); });
   std::vector<Batch*> batches;
   for (const Lane& lane : lanes_) {
     for (const auto& batch : lane) batches.push_back(batch.get());
@@ -192,12 +193,13 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
       .memory_bytes = Share(options_, kShareOfEachDirection),
       .heartbeat = indexing};
   std::array<BuiltIndex, 2> built;
-  RunTasks(built.size(), input.replayed >= kMinStatementsForThreads,
-           [&](size_t i) {
-             built[i] = BuildIndex(
-                 input, i == 0 ? Direction::kForward : Direction::kBackward,
-                 build.heap(i == 0 ? kForwardHeap : kBackwardHeap));
-           });
+  ParallelFor(built.size(),
+              input.replayed >= kMinStatementsForThreads ? built.size() : 1,
+              [&](size_t i) {
+                built[i] = BuildIndex(
+                    input, i == 0 ? Direction::kForward : Direction::kBackward,
+                    build.heap(i == 0 ? kForwardHeap : kBackwardHeap));
+              });
   next = build.Finish({dictionary_root, built[0].root, built[1].root},
                       built[0].quads);
   return {previous.manifest().quads - base.kept(), next.quads - base.kept()};

@@ -39,6 +39,13 @@ class Graph {
   // Forward, subject → predicates; backward, object → predicates.
   const Relation& NodePredicates(Direction direction) const;
 
+  // For estimates: the first or, for kNoId, the second, in which each predicate
+  // of a node stands for one edge.
+  const Relation& EdgesOrPredicates(Id predicate, Direction direction) const {
+    return predicate == kNoId ? NodePredicates(direction)
+                              : Edges(predicate, direction);
+  }
+
   bool Contains(Id subject, Id predicate, Id object) const {
     return Edges(predicate, Direction::kForward)
         .Values(subject)

@@ -1,1 +1,1 @@
-trivium_test(engine trivium_engine trivium_test_support)
+trivium_test(engine trivium_test_answer)

@@ -11,6 +11,7 @@
 
 #include "engine/database.h"
 #include "runtime/random.h"
+#include "tests/queries/answer.h"
 #include "tests/support/temp_directory.h"
 
 namespace trivium {
@@ -37,9 +38,9 @@ struct Stars {
 };
 
 std::vector<std::string> Solve(const Database& database, uint32_t threads) {
-  Results results =
-      database.Query("SELECT ?a ?b ?c { ?a <e:in> ?b . ?b <e:out> ?c }",
-                     {.plan = {.threads = threads, .patience = 200}});
+  Results results = database.Query(
+      "SELECT ?a ?b ?c { ?a <e:in> ?b . ?b <e:out> ?c }",
+      {.plan = {.threads = threads, .thresholds = LowThresholds(200)}});
   std::vector<std::string> rows;
   while (results.Next()) {
     rows.push_back(fmt::format("{} {} {}", results[0].value(),

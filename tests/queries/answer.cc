@@ -12,10 +12,12 @@ std::vector<Way> Ways(bool small) {
     all.push_back({std::string(name), {.strategy = strategy, .walks = 32}});
   // On small data, only these make auto sample, start over, use waveplans and
   // share a join among threads.
-  all.push_back({"impatient", {.threads = 1, .patience = 1}});
-  all.push_back({"impatient, two threads", {.threads = 2, .patience = 1}});
   all.push_back(
-      {"less impatient, three threads", {.threads = 3, .patience = 300}});
+      {"low thresholds", {.threads = 1, .thresholds = LowThresholds(1)}});
+  all.push_back({"low thresholds, two threads",
+                 {.threads = 2, .thresholds = LowThresholds(1)}});
+  all.push_back({"higher thresholds, three threads",
+                 {.threads = 3, .thresholds = LowThresholds(300)}});
   all.push_back(
       {"unmaterialized", {.materialize = false, .estimation_depth = 0}});
   all.push_back({.name = "spilling", .spill_bytes = small ? 100 : 2000});

@@ -20,6 +20,15 @@ struct Answer {
 
 Answer ReadAnswer(Results results);
 
+// Thresholds at about so much work, at which small data meets every method.
+inline PlanOptions::Thresholds LowThresholds(uint64_t work) {
+  return {.replanning = work,
+          .waveplan = work,
+          .splitting = 8 * work,
+          .morsel = 2 * work,
+          .nodes_per_thread = work / 2 + 16};
+}
+
 // One way to get the answer to a query.
 struct Way {
   Results Query(const Database& database, const std::string& query,

@@ -191,7 +191,8 @@ TEST_F(UpdateTest, ConcurrentLanesReadTheDeltaAndKeepTheOrder) {
         "9) } ";
     return ReadAnswer(
                database_.Query(query + limit,
-                               {.plan = {.threads = threads, .patience = 10}}))
+                               {.plan = {.threads = threads,
+                                         .thresholds = LowThresholds(10)}}))
         .rows;
   };
   TermRows expected = rows("", 1);

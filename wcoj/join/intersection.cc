@@ -21,6 +21,7 @@ bool Intersection::Prepare() {
     member.cardinality = member.participant->Prepare(member.slot, row_);
     if (member.cardinality.value == 0 && member.cardinality.settled)
       return false;
+    member.estimate = member.cardinality.value;
     shallow_ = std::min(shallow_, member.cardinality.value);
   }
   batch_limit_ = 0;
@@ -43,7 +44,7 @@ uint64_t Intersection::Estimate(uint64_t rival) {
   return rival;
 }
 
-void Intersection::ChooseGuide() {
+const Intersection::Member& Intersection::ChooseGuide() {
   // Settled members are cheap to ask, and small ones strike out the most.
   std::ranges::sort(members_, {}, [](const Member& member) {
     return std::tuple(!member.cardinality.settled, member.cardinality.value);
@@ -56,7 +57,7 @@ void Intersection::ChooseGuide() {
     });
   }
   if (guide == members_.end()) {
-    if (members_.back().cardinality.settled) return;
+    if (members_.back().cardinality.settled) return members_.front();
     guide = members_.begin() + FindSmallest(members_, shallow_);
     // To test a value against an unfinished search costs more than to find one.
     const uint64_t rival =
@@ -68,14 +69,7 @@ void Intersection::ChooseGuide() {
     if (search != members_.end()) guide = search;
   }
   std::rotate(members_.begin(), guide, guide + 1);
-}
-
-void Intersection::RecordRun() {
-  // An estimate that the join itself did not need must not take long.
-  constexpr uint64_t kLargestEstimate = uint64_t{1} << 16;
-  profile_->estimated += members_.front().Estimate(kLargestEstimate);
-  if (profile_->runs++ == 0) profile_->first_work = interrupt_->work();
-  ++profile_->guides[members_.front().index];
+  return members_.front();
 }
 
 bool Intersection::Refill() {
@@ -85,7 +79,7 @@ bool Intersection::Refill() {
     if (batch_limit_ == 0) {
       if (members_.size() > 1) ChooseGuide();
       if (profile_) [[unlikely]] {
-        RecordRun();
+        profile_->AddRun(members_.front().index, members_.front().estimate);
       }
     }
     batch_limit_ = std::clamp(batch_limit_ * 4, kFirstBatch, kLargestBatch);
@@ -122,7 +116,7 @@ bool Intersection::Refill() {
 }
 
 double Intersection::Progress() const {
-  if (size_ == 0) return 0;  // A later part of the join is at work.
+  if (size_ == 0) return 0;
   const uint64_t all =
       exhausted_ ? offered_
                  : std::max(offered_, members_.front().Estimate(8 * offered_));

@@ -3,21 +3,14 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <vector>
 
 #include "runtime/interrupt.h"
+#include "wcoj/join/join_problem.h"
 #include "wcoj/join/join_profile.h"
-#include "wcoj/participant.h"
 
 namespace trivium {
-
-// A filter inside a join. It is tested as soon as its variables are bound.
-struct Condition {
-  std::vector<Variable> variables;
-  std::function<bool(const Id* row)> test;
-};
 
 // Which participant of an intersection produces the candidates.
 enum class Guide {
@@ -38,11 +31,12 @@ class Intersection {
     // Whether it has another variable that is also a candidate.
     bool links;
     Cardinality cardinality;
+    mutable uint64_t estimate = 0;  // The last that was made, for profiles.
 
     uint64_t Estimate(uint64_t rival) const {
       return cardinality.settled || cardinality.value >= rival
                  ? cardinality.value
-                 : participant->Estimate(slot, rival);
+                 : (estimate = participant->Estimate(slot, rival));
     }
   };
 
@@ -59,6 +53,7 @@ class Intersection {
   void Add(const Condition& condition) { conditions_.push_back(&condition); }
 
   Variable variable() const { return variable_; }
+  VariableProfile* profile() const { return profile_; }
   std::span<const Member> members() const { return members_; }
 
   // Starts over under the row's bindings. False if there are surely no values.
@@ -71,6 +66,9 @@ class Intersection {
   // Participant::Estimate.
   uint64_t Estimate(uint64_t rival);
 
+  // Picks the member that is to give the values, which Next does by itself.
+  const Member& ChooseGuide();
+
   // Binds the variable to its next value, or unbinds it and returns false.
   bool Next() {
     if (next_ == size_ && !Refill()) return false;
@@ -81,12 +79,11 @@ class Intersection {
   // The number of values, instead of calling Next. Stops counting at `enough`.
   uint64_t Count(uint64_t enough);
 
-  // About which share of the values came before.
+  // About which share of the values came before the current one; 0 if there is
+  // none.
   double Progress() const;
 
  private:
-  void ChooseGuide();
-  void RecordRun();
   bool Refill();
 
   Variable variable_;

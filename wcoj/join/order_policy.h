@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <span>
 
@@ -14,12 +13,10 @@ namespace trivium {
 // Decides, at each step of one join, which variable is bound next.
 class OrderPolicy {
  public:
-  static constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
-
   virtual ~OrderPolicy() = default;
 
   // The join starts with the bindings of `row`, which lasts until the next
-  // call. Returns after how much work it is to call Reconsider.
+  // call. Returns the work after which it wants Reconsider to be called.
   virtual uint64_t Open(const Id* /*row*/) { return kNever; }
 
   // Picks one of two or more prepared candidates.
@@ -33,7 +30,7 @@ class OrderPolicy {
 
   struct Verdict {
     bool start_over = false;
-    uint64_t patience = kNever;  // The work until the next call.
+    uint64_t wait = kNever;  // The work until the next call.
   };
   // The join has done `work`, which took it through about the share `progress`
   // of its first variable's values, and could still start over.

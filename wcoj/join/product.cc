@@ -45,20 +45,16 @@ Product::Product(GenericJoin& join, std::span<const Variable> variables)
   }
 }
 
-double Product::Progress() const {
-  return (counted_.empty() ? factors_[0].part : counted_[0])->Progress();
-}
-
-bool Product::First(bool whole) {
-  whole &= counted_.size() + factors_.size() == 1;
+bool Product::First(bool separable) {
+  separable &= counted_.size() + factors_.size() == 1;
   count_ = 1;
   for (Subjoin* part : counted_) {
-    count_ = MultiplyCounts(count_, part->Count(whole && weighted_));
+    count_ = MultiplyCounts(count_, part->Count(separable && weighted_));
     if (count_ == 0) return false;
   }
   for (size_t i = 0; i < factors_.size(); ++i) {
     Factor& factor = factors_[i];
-    if (!factor.part->First(whole)) {
+    if (!factor.part->First(separable)) {
       while (i > 0) factors_[--i].part->Abandon();
       return false;
     }
@@ -107,7 +103,7 @@ bool Product::Advance(Factor& factor) {
 
 void Product::Rewind(Factor& factor) {
   if (factor.state == Factor::State::kSolving) {
-    factor.part->First(/*whole=*/false);
+    factor.part->First(/*separable=*/false);
     return;
   }
   factor.state = Factor::State::kReplaying;

@@ -22,14 +22,11 @@ class Product {
  public:
   Product(GenericJoin& join, std::span<const Variable> variables);
 
-  // It is `whole` if the join has nothing to go through but this and the
-  // Subjoins above it.
-  bool First(bool whole);
+  // `separable` is as for a JoinWatcher. It holds below only if there is one
+  // part.
+  bool First(bool separable);
   bool Next();
   uint64_t Weight() const;
-
-  // That of its Intersection. Requires that it has one part, which is at work.
-  double Progress() const;
 
  private:
   // A part with outputs. All but the last are gone through many times, so

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "wcoj/join/generic_join.h"
-#include "wcoj/join/intersection.h"
+#include "wcoj/join/variable_choice.h"
 
 namespace trivium {
 
@@ -24,10 +24,9 @@ class Subjoin {
   const std::vector<Variable>& variables() const { return variables_; }
   const std::vector<Variable>& outputs() const { return outputs_; }
 
-  // These bind the outputs to a solution. One that is `whole`, as for a
-  // Product, may hand its other values over.
-  bool First(bool whole) {
-    whole_ = whole;
+  // These bind the outputs to a solution. `separable` is as for a JoinWatcher.
+  bool First(bool separable) {
+    separable_ = separable;
     return ChooseVariable() && NextValue();
   }
   bool Next();
@@ -35,14 +34,9 @@ class Subjoin {
   void Abandon();
 
   // The number of solutions, or in witness mode whether there is one.
-  uint64_t Count(bool whole);
-
-  double Progress() const { return values_->Progress(); }
+  uint64_t Count(bool separable);
 
  private:
-  bool Has(Variable variable) const;
-  void AddCandidate(Variable variable, const std::vector<Variable>& joining);
-  VariableProfile* ProfileOf(Variable variable) const;
   bool ChooseVariable();
   bool NextValue();
 
@@ -50,9 +44,9 @@ class Subjoin {
   std::vector<Variable> variables_;
   std::vector<Variable> outputs_;
   Participant* only_participant_ = nullptr;  // If there is nothing else.
-  std::vector<Intersection> candidates_;
+  VariableChoice choice_;
   std::vector<std::unique_ptr<Product>> rests_;  // One for each candidate.
-  bool whole_ = false;
+  bool separable_ = false;
   Intersection* values_ = nullptr;
   Product* rest_ = nullptr;  // Null where there is one variable.
 };

@@ -16,11 +16,10 @@ constexpr uint64_t kIdsUnitedPerPass = 32;
 
 }  // namespace
 
-TripleParticipant::TripleParticipant(const Graph& graph, Position subject,
-                                     Position predicate, Position object)
-    : Participant({subject, predicate, object}),
-      graph_(graph),
-      positions_{subject, predicate, object} {
+TripleParticipant::TripleParticipant(const JoinPattern& pattern,
+                                     const Graph& graph)
+    : Participant(pattern), graph_(graph) {
+  std::ranges::copy(pattern.positions(), positions_.begin());
   for (size_t i = 0; i < variables().size(); ++i) {
     const auto is_it = [&](Position at) { return at.Is(variables()[i]); };
     slots_[i].place = static_cast<Place>(
@@ -30,8 +29,8 @@ TripleParticipant::TripleParticipant(const Graph& graph, Position subject,
 }
 
 TripleParticipant::Triple TripleParticipant::Bind(const Id* row) const {
-  return {positions_[kSubject].In(row), positions_[kPredicate].In(row),
-          positions_[kObject].In(row)};
+  return {positions_[kSubject].In(row), positions_[kObject].In(row),
+          positions_[kPredicate].In(row)};
 }
 
 const Relation& TripleParticipant::Edges(Id predicate, Direction direction) {
@@ -221,7 +220,7 @@ bool TripleParticipant::Contains(const Triple& triple) {
 }
 
 std::optional<uint64_t> TripleParticipant::Count(const Id* row) {
-  const auto [subject, predicate, object] = Bind(row);
+  const auto [subject, object, predicate] = Bind(row);
   if (predicate == kNoId) return std::nullopt;
   if (subject != kNoId) {
     return Edges(predicate, Direction::kForward).Values(subject).size();
@@ -232,6 +231,20 @@ std::optional<uint64_t> TripleParticipant::Count(const Id* row) {
   if (positions_[kSubject].Is(positions_[kObject].variable))
     return std::nullopt;
   return Edges(predicate, Direction::kForward).size();
+}
+
+// With the predicate bound first, every listing is one level of a trie.
+size_t TripleParticipant::PositionToList(size_t slot, const Id* row) const {
+  return positions_[kPredicate].In(row) == kNoId ? kPredicate
+                                                 : slots_[slot].place;
+}
+
+std::unique_ptr<Listing> TripleParticipant::List(
+    size_t position, const Id* row, Listing::Limits /*limits*/,
+    std::span<const uint64_t> /*frontier*/) {
+  const size_t slot = SlotOf(position);
+  Prepare(slot, row);
+  return std::make_unique<SetListing>(std::span(&slots_[slot].values, 1));
 }
 
 }  // namespace trivium

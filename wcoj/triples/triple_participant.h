@@ -15,8 +15,7 @@ namespace trivium {
 // A triple pattern in a join. Any positions may be variables, equal ones too.
 class TripleParticipant final : public Participant {
  public:
-  TripleParticipant(const Graph& graph, Position subject, Position predicate,
-                    Position object);
+  TripleParticipant(const JoinPattern& pattern, const Graph& graph);
 
   Cardinality Prepare(size_t slot, const Id* row) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
@@ -25,9 +24,13 @@ class TripleParticipant final : public Participant {
   void Prefetch(size_t slot, std::span<const Id> ids) override;
   bool Holds(const Id* row) override;
   std::optional<uint64_t> Count(const Id* row) override;
+  size_t PositionToList(size_t slot, const Id* row) const override;
+  std::unique_ptr<Listing> List(size_t position, const Id* row,
+                                Listing::Limits limits,
+                                std::span<const uint64_t> frontier) override;
 
  private:
-  enum Place : uint8_t { kSubject, kPredicate, kObject };
+  enum Place : uint8_t { kSubject, kObject, kPredicate };  // As the positions.
   using Triple = std::array<Id, 3>;
 
   struct Slot {

@@ -1,0 +1,113 @@
+#include "executor/join/splitting_join.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace trivium {
+namespace {
+
+// Workers must search paths anew, which less than 30% of a join would not
+// repay.
+constexpr double kLatestSplit = 0.7;
+// Each worker of a join with tests copies the terms that the query has
+// computed. So many take about as long as the work before a split.
+constexpr size_t kMostLocalTerms = 4096;
+
+uint64_t After(uint64_t now, uint64_t wait) {
+  return now + std::min(wait, kNever - now);
+}
+
+}  // namespace
+
+SplittingJoin::SplittingJoin(const JoinSetting& setting, const TermTable& terms,
+                             const ExpressionEnvironment& environment,
+                             OperatorProfile* profile, Observer observer)
+    : terms_(terms),
+      environment_(environment),
+      observer_(std::move(observer)),
+      runner_(setting, nullptr, profile ? &profile->join : nullptr,
+              profile ? &profile->order : nullptr, this),
+      interrupt_(setting.interrupt),
+      may_split_(ThreadsOf(setting.options) > 1 &&
+                 std::ranges::none_of(setting.plan.tests, HasExists,
+                                      &Plan::Multiway::Test::expression)) {}
+
+void SplittingJoin::Open(const Id* row, uint64_t wait) {
+  const JoinSetting& setting = runner_.setting();
+  const bool splits = may_split_ && (setting.plan.tests.empty() ||
+                                     terms_.local_size() <= kMostLocalTerms);
+  morsels_.reset();
+  remainders_.clear();
+  next_remainder_ = 0;
+  first_values_ = nullptr;
+  split_after_ = splits ? setting.options.thresholds.splitting : kNever;
+  wait_ = wait;
+  due = 0;
+  runner_.join().Open(row);
+}
+
+size_t SplittingJoin::Append(Rows& out, size_t limit) {
+  size_t count = runner_.Append(out, limit);
+  if (count == limit || remainders_.empty()) return count;
+  if (!morsels_) {
+    morsels_ = std::make_unique<Morsels>(static_cast<Source&>(*this), runner_,
+                                         terms_, environment_);
+    if (runner_.profile()) ++runner_.profile()->splits;
+  }
+  count += morsels_->Append(out, limit - count);
+  if (count < limit) morsels_.reset();
+  return count;
+}
+
+bool SplittingJoin::Takes(Intersection& values, bool separable) {
+  if (first_values_ == nullptr) {
+    first_values_ = &values;
+    start_ = interrupt_.work();
+  }
+  if (remainders_.empty()) {
+    const uint64_t work = interrupt_.work() - start_;
+    if (work >= wait_)
+      wait_ = After(work, observer_(work, first_values_->Progress()));
+    const bool splits = separable && work >= split_after_;
+    if (splits) progress_at_split_ = first_values_->Progress();
+    if (splits && progress_at_split_ >= kLatestSplit) split_after_ = kNever;
+    if (!splits || split_after_ == kNever) {
+      due = After(start_, std::min(wait_, split_after_));
+      return false;
+    }
+  }
+  // Each level above now comes here with its next value.
+  remainders_.push_back({&values, runner_.join().row()});
+  return true;
+}
+
+const Id* SplittingJoin::NextPartial() {
+  std::vector<Id>& row = runner_.join().row();
+  for (; next_remainder_ < remainders_.size(); ++next_remainder_) {
+    auto& [values, first] = remainders_[next_remainder_];
+    if (first.empty() && !values->Next()) continue;
+    std::ranges::copy(std::exchange(first, {}), row.begin());
+    return row.data();
+  }
+  return nullptr;
+}
+
+// The observer is told the work that it has asked for, and not the larger one
+// that a worker happens to have reached when the caller looks.
+void SplittingJoin::OnWork(uint64_t more) {
+  while (interrupt_.work() - start_ + more >= wait_)
+    wait_ = After(wait_, std::max<uint64_t>(observer_(wait_, Progress()), 1));
+}
+
+// The first variable has moved on to the last value that was dealt, but only
+// what has come back is done.
+double SplittingJoin::Progress() {
+  const double dealt =
+      next_remainder_ == remainders_.size()
+          ? 1
+          : std::max(first_values_->Progress(), progress_at_split_);
+  return progress_at_split_ +
+         (dealt - progress_at_split_) * morsels_->ShareDone();
+}
+
+}  // namespace trivium

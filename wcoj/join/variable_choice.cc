@@ -1,0 +1,69 @@
+#include "wcoj/join/variable_choice.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace trivium {
+namespace {
+
+void AddMembers(const JoinProblem& problem,
+                const std::vector<Variable>& unbound,
+                const std::vector<Variable>& joining, Intersection& values) {
+  const Variable variable = values.variable();
+  for (size_t i = 0; i < problem.participants.size(); ++i) {
+    const std::vector<Variable>& own = problem.participants[i]->variables();
+    const size_t slot = std::ranges::find(own, variable) - own.begin();
+    if (slot == own.size()) continue;
+    const bool links = std::ranges::any_of(own, [&](Variable other) {
+      return other != variable && std::ranges::binary_search(joining, other);
+    });
+    values.Add({problem.participants[i].get(), slot, i, links});
+  }
+  const auto is_unbound = [&](Variable each) {
+    return std::ranges::binary_search(unbound, each);
+  };
+  for (const Condition& condition : problem.conditions) {
+    if (std::ranges::count(condition.variables, variable) > 0 &&
+        std::ranges::count_if(condition.variables, is_unbound) == 1) {
+      values.Add(condition);
+    }
+  }
+}
+
+}  // namespace
+
+VariableChoice::VariableChoice(const JoinProblem& problem,
+                               const std::vector<Variable>& unbound, Id* row,
+                               OrderPolicy& policy, Interrupt& interrupt,
+                               JoinProfile* profile)
+    : policy_(policy), interrupt_(interrupt) {
+  std::vector<uint32_t> patterns(problem.width);
+  for (const auto& participant : problem.participants) {
+    for (const Variable variable : participant->variables())
+      ++patterns[variable];
+  }
+  std::vector<Variable> joining;
+  std::vector<Variable> outputs;
+  for (const Variable variable : unbound) {
+    if (patterns[variable] > 1) joining.push_back(variable);
+    if (problem.IsOutput(variable)) outputs.push_back(variable);
+  }
+  // A variable in one pattern narrows no other, so binding it early would only
+  // repeat the rest of the join for each of its values. Among such variables,
+  // outputs go first, and the others are then merely counted.
+  for (const Variable variable :
+       !joining.empty() ? joining : (!outputs.empty() ? outputs : unbound)) {
+    interrupt.Charge(problem.participants.size());
+    AddMembers(problem, unbound, joining,
+               candidates_.emplace_back(
+                   variable, policy.guide(), row, interrupt,
+                   profile ? &profile->Of(variable, unbound) : nullptr));
+  }
+  // Ties then go by the order of the participants, not of the variables'
+  // numbers.
+  std::ranges::stable_sort(candidates_, {}, [](const Intersection& each) {
+    return std::pair(each.members().front().index, each.members().front().slot);
+  });
+}
+
+}  // namespace trivium
