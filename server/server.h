@@ -14,6 +14,7 @@
 namespace trivium {
 
 struct ServerOptions {
+  std::string directory;  // Of the store.
   std::string host = "127.0.0.1";
   uint16_t port = 7878;  // 0 picks a free one.
   bool union_default_graph = false;
@@ -52,12 +53,12 @@ inline std::chrono::nanoseconds DurationOf(double seconds) {
       static_cast<int64_t>(std::min(seconds, kAges) * 1e9));
 }
 
-// Serves the store in `directory` by the SPARQL 1.1 Protocol and the Graph
+// Serves the store by the SPARQL 1.1 Protocol and the Graph
 // Store Protocol. It returns after SIGINT, which cancels the running requests,
 // or SIGTERM, which gives them the grace period. SIGHUP makes it open
-// `directory` anew. Calls `on_listening` with the endpoint's URL once clients
+// the directory anew. Calls `on_listening` with the endpoint's URL once clients
 // can connect. Throws kIo if it cannot listen.
-void Serve(const std::string& directory, ServerOptions options,
+void Serve(ServerOptions options,
            const std::function<void(const std::string& url)>& on_listening);
 
 }  // namespace trivium

@@ -37,7 +37,8 @@ void Run(const ServeCommand& command) {
                                  ? command.directory
                                  : options.temp_directory;
   OpenStore(command.directory);  // For its advice, if there is none.
-  Serve(command.directory, options, [&](const std::string& url) {
+  options.directory = command.directory;
+  Serve(options, [&](const std::string& url) {
     fmt::print(stderr, "Serving {} at {}\n", command.directory, url);
   });
 }

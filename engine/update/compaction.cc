@@ -10,7 +10,8 @@
 namespace trivium {
 namespace {
 
-bool HasAnythingToGain(const Store::Version& version) {
+bool HasAnythingToGain(Store& store) {
+  const Store::Version version = store.Read();
   const Manifest& manifest = version.manifest;
   if (manifest.delta_quads + manifest.delta_terms > 0) return true;
   // Chunks overlap a little, and LMDB has pages of its own.
@@ -18,7 +19,7 @@ bool HasAnythingToGain(const Store::Version& version) {
   const Environment& file = version.file->environment();
   const uint64_t packed =
       std::reduce(manifest.roots.begin(), manifest.roots.end());
-  return FileStatus::Of(file.directory() + kDataFile).size >
+  return FileStatus::Of(store.directory() + kDataFile).size >
          packed + packed / 16 + kOwnPages * file.page_size();
 }
 
@@ -41,7 +42,7 @@ bool Compact(const std::shared_ptr<Store>& store, const CompactOptions& options,
       throw Error(Error::Cause::kCancelled, "the compaction was cancelled");
   };
   if (options.only_if_due ? !IsCompactionDue(store->Read().manifest)
-                          : !HasAnythingToGain(store->Read()))
+                          : !HasAnythingToGain(*store))
     return false;
   UpdateTransaction::Compact(store, should_stop, std::move(bulk));
   return true;

@@ -83,7 +83,7 @@ class Database:
 
         By default the content and the name tell the format. `graph` is for triples
         that name none, and `encoding` for files that mark none and are not UTF-8.
-        It rewrites the store, so pass many files to one call.
+        Many large files go faster in one call than in many.
         """
         if not paths:
             raise TypeError("load needs at least one path")

@@ -22,6 +22,7 @@ from trivium._errors import UnsupportedError
 
 _MADE_UP = re.compile("defaultN[0-9a-f]{32}")
 _GRAPH_INIT = Graph.__init__
+_GET_CONTEXT = ConjunctiveGraph.get_context
 
 
 class HookedStore(Store):
@@ -93,6 +94,14 @@ def _init(self: Graph, *args: Any, **kwargs: Any) -> None:
         _rename(self, DATASET_DEFAULT_GRAPH_ID)
 
 
+@functools.wraps(_GET_CONTEXT)
+def _get_context(self: ConjunctiveGraph, identifier: Any, *args: Any, **kwargs: Any) -> Graph:
+    """Within a dataset, no name means a new graph and not the default one."""
+    if not identifier and _hooked(self.store) is not None:
+        identifier = BNode()
+    return _GET_CONTEXT(self, identifier, *args, **kwargs)
+
+
 def _wrap_parse(owner: Any) -> None:
     original: Callable[..., Any] = owner.parse
 
@@ -110,6 +119,7 @@ def _wrap_parse(owner: Any) -> None:
 
 
 Graph.__init__ = _init  # type: ignore[method-assign]
+ConjunctiveGraph.get_context = _get_context  # type: ignore[method-assign]
 _wrap_parse(Graph)
 # These remove the default graph before they start, also when they are called directly.
 _wrap_parse(NQuadsParser)

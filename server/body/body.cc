@@ -45,7 +45,8 @@ void Body::CheckCodings() {
   size_t count = 0;
   for (std::string_view rest = request_.content_encoding; !rest.empty();) {
     const HeaderValue coding(TakeUntil(',', rest));
-    if (coding.Is("") || coding.Is("identity")) continue;
+    // Many clients mistake the field for the charset.
+    if (coding.Is("") || coding.Is("identity") || coding.Is("utf-8") || coding.Is("utf8")) continue;
     if (++count > kMaxCodings || !(coding.Is("gzip") || coding.Is("x-gzip") ||
                                    coding.Is("deflate") || coding.Is("zstd"))) {
       response_.AddField("Accept-Encoding", kCodings);

@@ -7,6 +7,7 @@
 #include "rdf/input/encoding.h"
 #include "server/http/header_value.h"
 #include "server/http_error.h"
+#include "rdf/unicode.h"
 
 namespace trivium {
 
@@ -18,7 +19,7 @@ std::string CharsetOf(std::string_view content_type) {
   };
   // Mail libraries say the one by default, and `file --mime` says both.
   if (is("") || is("us-ascii") || is("binary")) return "";
-  if (is("utf-8") || is("utf8")) return "UTF-8";
+  if (is("utf-8") || is("utf8") || is("utf8mb4")) return "UTF-8";
   if (Decoder::For(name)) return std::string(name);
   throw HttpError(HttpStatus::kUnsupportedMediaType,
                   "the charset in the Content-Type is unknown; send UTF-8");
@@ -40,6 +41,18 @@ std::string ConvertToUtf8(std::string_view text, const std::string& charset,
   while (const size_t size = source(piece.data(), piece.size()))
     converted.append(piece.data(), size);
   return converted;
+}
+
+bool IsUtf8(const ByteSource& text) {
+  constexpr size_t kLongestCharacter = 4;
+  std::string unchecked;  // May end within a character.
+  std::array<char, 4096> piece;
+  while (const size_t size = text(piece.data(), piece.size())) {
+    unchecked.append(piece.data(), size);
+    unchecked.erase(0, FindInvalidUtf8(unchecked));
+    if (unchecked.size() >= kLongestCharacter) return false;
+  }
+  return unchecked.empty();
 }
 
 }  // namespace trivium

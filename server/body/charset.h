@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "rdf/formats.h"
+
 namespace trivium {
 
 // The charset of a Content-Type, as a name for AsUtf8. Empty if it has none.
@@ -17,6 +19,9 @@ std::string CharsetOfSparql(std::string_view content_type);
 // Throws kSyntax, naming `name`, for bytes that `charset` lacks.
 std::string ConvertToUtf8(std::string_view text, const std::string& charset,
                           const std::string& name);
+
+// Reads all of `text`, unless it finds that it is not.
+bool IsUtf8(const ByteSource& text);
 
 }  // namespace trivium
 

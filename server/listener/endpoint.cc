@@ -84,17 +84,12 @@ Endpoint::Endpoint(Database database, const ServerOptions& options,
       options_(options),
       authority_(std::move(authority)),
       access_(options, on_loopback),
-      compactor_(database_),
       memory_{options.query_memory, options.memory},
       scheduler_(UsableCores(), options.max_queries) {
-  if (options.writable) compactor_.Request();
+  if (options.writable) compactor_.Request(database_);
 }
 
 void Endpoint::Replace(Database database) {
-  if (options_.writable) {
-    throw Error(Error::Cause::kInvalid,
-                "a writable server would lose updates with another");
-  }
   const std::lock_guard lock(mutex_);
   std::swap(database_, database);
 }

@@ -38,7 +38,7 @@ class Endpoint {
   void Refuse(Socket& socket, const std::string& address,
               const HttpError& error);
 
-  // Later requests go to `database`. Throws kInvalid if the server is writable.
+  // Later requests go to `database`.
   void Replace(Database database);
 
   // From now on, each connection ends after one more answer.

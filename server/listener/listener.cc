@@ -63,10 +63,9 @@ bool IsLoopback(const asio::ip::address& address) {
 // Accepts connections and gives each to a thread.
 class Listener {
  public:
-  Listener(const std::string& directory, const Database& database,
+  Listener(const Database& database,
            const ServerOptions& options)
-      : directory_(directory),
-        options_(options),
+      :         options_(options),
         acceptor_(Listen(context_, options)),
         endpoint_(database, options, AuthorityOf(acceptor_.local_endpoint()),
                   IsLoopback(acceptor_.local_endpoint().address())),
@@ -93,10 +92,10 @@ class Listener {
   void AwaitHangUp() {
     hang_up_.async_wait([this](error_code, int) {
       try {
-        const Database database = Database::Open(directory_);
+        const Database database = Database::Open(options_.directory);
         endpoint_.Replace(database);
         watcher_.Replace(database);
-        fmt::print(stderr, "Opened {} anew\n", directory_);
+        fmt::print(stderr, "Opened {} anew\n", options_.directory);
       } catch (const Error& error) {
         fmt::print(stderr, "trivium: the old store stays in use: {}\n",
                    error.what());
@@ -140,7 +139,6 @@ class Listener {
         [timer, action = std::move(action)](error_code) { action(); });
   }
 
-  const std::string& directory_;
   const ServerOptions& options_;
   asio::io_context context_{1};
   asio::signal_set hang_up_{context_, SIGHUP};
@@ -155,13 +153,13 @@ class Listener {
 
 }  // namespace
 
-void Serve(const std::string& directory, ServerOptions options,
+void Serve(ServerOptions options,
            const std::function<void(const std::string& url)>& on_listening) {
   if (options.memory == 0) options.memory = UsableMemoryBytes() / 2;
   if (options.query_memory == 0) options.query_memory = options.memory / 4;
   options.query_memory = std::min(options.query_memory, options.memory);
   KeepFreedMemory();
-  Listener listener(directory, Database::Open(directory), options);
+  Listener listener(Database::Open(options.directory), options);
   on_listening(listener.url());
   listener.RunUntilSignal();
 }

@@ -8,6 +8,7 @@
 #include "server/http/conditions.h"
 #include "server/http/header_value.h"
 #include "server/routes/writing.h"
+#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -127,7 +128,12 @@ void ReadPosted(const Exchange& exchange, std::vector<Parameter>& parameters,
     FormReader(exchange, parameters, update.text).Read();
   }
   if (update.charset.empty()) return;
-  for (auto& [name, value] : std::span(parameters).subspan(from_url)) {
+  const std::span posted = std::span(parameters).subspan(from_url);
+  // Clients escape a form as UTF-8, and many name their own default all the same.
+  if (type.Is(kFormType) && std::ranges::all_of(posted, IsValidUtf8, &Parameter::value) && IsUtf8(update.text.Read())) {
+    return update.charset.clear();
+  }
+  for (auto& [name, value] : posted) {
     exchange.supervisor.Poll();
     value = ConvertToUtf8(value, update.charset, "the body");
   }

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "fmt/format.h"
+#include "engine/internal.h"
+#include "storage/snapshot/store.h"
 
 namespace trivium {
 namespace {
@@ -24,6 +26,11 @@ void CheckWrite(const Exchange& exchange) {
   const Request& request = exchange.request;
   exchange.access.CheckWrite(request);
   exchange.RefuseOtherMethod();
+  const FileStatus named = FileStatus::Of(exchange.options.directory);
+  if (named.exists() && named.id != FileStatus::Of(StoreOf(exchange.database)->directory()).id) {
+    throw HttpError(HttpStatus::kUnavailable,
+                    "the link to the server's store now leads to another: its operator must send it SIGHUP");
+  }
   if (request.has_content_range) {
     throw HttpError(HttpStatus::kBadRequest,
                     "a write cannot have a Content-Range: send the whole body");
@@ -54,7 +61,7 @@ UpdateOptions OptionsForWrite(const Exchange& exchange, std::string base_iri,
 
 void FinishWrite(const Exchange& exchange, HttpStatus status,
                  const UpdateSummary& summary) {
-  if (summary.compaction_due) exchange.compactor.Request();
+  if (summary.compaction_due) exchange.compactor.Request(exchange.database);
   std::string text =
       fmt::format("{} inserted, {} deleted", summary.inserted, summary.deleted);
   for (const std::string& warning : summary.warnings)

@@ -12,7 +12,11 @@ void Batch::Add(const QuadView& quad) {
 
 Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
   const Interner::LocalId id = table_->Intern(term.key());
-  if (id == roles_.size()) roles_.push_back(0);
+  if (id == roles_.size()) {
+    constexpr size_t kPageBytes = 4096;
+    roles_.push_back(0);
+    if (term.key().size() > kPageBytes) long_term_bytes_ += term.key().size();
+  }
   if (role != 0) roles_[id] |= role;
   return id;
 }

@@ -34,6 +34,8 @@ class alignas(64) Batch {
   void Seal();
 
   uint64_t size() const { return quads_.size(); }
+  // Of the terms that are longer than a page.
+  uint64_t long_term_bytes() const { return long_term_bytes_; }
   TermRun& terms() { return terms_; }
 
   // Thread-safe.
@@ -44,6 +46,7 @@ class alignas(64) Batch {
 
   std::unique_ptr<Interner> table_ = std::make_unique<Interner>();
   std::vector<uint8_t> roles_;
+  uint64_t long_term_bytes_ = 0;
   TermRun terms_;
   QuadSpool quads_;
 };

@@ -37,7 +37,7 @@ constexpr uint64_t kDeltaStepsPerHeartbeat = 256;
 size_t Share(const BulkOptions& options, size_t sixteenths) {
   // For the program itself and the buffers of readers, writers and LMDB.
   const size_t fixed =
-      std::min(options.memory_bytes / 8 * 7, size_t{160} << 20);
+      std::min(options.memory_bytes / 8 * 5, size_t{160} << 20);
   return (options.memory_bytes - fixed) / 16 * sixteenths;
 }
 
@@ -87,6 +87,12 @@ uint64_t Change::Inserted() const {
 }
 
 bool Change::IsLarge(const Snapshot& previous) const {
+  // LMDB bounds the number of changed pages that it holds, but takes a long value for one.
+  uint64_t long_term_bytes = 0;
+  for (const Lane& lane : lanes_) {
+    for (const auto& batch : lane) long_term_bytes += batch->long_term_bytes();
+  }
+  if (long_term_bytes > options_.memory_bytes / 3) return true;
   const uint64_t cleared = removal_.SizeOfGraphs(previous);
   const uint64_t added =
       Inserted() + (copy_ ? SizeOfGraph(previous, copy_->from) : 0);

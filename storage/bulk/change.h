@@ -56,7 +56,7 @@ class Change {
   bool inserts() const { return copy_ || Inserted() > 0; }
   bool empty() const { return !inserts() && removal_.empty(); }
 
-  // Whether Rebuild takes less time than WriteTo.
+  // Whether Rebuild takes less time than WriteTo, or that too much memory.
   bool IsLarge(const Snapshot& previous) const;
 
   // Changes the delta, in time that follows the size of the change.

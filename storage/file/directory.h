@@ -11,7 +11,7 @@ namespace trivium {
 
 inline constexpr const char* kDataFile = "/data.mdb";
 inline constexpr const char* kReaderTable = "/lock.mdb";
-// Held by a compaction, and while a new store is staged.
+// Held by a compaction.
 inline constexpr const char* kBuildLock = "/build.lock";
 // Held by whoever changes or replaces the data file.
 inline constexpr const char* kWriterLock = "/writer.lock";

@@ -62,7 +62,6 @@ Environment::Environment(std::string directory, const std::string& path,
                access == Access::kRegistered
                    ? FileStatus::Of(directory_ + kReaderTable).id
                    : FileStatus::Id()) {
-  if (!outside_.can_mark()) Check(errno, "open");
   OpenFile(path);
   MDB_stat statistics;
   mdb_env_stat(env_.get(), &statistics);
@@ -173,10 +172,10 @@ void Environment::Check(int code, const char* action) const {
   if (code == EAGAIN) {
     // A reader is known by a lock on the byte that its process id names.
     throw CannotRegister(fmt::format(
-        "{}another process that has it open has the same process id ({}), as "
+        "cannot write to the store in {}: another process that has it open has the same process id ({}), as "
         "happens with containers; let them share their ids (docker run "
         "--pid=container:NAME, or --pid=host), or write through one server",
-        failure, getpid()));
+        directory_, getpid()));
   }
   const bool damaged = code == MDB_CORRUPTED || code == MDB_PAGE_NOTFOUND;
   throw Error(damaged ? Error::Cause::kCorrupt : Error::Cause::kIo,

@@ -8,6 +8,8 @@
 #include <map>
 #include <mutex>
 #include <system_error>
+#include <random>
+#include <thread>
 
 #include "runtime/per_process.h"
 
@@ -61,7 +63,14 @@ struct LiveFile::Registry {
 
 DirectoryLock::DirectoryLock(const std::string& directory)
     : LockHandle(directory, O_RDONLY | O_DIRECTORY) {
-  Lock();
+  // Whoever sets the mark and sees no one else's has the lock.
+  constexpr int64_t kMark = OutsideReaders::kFreeMark;
+  for (std::minstd_rand random(std::random_device{}());;) {
+    SetMark(kMark, true);
+    if (!SeesMark(kMark, kMark + 1)) return;
+    SetMark(kMark, false);
+    std::this_thread::sleep_for(std::chrono::microseconds(100 + random() % 1000));
+  }
 }
 
 LiveFile::LiveFile(const std::string& directory, Key key)
@@ -121,13 +130,12 @@ std::shared_ptr<LiveFile> LiveFile::TryOpen(const std::string& directory,
       registry.files.emplace(key, file);
     }
   }
-  return file->Look() == State::kCurrent ? file : nullptr;
+  return file->StateIn(directory) == State::kCurrent ? file : nullptr;
 }
 
-LiveFile::State LiveFile::Look() const {
+LiveFile::State LiveFile::StateIn(const std::string& directory) const {
   if (environment_.outdated() || environment_.inherited())
     return State::kUnusable;
-  const std::string& directory = environment_.directory();
   const FileStatus data = FileStatus::Of(directory + kDataFile);
   if (data.id != key_.data) return State::kSuperseded;
   try {
@@ -138,8 +146,11 @@ LiveFile::State LiveFile::Look() const {
   if (!is_writable()) return State::kCurrent;
   const FileStatus table = FileStatus::Of(directory + kReaderTable);
   if (table.id != key_.table) return State::kSuperseded;
-  return table.size < Environment::kReaderTableBytes ? State::kUnusable
-                                                     : State::kCurrent;
+  if (table.size >= Environment::kReaderTableBytes) return State::kCurrent;
+  // It has been cut in place. Even to close it would raise SIGBUS.
+  const std::string path = directory + kReaderTable;
+  if (truncate(path.c_str(), Environment::kReaderTableBytes) == 0) unlink(path.c_str());
+  return State::kUnusable;
 }
 
 }  // namespace trivium

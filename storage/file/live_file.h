@@ -29,7 +29,10 @@ class LiveFile {
     kUnusable,    // It must be closed before its file can be opened again.
   };
   // Asks the file system.
-  State Look() const;
+  State StateIn(const std::string& directory) const;
+  bool IsDataFileOf(const std::string& directory) const {
+    return FileStatus::Of(directory + kDataFile).id == key_.data;
+  }
 
  private:
   struct Key {

@@ -56,6 +56,10 @@ NextFile::~NextFile() {
   if (in_use_ && in_use_->descriptor() >= 0) unlink(path_.c_str());
 }
 
+bool NextFile::MayBeMade(const std::string& directory) {
+  return faccessat(AT_FDCWD, TargetIn(directory).parent_path().c_str(), W_OK, AT_EACCESS) == 0 || errno != EACCES;
+}
+
 void NextFile::Sweep(const std::string& directory) {
   const fs::path target = TargetIn(directory);
   std::error_code error;
@@ -63,8 +67,8 @@ void NextFile::Sweep(const std::string& directory) {
        !error && entry != end; entry.increment(error)) {
     const std::string path = entry->path();
     if (!path.starts_with(StemOf(target))) continue;
-    if (LockHandle(path, O_RDWR).TryLock(/*shared=*/false))
-      unlink(path.c_str());
+    const LockHandle abandoned(path, O_RDWR);
+    if (abandoned.TryLock(/*shared=*/false)) unlink(path.c_str());
   }
 }
 

@@ -18,6 +18,9 @@ namespace trivium {
 // they never wait. Thread-safe.
 class OutsideReaders {
  public:
+  // A position on the directory that these marks never take.
+  static constexpr int64_t kFreeMark = (int64_t{1} << 62) - 1;
+
   // `table` is the table of readers that this process uses for `data`, if any.
   OutsideReaders(const std::string& directory, FileStatus::Id data,
                  FileStatus::Id table);

@@ -1,8 +1,11 @@
 #include "storage/file/staging.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <system_error>
+#include <cerrno>
 
 #include "runtime/error.h"
 #include "storage/file/directory.h"
@@ -25,33 +28,28 @@ Staging::Staging(const std::string& destination)
   fs::path ancestor = destination_.parent_path();
   while (!fs::exists(ancestor)) ancestor = ancestor.parent_path();
   directory_ = ancestor / (destination_.filename().string() + ".partial");
-  while (!turn_) {
-    std::error_code error;
-    if (fs::is_symlink(directory_))
-      Fail(directory_, std::make_error_code(std::errc::not_a_directory));
-    fs::create_directory(directory_, error);
-    if (error) Fail(destination_, error);
-    try {
-      turn_.emplace(directory_, kBuildLock);
-    } catch (const Error& failure) {
-      // The one who held the lock has renamed or removed the directory.
-      if (failure.cause() != Error::Cause::kNotFound) throw;
-    }
-  }
+  // The one who held the lock may have renamed or removed the directory.
+  do {
+    if (mkdir(directory_.c_str(), 0777) != 0 && errno != EEXIST)
+      Fail(destination_, {errno, std::generic_category()});
+    turn_.emplace(directory_, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
+    if (turn_->descriptor() < 0 && errno != ENOENT)
+      Fail(directory_, {errno, std::generic_category()});
+    turn_->Lock();
+  } while (turn_->descriptor() < 0 || FileStatus::Of(turn_->descriptor()).id != FileStatus::Of(directory_).id);
   Clear();
 }
 
 Staging::~Staging() {
   if (published_) return;
   Clear();
-  unlink((directory() + kBuildLock).c_str());
   rmdir(directory_.c_str());
 }
 
 // Only a store's own files, in case the directory is someone else's.
 void Staging::Clear() const {
   NextFile::Sweep(directory_);
-  for (const char* name : {kDataFile, kReaderTable, kWriterLock})
+  for (const char* name : {kDataFile, kReaderTable, kBuildLock, kWriterLock})
     unlink((directory() + name).c_str());
 }
 

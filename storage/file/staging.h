@@ -32,7 +32,7 @@ class Staging {
 
   std::filesystem::path destination_;
   std::filesystem::path directory_;
-  std::optional<FileLock> turn_;
+  std::optional<LockHandle> turn_;
   bool published_ = false;
 };
 

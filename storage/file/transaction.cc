@@ -1,5 +1,6 @@
 #include "storage/file/transaction.h"
 
+#include <fcntl.h>
 #include <lmdb.h>
 #include <unistd.h>
 
@@ -43,6 +44,12 @@ void Transaction::BeginReading() {
     return mdb_txn_begin(env, nullptr, MDB_RDONLY, &txn_);
   };
   if (environment_.access_ == Access::kUnregistered) {
+    if (!environment_.outside_.can_mark()) {
+      // Then only the writers' own lock keeps them away, and that means waiting.
+      against_writers_.emplace(environment_.directory_ + kDataFile, O_RDONLY);
+      if (against_writers_->descriptor() < 0) environment_.Check(errno, "read");
+      WaitUntil([this] { return against_writers_->TryLock(/*shared=*/true); }, {}, "");
+    }
     // A commit in between may have changed the header as it was being read.
     do {
       End();

@@ -68,6 +68,7 @@ class Transaction {
   MDB_txn* txn_ = nullptr;
   bool locked_ = false;
   std::optional<uint64_t> entered_;  // As one of the OutsideReaders.
+  std::optional<LockHandle> against_writers_;
   mutable std::recursive_mutex reading_;
   uint64_t most_new_pages_ = 0;
   bool failed_ = false;

@@ -135,7 +135,7 @@ std::shared_ptr<LiveFile> Store::Current(Need need) {
   std::unique_lock lock(mutex_);
   std::shared_ptr<LiveFile> file = file_;
   lock.unlock();
-  const State state = file ? file->Look() : State::kUnusable;
+  const State state = file ? file->StateIn(directory_) : State::kUnusable;
   const bool writing = need == Need::kWriting;
   if (state == State::kCurrent && (!writing || file->is_writable()))
     return file;
@@ -173,9 +173,9 @@ std::shared_ptr<const Base> Store::BaseOf(const Version& version) {
   const std::string_view secret = ReadSecret(*transaction);
   const std::lock_guard lock(mutex_);
   if (file != file_) return std::make_shared<Base>(*transaction, manifest);
-  if (base_ && secret == secret_) return base_;
-  // Anything but a later version may be another store, copied over this one.
-  if (!base_ || manifest.version <= base_seen_in_ ||
+  // Anything but this version or a later one may be another store, and a backup has
+  // the same in other places. Either may have been copied over this file.
+  if (!base_ || (secret != secret_ && manifest.version <= base_seen_in_) ||
       !base_->IsOf(*transaction, manifest)) {
     base_ = std::make_shared<Base>(*transaction, manifest);
   }

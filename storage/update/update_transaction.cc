@@ -69,7 +69,7 @@ void UpdateTransaction::ReserveBlankLabel(std::string_view label) {
 void UpdateTransaction::Apply(bool rebuild) {
   if (pending_->empty() && !rebuild) return;
   Change::Counts counts;
-  if (rebuild || pending_->IsLarge(*View())) {
+  if ((rebuild || pending_->IsLarge(*View())) && NextFile::MayBeMade(store_->directory())) {
     // Otherwise damage would be copied into chunks with good checksums.
     if (!next_) VerifyChecksums(transaction(), manifest_);
     auto next = std::make_unique<NextFile>(store_->directory());
@@ -101,7 +101,7 @@ void UpdateTransaction::Commit() {
   if (next_) return Publish();
   RequireSameFiles();
   transaction().Commit();
-  RequireSameFiles();
+  if (!live_.file->IsDataFileOf(store_->directory())) RequireSameFiles();
 }
 
 void UpdateTransaction::Publish() {
@@ -129,7 +129,7 @@ void UpdateTransaction::Publish() {
 }
 
 void UpdateTransaction::RequireSameFiles() const {
-  if (live_.file->Look() == LiveFile::State::kCurrent) return;
+  if (live_.file->StateIn(store_->directory()) == LiveFile::State::kCurrent) return;
   throw Error(Error::Cause::kIo,
               "the files of the store in " + store_->directory() +
                   " were removed or replaced during the update, which is "

@@ -62,6 +62,13 @@ def test_many_small_operations_are_one_large_change(large):
     text = "".join(f"INSERT DATA {{ {line} }};" for line in triples("b").splitlines())
     run = trivium("update", large, "--file", "-", input=text)
     assert run.stderr == f"{SIZE:,} inserted, 0 deleted\n"
+    assert is_packed(large)
+
+
+def test_a_few_long_literals_are_a_large_change(large):
+    data = "".join(f'<e:s> <e:p> "{i:0500000}" .' for i in range(20))
+    trivium("update", large, "--memory=16M", "--file=-", input=f"INSERT DATA {{ {data} }}")
+    assert is_packed(large)
 
 
 def test_repeated_puts_do_not_grow_the_store(large):

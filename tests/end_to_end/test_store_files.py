@@ -161,16 +161,45 @@ def test_a_truncated_file_is_an_error_and_no_crash(tmp_path):
         assert served(server) == ["old"]
 
 
-@pytest.mark.parametrize("name", ["lock.mdb", "writer.lock"])
-def test_removing_a_lock_file_loses_no_update(tmp_path, name):
+@pytest.mark.parametrize(
+    ("name", "spoil"),
+    [("lock.mdb", os.unlink), ("writer.lock", os.unlink), ("lock.mdb", lambda path: os.truncate(path, 0))],
+)
+def test_spoiling_a_lock_file_loses_no_update(tmp_path, name, spoil):
     store = make(tmp_path / "db", "a")
     with serving(store, "--writable") as server:
         assert insert(server, "b").status == 200
-        (store / name).unlink()
+        with paused(server):
+            spoil(store / name)
+        assert served(server) == ["a", "b"]
         for typed in "cde":
             trivium("update", store, insertion(typed))
         assert insert(server, "f").status == 200
         assert served(server) == stored(store) == list("abcdef")
+
+
+def test_a_writable_server_follows_its_link_after_sighup(tmp_path):
+    old, new, link = make(tmp_path / "1", "old"), make(tmp_path / "2", "new"), tmp_path / "db"
+    link.symlink_to(old)
+    with serving(link, "--writable") as server:
+        # The second is the same store under another name.
+        for store, name in (new, "sent"), (tmp_path / "3", "then"):
+            if not store.exists():
+                new.rename(store)
+            link.unlink()
+            link.symlink_to(store)
+            assert b"SIGHUP" in insert(server, "lost").data
+            server.process.send_signal(signal.SIGHUP)
+            assert "anew" in server.process.stderr.readline()
+            assert insert(server, name).status == 200
+    assert (stored(old), stored(link)) == (["old"], ["new", "sent", "then"])
+
+
+def test_a_script_may_hold_flock_on_the_directory(tmp_path):
+    store = make(tmp_path / "db", "a")
+    line = ["flock", store, BINARY, "import", store, "-"]
+    subprocess.run(line, input=b'<e:s> <e:name> "b" .', check=True, timeout=PATIENCE)
+    assert stored(store) == ["a", "b"]
 
 
 def test_a_data_file_that_is_a_link_stays_one(tmp_path):
@@ -300,6 +329,32 @@ def test_a_writer_spares_the_pages_of_a_reader_that_may_not_write(public):
 
 
 @as_root
+def test_a_reader_that_may_not_write_sees_a_backup_copied_over_its_file(public):
+    store = make(public / "db", "a", 200_000)
+    trivium("backup", store, public / "copy")
+    line = public / "trivium", "serve", store, "--port=0"
+    with running(*line, user=NOBODY, stderr=subprocess.PIPE) as process:
+        server = Server(process)
+        assert served(server) == ["a"]
+        with paused(server):
+            overwrite_data(store, public / "copy")
+        assert served(server) == ["a"]
+
+
+@as_root
+def test_a_directory_need_be_neither_listed_nor_written(public):
+    store = make(public / "db", "a")
+    store.chmod(0o711)
+    other = {"executable": public / "trivium", "user": NOBODY}
+    assert '"a"' in trivium("query", store, NAMES, **other).stdout
+    for path in store.iterdir():
+        path.chmod(0o666)
+    many = "".join(f"<e:s> <e:p> {i} ." for i in range(2000))
+    run = trivium("update", store, f"INSERT DATA {{ {many} }}", **other)
+    assert run.stderr.startswith("2,000 inserted")
+
+
+@as_root
 def test_a_rewrite_by_root_leaves_the_store_to_its_owner(public):
     store = make(public / "db", "a")
     for path in store, *store.iterdir():
@@ -336,7 +391,8 @@ def test_a_server_follows_a_file_that_outgrows_its_map(tmp_path):
         server = Server(process)
         assert served(server) == ["a"]
         (tmp_path / "long.nt").write_text(f'<e:s> <e:p> "{"x" * 110_000_000}" .')
-        trivium("update", store, f"LOAD <{tmp_path}/long.nt>; {insertion('b')}")
+        text = f"LOAD <{tmp_path}/long.nt>; {insertion('b')}"
+        trivium("update", store, text, "--memory=1G")
         assert served(server) == ["a", "b"]
         assert server.request("GET", target("ASK {}")).status == 200
 

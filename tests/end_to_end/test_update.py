@@ -2,7 +2,6 @@
 
 import os
 
-import pytest
 from rdflib import Graph, Literal, URIRef
 from rdflib.plugins.stores.sparqlstore import SPARQLUpdateStore
 
@@ -12,12 +11,6 @@ from tests.end_to_end.mock_endpoint import mock_document
 UPDATE = {"Content-Type": "application/sparql-update"}
 INSERT = "INSERT DATA { <e:s> <e:p> <e:o> }"
 TRIPLE = "<e:s> <e:p> <e:o> .\n"
-
-
-@pytest.fixture
-def empty(tmp_path):
-    trivium("import", tmp_path / "db", "-", input="")
-    return tmp_path / "db"
 
 
 def update(server, text=INSERT, **fields):

@@ -97,6 +97,14 @@ def test_a_later_load_makes_other_blank_nodes(empty, tmp_path):
     assert empty.load(tmp_path / "a.nt").added == 1
 
 
+def test_no_name_removes_no_graph_of_a_dataset(db):
+    dataset = Dataset(TriviumStore(db))
+    size = len(dataset.default_graph)
+    dataset.remove_graph(None)
+    dataset.get_context(None).remove((None, None, None))
+    assert len(dataset.default_graph) == size > 0
+
+
 def test_a_blank_name_is_never_the_default_graph(db):
     dataset, name = Dataset(TriviumStore(db)), BNode()
     size = len(dataset.default_graph)
