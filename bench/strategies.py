@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from pathlib import Path
 from statistics import quantiles
 from typing import Any
 
@@ -16,19 +17,11 @@ from bench.report import figure, table
 from bench.results import Method
 from bench.workload import Query
 
+_HEADER = Path(__file__).parent.parent / "wcoj" / "strategy.h"
 # By name, the request's parameters.
 SETTINGS = {
     name: f"strategy={name}"
-    for name in (
-        "auto",
-        "min-cardinality",
-        "reduction-factor",
-        "paths-first",
-        "joins-first",
-        "sampling",
-        "sip",
-        "waveplans",
-    )
+    for name in re.findall(r'"([a-z-]+)", Strategy::', _HEADER.read_text())
 } | {"paths-first, not materialised": "strategy=paths-first&materialize=false"}
 _ESTIMATORS = ("shallow", "bounded_search", "random_walks", "label_statistics")
 _BRIEF = 0.02

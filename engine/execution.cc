@@ -91,7 +91,7 @@ void Execution::Decode() {
   }
   cells_.resize(ids_.size());
   catalog_.terms().Decode(ids_, text_, cells_.data());
-  interrupt_.Charge(4 * ids_.size());
+  interrupt_.Charge(kWorkOfRow * ids_.size());
 }
 
 }  // namespace trivium

@@ -40,6 +40,8 @@ class Execution {
   // Row after row.
   std::span<const TermView> cells() const { return cells_; }
 
+  uint64_t work() const { return interrupt_.work(); }
+
   // Ends the run. Requires a profile. `complete` says whether all batches have
   // been read.
   Report ReportRun(bool complete);

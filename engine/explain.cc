@@ -81,7 +81,9 @@ std::string Database::Profile(std::string_view sparql, PlanFormat format,
   Report report = Head(options).Add("planning_ms", clock.Lap());
   uint64_t rows = 0;
   while (execution.NextBatch()) rows += execution.rows();
-  report.Add("running_ms", clock.Lap()).Add("rows", rows);
+  report.Add("running_ms", clock.Lap())
+      .Add("rows", rows)
+      .Add("work", execution.work());
   return Written(report.Add("plan", std::vector{execution.ReportRun(true)}),
                  format);
 }

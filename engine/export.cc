@@ -12,6 +12,7 @@
 namespace trivium {
 namespace {
 
+// Ids that are decoded and written at once, so that calls cost little.
 constexpr size_t kBatchIds = 4096;
 
 class Exporter {

@@ -17,6 +17,7 @@ namespace trivium {
 // Evaluates one node of a plan, a batch of rows at a time.
 class Operator {
  public:
+  // Rows. A batch of a usual width stays in the cache, and calls cost little.
   static constexpr size_t kBatchSize = 512;
 
   virtual ~Operator() = default;

@@ -59,10 +59,10 @@ Id TermTable::AddLocal(Term term) {
   return id;
 }
 
-std::unique_ptr<TermTable> TermTable::Twin() const {
-  auto twin = std::make_unique<TermTable>(dictionary_);
-  for (const Term& term : local_) twin->AddLocal(term);
-  return twin;
+std::unique_ptr<TermTable> TermTable::Clone() const {
+  auto clone = std::make_unique<TermTable>(dictionary_);
+  for (const Term& term : local_) clone->AddLocal(term);
+  return clone;
 }
 
 std::vector<Term> TermTable::Spellings(TermView tagged) const {

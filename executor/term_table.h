@@ -37,7 +37,7 @@ class TermTable final : public TermSource {
   // How many terms the store lacks.
   size_t local_size() const { return local_.size(); }
   // With the same ids so far, for another thread.
-  std::unique_ptr<TermTable> Twin() const;
+  std::unique_ptr<TermTable> Clone() const;
 
   // As for a Catalog.
   std::vector<Term> Spellings(TermView tagged) const;

@@ -81,13 +81,14 @@ Truth Equal(const Value& a, const Value& b) {
   if (a.is_error() || b.is_error()) return std::nullopt;
   if (a.type() != b.type()) {
     // A literal whose value is unknown may equal any other that has no tag.
-    const auto [low, high] = std::minmax({a.type(), b.type()});
-    if (high == kOther && low >= kString && low != kLangString) {
+    const Value& other = a.type() == kOther ? b : a;
+    if ((a.type() == kOther || b.type() == kOther) && other.is_literal() &&
+        other.type() != kLangString) {
       return std::nullopt;
     }
     return false;
   }
-  if (a.type() <= kLangString) {
+  if (!a.is_literal() || a.type() == kString || a.type() == kLangString) {
     return a.text() == b.text() && SameLanguage(a.language(), b.language());
   }
   if (const auto order = Compare(a, b)) return *order == 0;

@@ -20,7 +20,7 @@ Value::Type Store(std::optional<Parsed> parsed, Parsed& place,
 }
 
 bool HasBooleanOrNumericDatatype(TermView term) {
-  return (term.tag() >= TermTag::kBoolean && term.tag() <= TermTag::kDouble) ||
+  return term.tag() == TermTag::kBoolean || IsNumeric(term.tag()) ||
          xsd::FindIntegerType(xsd::LocalName(term.datatype())) != nullptr;
 }
 

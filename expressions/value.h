@@ -64,7 +64,10 @@ class Value {
 
   Type type() const { return type_; }
   bool is_error() const { return type_ == Type::kError; }
-  bool is_literal() const { return type_ >= Type::kString; }
+  bool is_literal() const {
+    return type_ != Type::kError && type_ != Type::kBlank &&
+           type_ != Type::kIri;
+  }
   bool is_simple() const { return type_ == Type::kString; }
   bool is_string() const { return is_simple() || type_ == Type::kLangString; }
   bool is_number() const { return type_ == Type::kNumber; }

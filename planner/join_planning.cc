@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <memory>
 #include <string>
-#include <tuple>
 #include <variant>
 
 #include "planner/path_rewrite.h"

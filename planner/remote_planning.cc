@@ -10,6 +10,8 @@
 namespace trivium {
 namespace {
 
+// Further filters run on the client, so that a request stays within a server's
+// limits.
 constexpr size_t kMaxSentFilters = 1000;
 
 void Expose(Plan::Remote& remote, Variable variable) {

@@ -33,8 +33,8 @@ struct Estimator {
 
   uint64_t Matches(const JoinPattern& pattern, const Id* row) const {
     if (graph == nullptr) {
-      const auto ends = pattern.positions().first(2);
-      return std::ranges::all_of(ends, &Position::is_variable)
+      return pattern.Origin(Direction::kForward).is_variable() &&
+                     pattern.Origin(Direction::kBackward).is_variable()
                  ? Most()
                  : kRowsOfAnchoredRemote;
     }
@@ -45,10 +45,10 @@ struct Estimator {
     if (const auto count = participant->Count(row)) return *count;
     uint64_t most = 0;
     for (size_t slot = 0; slot < pattern.variables().size(); ++slot) {
-      const auto [size, settled] = participant->Prepare(slot, row);
+      const auto [size, exact] = participant->Prepare(slot, row);
       most = std::max(
           {most, size,
-           settled ? 0 : participant->Estimate(slot, kMostSearchedRows)});
+           exact ? 0 : participant->Estimate(slot, kMostSearchedRows)});
     }
     return most;
   }
@@ -59,6 +59,10 @@ struct Estimator {
     RewritePaths(bgp, /*duplicates_matter=*/true, catalog, wider.width, parts);
     const JoinPatterns patterns = PatternsOf(std::move(parts.bgp), catalog);
     if (patterns.empty() && parts.others.empty()) return 1;
+    // A table here only lists the spellings of a term, and tells no size.
+    std::erase_if(parts.others, [](const algebra::PatternPtr& each) {
+      return std::holds_alternative<algebra::Values>(each->node);
+    });
     double rows = wider(algebra::Join{std::move(parts.others)});
     const std::vector<Id> row(wider.width, kNoId);
     for (const auto& pattern : patterns)

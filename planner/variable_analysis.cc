@@ -201,6 +201,8 @@ bool IsVolatile(const Expression& expression) {
 }
 
 bool IsPortable(const Expression& expression) {
+  // A deeper expression stays on the client, as a server bounds the nesting of
+  // a query.
   constexpr int kLevels = 64;
   return !IsVolatile(expression) && !HasExists(expression) &&
          IsTimeless(expression, kLevels);

@@ -29,6 +29,20 @@ enum class TermTag : uint8_t {
   kDate = 0x66,
 };
 
+// The order of the tags says nothing of their kinds: ask these.
+constexpr bool IsLiteral(TermTag tag) {
+  return tag != TermTag::kBlank && tag != TermTag::kIri;
+}
+// With or without a language.
+constexpr bool IsString(TermTag tag) {
+  return tag == TermTag::kString || tag == TermTag::kLangString;
+}
+// Of the four numeric types that have a tag.
+constexpr bool IsNumeric(TermTag tag) {
+  return tag == TermTag::kInteger || tag == TermTag::kDecimal ||
+         tag == TermTag::kFloat || tag == TermTag::kDouble;
+}
+
 // An RDF term as a view of its key: a byte string that is equal for two terms
 // exactly if they are the same term. Nothing is normalised, so "01" and "1" are
 // two integers. An empty view stands for no term: an unbound variable or the
@@ -49,7 +63,7 @@ class TermView {
   TermTag tag() const { return static_cast<TermTag>(key_[0]); }
   bool is_blank() const { return tag() == TermTag::kBlank; }
   bool is_iri() const { return tag() == TermTag::kIri; }
-  bool is_literal() const { return tag() >= TermTag::kString; }
+  bool is_literal() const { return IsLiteral(tag()); }
 
   // The IRI, the label or the lexical form.
   std::string_view value() const {

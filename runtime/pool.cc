@@ -1,14 +1,18 @@
 #include "runtime/pool.h"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <atomic>
 #include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 #include <condition_variable>
+#include <csignal>
 #include <exception>
 #include <mutex>
 #include <system_error>
+#include <thread>
 #include <utility>
 
 #include "runtime/machine.h"
@@ -21,12 +25,39 @@ namespace {
 // behind an import that keeps all threads busy.
 constexpr size_t kMostQueued = 256;
 
+constinit thread_local bool is_helper = false;
+
+// A thread inherits the signals that its maker blocks. Those of the pool block
+// all, as a program may wait for signals on a thread of its own.
+class BlockedSignals {
+ public:
+  BlockedSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL})
+      sigdelset(&all, fault);
+    pthread_sigmask(SIG_SETMASK, &all, &before_);
+  }
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+  ~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_;
+};
+
 class Pool {
  public:
   Pool() {
+    const BlockedSignals blocked;
+    const auto serve = [this] {
+      is_helper = true;
+      pthread_setname_np(pthread_self(), "trivium-pool");
+      queue_.run();
+    };
     try {
       for (; threads_ + 1 < UsableCores(); ++threads_)
-        std::thread([this] { queue_.run(); }).detach();
+        std::thread(serve).detach();
     } catch (const std::system_error&) {
       return;  // The system has no more threads to give, so owners do more.
     }
@@ -35,13 +66,20 @@ class Pool {
   size_t threads() const { return threads_; }
   size_t queued() const { return queued_; }
 
+  // False if there is no memory for it.
   template <typename Task>
-  void Post(Task task) {
+  bool Post(Task task) {
     ++queued_;
-    boost::asio::post(queue_, [this, task = std::move(task)] {
+    try {
+      boost::asio::post(queue_, [this, task = std::move(task)] {
+        --queued_;
+        task();
+      });
+    } catch (const std::bad_alloc&) {
       --queued_;
-      task();
-    });
+      return false;
+    }
+    return true;
   }
 
  private:
@@ -68,13 +106,13 @@ struct Helpers::Job : std::enable_shared_from_this<Job> {
       lock.lock();
       if (--stepping == 0 && closing) idle.notify_one();
       if (!more && invitations == invitations_before) break;
-      if (pool.queued() > 0) return Enqueue();
+      if (pool.queued() > 0 && Enqueue()) return;
     }
     --invited;
   }
 
-  void Enqueue() {
-    pool.Post([self = shared_from_this()] { self->Help(); });
+  bool Enqueue() {
+    return pool.Post([self = shared_from_this()] { self->Help(); });
   }
 
   Pool& pool = PerProcess<Pool>();
@@ -107,13 +145,15 @@ Helpers::~Helpers() {
 void Helpers::Invite() {
   const std::lock_guard lock(job_->mutex);
   ++job_->invitations;
-  for (; job_->invited < job_->most && job_->pool.queued() < kMostQueued;
-       ++job_->invited)
-    job_->Enqueue();
+  while (job_->invited < job_->most && job_->pool.queued() < kMostQueued &&
+         job_->Enqueue())
+    ++job_->invited;
 }
 
+bool Helpers::OnOwner() { return !is_helper; }
+
 void Helpers::PassMemory() {
-  if (on_owner()) {
+  if (OnOwner()) {
     allocated_bytes += job_->bytes.exchange(0);
   } else {
     job_->bytes += std::exchange(allocated_bytes, 0);

@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <thread>
 
 #include "absl/functional/function_ref.h"
 
@@ -19,13 +18,13 @@ namespace trivium {
 // counts that. What a helper allocates is moved to the thread that it helps.
 inline constinit thread_local int64_t allocated_bytes = 0;
 
-// Lets threads of the pool help the thread that makes it, its owner, with a
+// Lets threads of the pool help the thread that uses it, its owner, with a
 // job. Help may come late or never, so the owner must be able to do all the
 // work itself. Jobs take turns on the pool, a step at a time.
 class Helpers {
  public:
   // `step` does some of the work and returns whether more may be left. Up to
-  // `most` threads call it at once. It must not throw.
+  // `most` threads call it at once. It must not throw, nor have helpers itself.
   Helpers(size_t most, std::function<bool()> step);
   Helpers(const Helpers&) = delete;
   Helpers& operator=(const Helpers&) = delete;
@@ -35,7 +34,8 @@ class Helpers {
   // To be called whenever there is new work.
   void Invite();
 
-  bool on_owner() const { return std::this_thread::get_id() == owner_; }
+  // Any thread but the pool's is an owner, as a job may pass to another.
+  static bool OnOwner();
 
   // On a helper, hands its allocated_bytes in. On the owner, takes them over.
   void PassMemory();
@@ -43,7 +43,6 @@ class Helpers {
  private:
   struct Job;
 
-  std::thread::id owner_ = std::this_thread::get_id();
   std::shared_ptr<Job> job_;  // An invitation in the queue may outlast this.
 };
 

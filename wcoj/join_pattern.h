@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -88,10 +87,18 @@ class PatternProfile {
 // patterns through this class alone. It is constant, and may be shared.
 class JoinPattern {
  public:
+  using Positions = absl::InlinedVector<Position, 3>;
+
   virtual ~JoinPattern() = default;
 
-  // The subject, the object, and any others.
+  // The subject, the object, and any others. There is at least one.
   std::span<const Position> positions() const { return positions_; }
+  // The subject or, backward, the object. A single position is both.
+  Position Origin(Direction direction) const {
+    return positions_[direction == Direction::kBackward && positions_.size() > 1
+                          ? 1
+                          : 0];
+  }
   // Each once, in the order of the positions.
   const std::vector<Variable>& variables() const { return variables_; }
 
@@ -117,16 +124,15 @@ class JoinPattern {
   // By these, GRAPH passes over the graphs that have no solution.
   virtual std::vector<Anchor> Anchors() const { return {}; }
 
-  // What stands between the subject and the object in a report.
+  // As it stands in a report.
   virtual std::string Text(const PositionText& text) const = 0;
   virtual std::unique_ptr<PatternProfile> MakeProfile() const {
     return nullptr;
   }
 
  protected:
-  JoinPattern(std::initializer_list<Position> positions)
-      : positions_(positions) {
-    for (const Position& position : positions) {
+  explicit JoinPattern(Positions positions) : positions_(std::move(positions)) {
+    for (const Position& position : positions_) {
       if (position.is_variable() &&
           std::ranges::count(variables_, position.variable) == 0)
         variables_.push_back(position.variable);
@@ -134,7 +140,7 @@ class JoinPattern {
   }
 
  private:
-  absl::InlinedVector<Position, 3> positions_;
+  Positions positions_;
   std::vector<Variable> variables_;
 };
 

@@ -17,7 +17,9 @@ namespace trivium {
 struct Cardinality {
   uint64_t value = 0;
   // If not, `value` is a lower bound that Participant::Estimate improves on.
-  bool settled = true;
+  // Where the variable is not the last, even an exact one may count values that
+  // lead nowhere.
+  bool exact = true;
 };
 
 // What Participant::Produce wrote.
@@ -53,9 +55,9 @@ class Participant {
   // Whether the prepared slot's values have to be searched for.
   virtual bool Searches(size_t /*slot*/) const { return false; }
 
-  // For an unsettled slot: an estimate, or any number from `rival` up as soon
+  // For an inexact slot: an estimate, or any number from `bound` up as soon
   // as it is clear that the estimate would be.
-  virtual uint64_t Estimate(size_t /*slot*/, uint64_t rival) { return rival; }
+  virtual uint64_t Estimate(size_t /*slot*/, uint64_t bound) { return bound; }
 
   // Writes the slot's next values, each once since Prepare, in any order. There
   // may be none even though more follow.

@@ -41,7 +41,7 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   std::vector<ImportSource> sources = FindSources(files, summary.passed_over);
   ImportMonitor monitor(options, sources);
   BulkOptions bulk = BulkOptionsOf(options);
-  bulk.lanes = ImportReading::LanesFor(sources);
+  bulk.readers = ImportReading::ReadersFor(sources);
   bulk.on_progress = [&](BulkPhase phase, double done) {
     using enum ImportProgress::Phase;
     monitor.SetPhase(phase == BulkPhase::kIndexing ? kIndexing : kSortingTerms,
@@ -59,11 +59,11 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   for (ImportSource& source : sources)
     source.blank_prefix = transaction->NewBlankPrefix();
   Change& change = transaction->pending();
-  const auto insert = [&](const QuadView& quad, size_t lane) {
-    change.Insert(quad, lane);
+  const auto insert = [&](const QuadView& quad, size_t reader) {
+    change.Insert(quad, reader);
   };
   ImportReading(sources, options.on_reject != nullptr, insert, monitor)
-      .Run(bulk.lanes);
+      .Run(bulk.readers);
   if (monitor.statements() == 0 && monitor.rejected() > 0) {
     throw Error(Error::Cause::kSyntax,
                 "every statement is bad, such as: " + monitor.a_rejection());

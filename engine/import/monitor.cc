@@ -29,6 +29,8 @@ void ImportMonitor::Locked(Call call) {
 }
 
 void ImportMonitor::AddRead(uint64_t bytes, uint64_t statements) {
+  // Progress is reported for each mebibyte. Statements count too, since a
+  // packed file has few bytes for each.
   constexpr uint64_t kBytesPerCall = uint64_t{1} << 20;
   constexpr uint64_t kBytesPerStatement = 64;
   Locked([&] {

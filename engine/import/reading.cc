@@ -11,28 +11,28 @@ namespace {
 
 // Small enough to stay in a core's cache from the splitter to the parser.
 constexpr size_t kPieceBytes = size_t{256} << 10;
-// Each lane sorts its own copy of the terms that lanes share.
-constexpr size_t kMaxLanes = 8;
+// Each reader sorts its own copy of the terms that readers share.
+constexpr size_t kMaxReaders = 8;
 
 }  // namespace
 
-size_t ImportReading::LanesFor(const std::vector<ImportSource>& sources) {
+size_t ImportReading::ReadersFor(const std::vector<ImportSource>& sources) {
   uint64_t bytes = 0;
   for (const ImportSource& source : sources)
     bytes += source.size.value_or(kPieceBytes);
-  return bytes < kPieceBytes ? 1 : std::min(kMaxLanes, UsableCores());
+  return bytes < kPieceBytes ? 1 : std::min(kMaxReaders, UsableCores());
 }
 
-void ImportReading::Run(size_t lanes) {
-  ParallelFor(lanes, lanes, [this](size_t lane) { Work(lane); });
+void ImportReading::Run(size_t readers) {
+  ParallelFor(readers, readers, [this](size_t reader) { Work(reader); });
   if (failure_) std::rethrow_exception(failure_);
 }
 
-void ImportReading::Work(size_t lane) {
+void ImportReading::Work(size_t reader) {
   Task task;
   task.input_lock = std::unique_lock(input_mutex_, std::defer_lock);
   try {
-    while (Take(task)) Read(task, lane);
+    while (Take(task)) Read(task, reader);
   } catch (...) {
     const std::lock_guard lock(failure_mutex_);
     if (failure_ && failed_task_ < task.number) return;
@@ -121,7 +121,7 @@ void ImportReading::Close(const ImportSource& source) {
   documents_.reset();
 }
 
-void ImportReading::Read(const Task& task, size_t lane) {
+void ImportReading::Read(const Task& task, size_t reader) {
   uint64_t statements = 0;
   const auto read_and_report = [&](char* out, size_t capacity) {
     ThrowIfOvertaken(task);
@@ -131,7 +131,7 @@ void ImportReading::Read(const Task& task, size_t lane) {
   const TermView graph = task.source->graph.view();
   ReadRdf(read_and_report, task.document.options, [&](QuadView quad) {
     if (quad.graph.empty()) quad.graph = graph;
-    sink_(quad, lane);
+    sink_(quad, reader);
     ++statements;
   });
   monitor_.AddRead(0, statements);

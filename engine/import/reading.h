@@ -15,15 +15,15 @@
 
 namespace trivium {
 
-// Reads files on several threads, the lanes. A lane takes a whole file at a
+// Reads files on several threads, the readers. A reader takes a whole file at a
 // time, or a piece of a file of a line format. The members of an archive are
 // read one after another.
 class ImportReading {
  public:
-  using Sink = std::function<void(const QuadView&, size_t lane)>;
+  using Sink = std::function<void(const QuadView&, size_t reader)>;
 
-  // How many lanes are worth their threads.
-  static size_t LanesFor(const std::vector<ImportSource>& sources);
+  // How many readers are worth their threads.
+  static size_t ReadersFor(const std::vector<ImportSource>& sources);
 
   // The arguments must outlive this. If `lenient`, bad statements go to
   // `monitor`.
@@ -35,7 +35,7 @@ class ImportReading {
         monitor_(monitor) {}
 
   // Of several errors, throws the one that is first in the input.
-  void Run(size_t lanes);
+  void Run(size_t readers);
 
  private:
   struct Task {
@@ -48,13 +48,13 @@ class ImportReading {
     std::unique_lock<std::mutex> input_lock;
   };
 
-  void Work(size_t lane);
+  void Work(size_t reader);
   bool Take(Task& task);
   bool TakePiece(Task& task);
   std::optional<Document> NextDocument();
   void Open(const ImportSource& source);
   void Close(const ImportSource& source);
-  void Read(const Task& task, size_t lane);
+  void Read(const Task& task, size_t reader);
   void ThrowIfOvertaken(const Task& task);
 
   const std::vector<ImportSource>& sources_;

@@ -7,6 +7,7 @@
 #include "engine/execution.h"
 #include "engine/update/loading.h"
 #include "engine/update/templates.h"
+#include "fmt/format.h"
 #include "rdf/checks/term_check.h"
 #include "rdf/writers/term_text.h"
 #include "storage/snapshot/graph_tag.h"
@@ -15,6 +16,7 @@
 namespace trivium {
 namespace {
 
+// To make a statement's terms and pass it to the change.
 constexpr uint64_t kWorkOfStatement = 100;
 
 // More gains little, and an update may run beside queries.
@@ -132,6 +134,8 @@ void Updater::Apply(const algebra::Modify& modify) {
                    .allowed_hosts = options_.allowed_hosts,
                    .spill_bytes = *options_.memory_bytes / 4,
                    .temp_directory = options_.temp_directory,
+                   // LMDB keeps a transaction that writes to one thread.
+                   .plan = {.threads = 1},
                    .should_stop = options_.should_stop},
                   nullptr);
   const size_t columns = modify.where->selected.size();

@@ -4,8 +4,6 @@
 #include <map>
 #include <utility>
 
-#include "fmt/format.h"
-
 namespace trivium {
 namespace {
 
@@ -15,9 +13,7 @@ std::vector<Report> Patterns(const JoinPatterns& patterns,
   std::vector<Report> reports;
   for (const auto& pattern : patterns) {
     reports.emplace_back()
-        .Add("pattern",
-             fmt::format("{} {} {}", text(pattern->positions()[0]),
-                         pattern->Text(text), text(pattern->positions()[1])))
+        .Add("pattern", pattern->Text(text))
         .Add("number", uint64_t{reports.size()});
   }
   return reports;

@@ -76,7 +76,7 @@ Rows Morsels::NextPartials() {
     partials.Append(returned_[returned_.size() - 1]);
     returned_.Truncate(returned_.size() - 1);
   }
-  for (; partials.size() < morsel_size_; ++taken_) {
+  while (partials.size() < morsel_size_) {
     const Id* row = source_.NextPartial();
     if (row == nullptr) break;
     partials.Append(row);
@@ -122,7 +122,6 @@ bool Morsels::TakeBatch() {
 
 void Morsels::Finish(const Morsel& morsel) {
   source_.OnWork(morsel.work);
-  extended_ += morsel.extended;
   for (size_t i = morsel.partials.size(); i > morsel.extended; --i)
     returned_.Append(morsel.partials[i - 1]);
   const uint64_t fitting = morsel_work_ * morsel.extended / (morsel.work + 1);
@@ -163,7 +162,7 @@ bool Morsels::Work(size_t index, std::unique_lock<std::mutex>& lock) {
     }
     queue->busy = false;
   } catch (...) {
-    if (helpers_.on_owner()) throw;
+    if (Helpers::OnOwner()) throw;
     if (!lock) lock.lock();
     morsel.failure = std::current_exception();
     morsel.done = true;
@@ -174,7 +173,7 @@ bool Morsels::Work(size_t index, std::unique_lock<std::mutex>& lock) {
 
 bool Morsels::Poll() {
   helpers_.PassMemory();
-  if (!helpers_.on_owner()) return stopping_;
+  if (!Helpers::OnOwner()) return stopping_;
   interrupt_.Ask();
   std::unique_lock lock(mutex_);
   if (window_.empty()) return false;

@@ -40,13 +40,6 @@ class Morsels {
   // As for a JoinRunner.
   size_t Append(Rows& out, size_t limit);
 
-  // Of the partial solutions that it has taken, the share whose rows are all
-  // given.
-  double ShareDone() const {
-    return static_cast<double>(extended_) /
-           static_cast<double>(std::max<uint64_t>(taken_, 1));
-  }
-
  private:
   struct Batch {
     Rows rows;
@@ -89,8 +82,6 @@ class Morsels {
   uint64_t morsel_work_;
   size_t morsel_size_ = 1;
   size_t dealt_ = 0;
-  uint64_t taken_ = 0;  // This and the next count partial solutions.
-  uint64_t extended_ = 0;
   std::deque<Morsel> window_;
   Rows returned_;  // Partial solutions that workers have left.
   Rows batch_;

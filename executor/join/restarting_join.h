@@ -1,56 +1,39 @@
 #ifndef TRIVIUM_EXECUTOR_JOIN_RESTARTING_JOIN_H_
 #define TRIVIUM_EXECUTOR_JOIN_RESTARTING_JOIN_H_
 
+#include <memory>
+
 #include "executor/join/splitting_join.h"
 
 namespace trivium {
 
-// A join that starts over whenever its OrderPolicy wants another order. It may
-// do so until its first rows have left, whether or not it has been split.
+// A join that may start over in another order until its first rows have left,
+// whether or not it has been split. Its OrderPolicy proposes the order. The
+// join waits while that has its trial, so a failed trial loses it nothing.
 class RestartingJoin {
  public:
   // As for a SplittingJoin.
   RestartingJoin(const JoinSetting& setting, const TermTable& terms,
                  const ExpressionEnvironment& environment,
-                 OperatorProfile* profile)
-      : profile_(profile),
-        join_(setting, terms, environment, profile,
-              [this](uint64_t work, double progress) {
-                const OrderPolicy::Verdict verdict =
-                    join_.policy().Reconsider(work, progress);
-                if (verdict.start_over) throw StartOver{verdict.wait};
-                return verdict.wait;
-              }) {}
+                 OperatorProfile* profile);
 
   // `row` must stay as it is until the next call.
-  void Open(const Id* row) {
-    row_ = row;
-    join_.Open(row, join_.policy().Open(row));
-  }
+  void Open(const Id* row);
 
   // As for a JoinRunner.
-  size_t Append(Rows& out, size_t limit) {
-    for (const size_t begin = out.size();; out.Truncate(begin)) {
-      try {
-        const size_t count = join_.Append(out, limit);
-        join_.StopObserving();
-        return count;
-      } catch (const StartOver& order) {
-        if (profile_) ++profile_->join.restarts;
-        join_.Open(row_, order.wait);
-      }
-    }
-  }
+  size_t Append(Rows& out, size_t limit);
 
  private:
-  // Leaves the recursion of the join, as a cancellation does.
-  struct StartOver {
-    uint64_t wait;
-  };
+  uint64_t Reconsider(uint64_t work);
 
+  JoinSetting setting_;
+  const TermTable& terms_;
+  const ExpressionEnvironment& environment_;
   OperatorProfile* profile_;
-  SplittingJoin join_;
+  SplittingJoin first_;
+  std::unique_ptr<SplittingJoin> trial_;  // It stays if it has won.
   const Id* row_ = nullptr;
+  size_t limit_ = 0;  // Of the Append that is under way.
 };
 
 }  // namespace trivium

@@ -21,11 +21,12 @@ uint64_t After(uint64_t now, uint64_t wait) {
 
 SplittingJoin::SplittingJoin(const JoinSetting& setting, const TermTable& terms,
                              const ExpressionEnvironment& environment,
+                             std::unique_ptr<OrderPolicy> policy,
                              OperatorProfile* profile, Observer observer)
     : terms_(terms),
       environment_(environment),
       observer_(std::move(observer)),
-      runner_(setting, nullptr, profile ? &profile->join : nullptr,
+      runner_(setting, std::move(policy), profile ? &profile->join : nullptr,
               profile ? &profile->order : nullptr, this),
       interrupt_(setting.interrupt),
       may_split_(ThreadsOf(setting.options) > 1 &&
@@ -66,11 +67,10 @@ bool SplittingJoin::Takes(Intersection& values, bool separable) {
   }
   if (remainders_.empty()) {
     const uint64_t work = interrupt_.work() - start_;
-    if (work >= wait_)
-      wait_ = After(work, observer_(work, first_values_->Progress()));
+    if (work >= wait_) Observe(work);
     const bool splits = separable && work >= split_after_;
-    if (splits) progress_at_split_ = first_values_->Progress();
-    if (splits && progress_at_split_ >= kLatestSplit) split_after_ = kNever;
+    if (splits && first_values_->Progress() >= kLatestSplit)
+      split_after_ = kNever;
     if (!splits || split_after_ == kNever) {
       due = After(start_, std::min(wait_, split_after_));
       return false;
@@ -95,19 +95,13 @@ const Id* SplittingJoin::NextPartial() {
 // The observer is told the work that it has asked for, and not the larger one
 // that a worker happens to have reached when the caller looks.
 void SplittingJoin::OnWork(uint64_t more) {
-  while (interrupt_.work() - start_ + more >= wait_)
-    wait_ = After(wait_, std::max<uint64_t>(observer_(wait_, Progress()), 1));
+  while (interrupt_.work() - start_ + more >= wait_) Observe(wait_);
 }
 
-// The first variable has moved on to the last value that was dealt, but only
-// what has come back is done.
-double SplittingJoin::Progress() {
-  const double dealt =
-      next_remainder_ == remainders_.size()
-          ? 1
-          : std::max(first_values_->Progress(), progress_at_split_);
-  return progress_at_split_ +
-         (dealt - progress_at_split_) * morsels_->ShareDone();
+void SplittingJoin::Observe(uint64_t work) {
+  const uint64_t before = interrupt_.work();
+  wait_ = After(work, std::max<uint64_t>(observer_(work), 1));
+  start_ += interrupt_.work() - before;
 }
 
 }  // namespace trivium

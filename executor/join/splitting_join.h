@@ -15,17 +15,17 @@ namespace trivium {
 // values that it has not yet bound are taken off it and go to Morsels.
 class SplittingJoin final : private JoinWatcher, private Morsels::Source {
  public:
-  // Is told that the join has done `work`, which took it through about the
-  // share `progress` of its way. Returns the work until the next call, or
-  // throws. What it is told means the same before a split and after, and is the
-  // same in every run.
-  using Observer = std::function<uint64_t(uint64_t work, double progress)>;
+  // Is told that the join has done `work`. Returns the work until the next
+  // call, or throws. It is told the same before a split and after, and in every
+  // run. Its own work does not count.
+  using Observer = std::function<uint64_t(uint64_t work)>;
 
   // It borrows its arguments. `terms` and `environment` are as for a Worker,
-  // and `profile` may be null.
+  // and `policy` and `profile` as for a JoinRunner.
   SplittingJoin(const JoinSetting& setting, const TermTable& terms,
                 const ExpressionEnvironment& environment,
-                OperatorProfile* profile, Observer observer);
+                std::unique_ptr<OrderPolicy> policy, OperatorProfile* profile,
+                Observer observer);
 
   OrderPolicy& policy() const { return runner_.policy(); }
 
@@ -33,6 +33,8 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   // after `wait` work.
   void Open(const Id* row, uint64_t wait);
   void StopObserving() { wait_ = kNever; }
+  // Stops the threads. Only Open may follow.
+  void Abandon() { morsels_.reset(); }
 
   // As for a JoinRunner.
   size_t Append(Rows& out, size_t limit);
@@ -47,7 +49,7 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   bool Takes(Intersection& values, bool separable) override;
   const Id* NextPartial() override;
   void OnWork(uint64_t more) override;
-  double Progress();
+  void Observe(uint64_t work);
 
   const TermTable& terms_;
   const ExpressionEnvironment& environment_;
@@ -61,7 +63,6 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   uint64_t start_ = 0;
   uint64_t split_after_ = kNever;
   uint64_t wait_ = kNever;  // The work at which the observer is next called.
-  double progress_at_split_ = 0;
   std::vector<Remainder> remainders_;  // The deepest is first.
   size_t next_remainder_ = 0;
   std::unique_ptr<Morsels> morsels_;

@@ -14,13 +14,13 @@ Worker::Worker(const JoinRunner& original, const TermTable& terms,
     : interrupt_(std::move(should_stop)),
       workspace_{interrupt_},
       options_(original.setting().options),
-      graph_(original.setting().graph.Twin()),
+      graph_(original.setting().graph.Clone()),
       substituted_(original.setting().substituted,
                    original.setting().substituted + original.setting().width),
       environment_(std::move(environment)) {
   const Plan::Multiway& plan = original.setting().plan;
   options_.threads = 1;
-  if (!plan.tests.empty()) terms_ = terms.Twin();
+  if (!plan.tests.empty()) terms_ = terms.Clone();
   environment_.terms = terms_.get();
   environment_.workspace = &workspace_;
   for (const auto& [expression, variables] : plan.tests) {
@@ -33,7 +33,7 @@ Worker::Worker(const JoinRunner& original, const TermTable& terms,
                   plan,
                   substituted_.size(),
                   conditions_},
-      original.policy().Frozen(), original.profile(), nullptr, nullptr);
+      original.policy().Clone(), original.profile(), nullptr, nullptr);
 }
 
 std::optional<size_t> Worker::Solve(const Rows& partials, uint64_t most_work,

@@ -56,7 +56,7 @@ class Construct final : public Operator {
   bool NextSolution() {
     const Id* solution = templates_.empty() ? nullptr : input_.Next();
     if (solution == nullptr) return false;
-    scope_.interrupt->Charge(8 * templates_.size());
+    scope_.interrupt->Charge(2 * kWorkOfRow * templates_.size());
     std::generate(std::copy_n(solution, scope_.width, row_.begin()), row_.end(),
                   [this] { return terms_.NewBlankNode(); });
     next_ = 0;
@@ -65,7 +65,7 @@ class Construct final : public Operator {
 
   bool IsLegal(const std::array<Id, 3>& triple) const {
     return std::ranges::find(triple, kNoId) == triple.end() &&
-           terms_.TagOf(triple[0]) < TermTag::kString &&
+           !IsLiteral(terms_.TagOf(triple[0])) &&
            terms_.TagOf(triple[1]) == TermTag::kIri;
   }
 

@@ -8,6 +8,7 @@
 namespace trivium {
 namespace {
 
+// About what the state of one aggregate takes in a group.
 constexpr size_t kBytesPerAggregate = 64;
 
 // Groups by a hash table. Once that fills the workspace, the rows of further
@@ -40,7 +41,7 @@ class Group final : public Operator {
     }
     const size_t begin = out.size();
     for (; limit > 0 && next_ < groups_.size(); --limit, ++next_) {
-      scope_.interrupt->Charge(8);
+      scope_.interrupt->Charge(2 * kWorkOfRow);
       Id* row = out.Append(scope_.substituted);
       groups_.Restore(next_, row);
       for (size_t i = 0; i < aggregators_.size(); ++i) {

@@ -83,7 +83,7 @@ class Hashed final : public Operator {
     while (more_) more_ = input_->Next(rows_, kBatchSize);
     Index index{KeyNumbering(key_), {}, std::vector<size_t>(rows_.size())};
     for (size_t row = rows_.size(); row-- > 0;) {
-      scope_.interrupt->Charge(4);
+      scope_.interrupt->Charge(kWorkOfRow);
       const size_t number = index.keys.Number(rows_[row]);
       if (number == index.first.size()) index.first.push_back(kEnd);
       index.next[row] = std::exchange(index.first[number], row);

@@ -30,7 +30,7 @@ class SeededJoin final : public Operator {
       if (row_ == nullptr && !StartRow()) return false;
       const size_t begin = out.size();
       const bool more = right_->Next(out, end - begin);
-      scope_.interrupt->Charge(4 + out.size() - begin);
+      scope_.interrupt->Charge(kWorkOfRow + out.size() - begin);
       out.RetainFrom(begin, [this](Id* row) { return Accept(row); });
       if (more) continue;
       if (optional_ && !matched_) out.Append(row_);

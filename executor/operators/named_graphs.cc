@@ -7,6 +7,7 @@
 namespace trivium {
 namespace {
 
+// To enter a graph, whose relations have to be looked up in the store.
 constexpr uint64_t kWorkPerGraph = 200;
 
 // Runs its input in each of the graphs that a subclass finds.

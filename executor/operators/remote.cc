@@ -43,7 +43,7 @@ class Remote final : public Operator {
     }
     const size_t end = matches_ ? matches_->size() : rows_.size();
     const size_t count = std::min(limit, end - next_);
-    scope_.interrupt->Charge(4 * (count + 1));
+    scope_.interrupt->Charge(kWorkOfRow * (count + 1));
     for (size_t i = 0; i < count; ++i, ++next_)
       Emit(rows_[matches_ ? (*matches_)[next_] : next_], out);
     return stream_ || next_ < end;
@@ -151,7 +151,7 @@ class Remote final : public Operator {
     }
     stream_.reset();
     for (size_t row = 0; row < rows_.size(); ++row) {
-      scope_.interrupt->Charge(4);
+      scope_.interrupt->Charge(kWorkOfRow);
       const size_t number = keys_.Find(rows_[row]);
       if (number != KeyNumbering::kAbsent) rows_by_key_[number].push_back(row);
     }

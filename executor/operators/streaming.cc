@@ -9,6 +9,7 @@
 namespace trivium {
 namespace {
 
+// For one row, whose terms an expression has to decode.
 constexpr uint64_t kExpressionWork = 8;
 
 // Applies `Step::Keep` to each row of its input.

@@ -11,6 +11,7 @@
 namespace trivium {
 namespace {
 
+// To write a row to a file, or to merge it back.
 constexpr uint64_t kWorkPerSpilledRow = 16;
 
 std::string TempDirectoryOf(const Workspace& workspace) {

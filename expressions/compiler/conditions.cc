@@ -90,8 +90,8 @@ NodePtr IdIn(const Expression& left, std::span<const Expression> list,
     const Id id = row[variable];
     if (id == kNoId) return std::nullopt;
     if (ids.contains(id)) return true;
-    const bool unknown = has_literal &&
-                         terms.TagOf(id) > TermTag::kLangString &&
+    const bool unknown = has_literal && IsLiteral(terms.TagOf(id)) &&
+                         !IsString(terms.TagOf(id)) &&
                          node->Evaluate(row).type() == Value::Type::kOther;
     return unknown ? std::nullopt : Truth(false);
   });
@@ -114,7 +114,7 @@ NodePtr Equality(const Expression& a, const Expression& b, Compiler& compiler) {
       [&terms = compiler.terms(), x = a.variable, y = b.variable,
        by_value = std::move(by_value)](const Id* row) -> Truth {
         if (row[x] == kNoId || row[y] == kNoId) return std::nullopt;
-        if (terms.TagOf(row[x]) < TermTag::kString) return row[x] == row[y];
+        if (!IsLiteral(terms.TagOf(row[x]))) return row[x] == row[y];
         return by_value->Test(row);
       });
 }
@@ -134,15 +134,14 @@ NodePtr SameId(const Expression& call, Compiler& compiler) {
 }
 
 // Null unless the operand is a variable.
-NodePtr TagBetween(TermTag first, TermTag last, const Expression& operand,
-                   const TermSource& terms) {
+template <typename Test>
+NodePtr HasTag(Test test, const Expression& operand, const TermSource& terms) {
   if (!IsVariable(operand)) return nullptr;
-  return MakeCondition([&terms, first, last,
-                        variable = operand.variable](const Id* row) -> Truth {
-    if (row[variable] == kNoId) return std::nullopt;
-    const TermTag tag = terms.TagOf(row[variable]);
-    return first <= tag && tag <= last;
-  });
+  return MakeCondition(
+      [&terms, test, variable = operand.variable](const Id* row) -> Truth {
+        if (row[variable] == kNoId) return std::nullopt;
+        return test(terms.TagOf(row[variable]));
+      });
 }
 
 }  // namespace
@@ -179,11 +178,13 @@ NodePtr CompileCondition(const Expression& call, Compiler& compiler) {
     case kSameTerm:
       return SameId(call, compiler);
     case kIsBlank:
-      return TagBetween(TermTag::kBlank, TermTag::kBlank, in[0], terms);
+      return HasTag([](TermTag tag) { return tag == TermTag::kBlank; }, in[0],
+                    terms);
     case kIsIri:
-      return TagBetween(TermTag::kIri, TermTag::kIri, in[0], terms);
+      return HasTag([](TermTag tag) { return tag == TermTag::kIri; }, in[0],
+                    terms);
     case kIsLiteral:
-      return TagBetween(TermTag::kString, TermTag{UINT8_MAX}, in[0], terms);
+      return HasTag(IsLiteral, in[0], terms);
     default:
       return nullptr;
   }

@@ -10,10 +10,9 @@ namespace {
 
 using Type = Value::Type;
 
-Function HasType(Type first, Type last) {
-  return [=](Arguments in, Value& out) {
-    out.SetBoolean(first <= in[0].type() && in[0].type() <= last);
-  };
+Function HasType(Type type) {
+  return
+      [=](Arguments in, Value& out) { out.SetBoolean(in[0].type() == type); };
 }
 
 void SameTerm(Arguments in, Value& out) {
@@ -63,10 +62,10 @@ Function TermFunction(algebra::Function name) {
   // clang-format off
   switch (name) {
     case kSameTerm: return SameTerm;
-    case kIsIri: return HasType(Type::kIri, Type::kIri);
-    case kIsBlank: return HasType(Type::kBlank, Type::kBlank);
-    case kIsLiteral: return HasType(Type::kString, Type::kOther);
-    case kIsNumeric: return HasType(Type::kNumber, Type::kNumber);
+    case kIsIri: return HasType(Type::kIri);
+    case kIsBlank: return HasType(Type::kBlank);
+    case kIsLiteral: return [](Arguments in, Value& out) { out.SetBoolean(in[0].is_literal()); };
+    case kIsNumeric: return HasType(Type::kNumber);
     case kStr: return Str;
     case kLang: return Lang;
     case kDatatype: return Datatype;

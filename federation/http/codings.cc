@@ -1,7 +1,6 @@
 #include "federation/http/codings.h"
 
 #include <brotli/decode.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -21,36 +20,6 @@ namespace {
 
 // Each takes a buffer and a window. An origin and a proxy need two.
 constexpr size_t kMaxCodings = 5;
-constexpr size_t kBufferBytes = size_t{64} << 10;
-
-// The standard asks for zlib's wrapper, which some servers leave out.
-class Deflate final : public Codec {
- public:
-  explicit Deflate(std::string_view start) {
-    const auto byte = [start](size_t i) -> uint8_t { return start[i]; };
-    const bool wrapped = start.size() >= 2 && (byte(0) & 15) == Z_DEFLATED &&
-                         (byte(0) * 256 + byte(1)) % 31 == 0;
-    if (inflateInit2(&stream_, wrapped ? MAX_WBITS : -MAX_WBITS) != Z_OK)
-      throw std::bad_alloc();
-  }
-  ~Deflate() override { inflateEnd(&stream_); }
-
-  Status Unpack(std::string_view& in, std::span<char>& out) override {
-    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(in.data()));
-    stream_.avail_in = in.size();
-    stream_.next_out = reinterpret_cast<Bytef*>(out.data());
-    stream_.avail_out = out.size();
-    const int code = inflate(&stream_, Z_NO_FLUSH);
-    in.remove_prefix(in.size() - stream_.avail_in);
-    out = out.last(stream_.avail_out);
-    if (code != Z_OK && code != Z_BUF_ERROR)
-      return code == Z_STREAM_END ? Status::kEnd : Status::kDamaged;
-    return Status::kMore;
-  }
-
- private:
-  z_stream stream_ = {};
-};
 
 class Brotli final : public Codec {
  public:
@@ -78,52 +47,17 @@ class Brotli final : public Codec {
       BrotliDecoderCreateInstance(nullptr, nullptr, nullptr);
 };
 
-[[noreturn]] void Fail(const std::string& origin, const std::string& coding,
-                       bool cut) {
-  throw Error(Error::Cause::kRemote,
-              fmt::format("{} is {}: its {} stream {}", origin,
-                          cut ? "cut short" : "damaged", coding,
-                          cut ? "ends early" : "is invalid"));
-}
-
-// For the codings that Decompressed cannot know by their first bytes. They have
-// no members, so nothing may follow the stream.
-struct SingleStream {
-  size_t Read(char* out, size_t capacity) {
-    const std::span<char> whole(out, std::min(capacity, kBufferBytes));
-    std::span<char> room = whole;
-    while (room.size() == whole.size()) {
-      if (unread.empty())
-        unread = {buffer.data(), source(buffer.data(), buffer.size())};
-      const bool has_input = !unread.empty();
-      if (!codec && !has_input) break;
-      const auto status =
-          codec ? codec->Unpack(unread, room) : Codec::Status::kDamaged;
-      if (status == Codec::Status::kEnd) {
-        codec.reset();
-      } else if (status == Codec::Status::kDamaged ||
-                 (!has_input && room.size() == whole.size())) {
-        Fail(origin, coding, status == Codec::Status::kMore);
-      }
-    }
-    return whole.size() - room.size();
-  }
-
-  ByteSource source;
-  std::string coding;
-  std::string origin;
-  std::unique_ptr<Codec> codec;  // Null after the stream.
-  std::string buffer = std::string(kBufferBytes, '\0');
-  std::string_view unread;
-};
-
 // A body that is cut before its signature must not pass for plain text.
 void RequireSignature(ByteSource& body, const std::string& coding,
                       const std::string& origin) {
   const std::string start = Peek(body, Compression::kSignatureBytes);
   const auto fits = [&](const Compression& each) { return each.starts(start); };
-  if (std::ranges::none_of(Compressions(), fits))
-    Fail(origin, coding, start.size() < Compression::kSignatureBytes);
+  if (std::ranges::any_of(Compressions(), fits)) return;
+  const bool cut = start.size() < Compression::kSignatureBytes;
+  throw Error(Error::Cause::kRemote,
+              fmt::format("{} is {}: its {} stream {}", origin,
+                          cut ? "cut short" : "damaged", coding,
+                          cut ? "ends early" : "is invalid"));
 }
 
 // The fault is the other server's, not that of a caller's input.
@@ -165,27 +99,22 @@ ByteSource Decoded(ByteSource body, const HttpFields& fields,
         RequireSignature(body, coding, origin);
       body =
           BlamingTheServer([&] { return Decompressed(body, origin, meter); });
-      body = [body](char* out, size_t capacity) {
-        return BlamingTheServer([&] { return body(out, capacity); });
-      };
-      continue;
-    }
-    unpacked = false;
-    const auto stream = std::make_shared<SingleStream>(
-        SingleStream{.source = body, .coding = coding, .origin = origin});
-    if (coding == "deflate") {
-      stream->codec = std::make_unique<Deflate>(Peek(stream->source, 2));
-    } else if (coding == "br") {
-      stream->codec = std::make_unique<Brotli>();
+    } else if (coding == "deflate" || coding == "br") {
+      unpacked = false;
+      const bool brotli = coding == "br";
+      auto codec =
+          brotli ? std::make_unique<Brotli>() : MakeDeflate(Peek(body, 2));
+      body = Decompressed(body, origin, brotli ? "br" : "deflate",
+                          std::move(codec));
+      meter = AttachMeter(body, meter);
     } else {
       throw Error(Error::Cause::kRemote,
                   fmt::format("{} has the unknown encoding \"{}\"", origin,
                               Excerpt(coding)));
     }
-    body = [stream](char* out, size_t capacity) {
-      return stream->Read(out, capacity);
+    body = [body](char* out, size_t capacity) {
+      return BlamingTheServer([&] { return body(out, capacity); });
     };
-    meter = AttachMeter(body, meter);
   }
   return body;
 }

@@ -15,6 +15,8 @@ namespace {
 using Atom = Fragment::Atom;
 using Branches = std::vector<Fragment::Conjunction>;
 
+// Unions multiply out. These bound what one request may make the server
+// prepare.
 constexpr size_t kMaxBranches = 1024;
 constexpr size_t kMaxAtoms = 4096;
 

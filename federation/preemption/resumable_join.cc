@@ -8,8 +8,6 @@ namespace {
 
 using Kind = Fragment::Atom::Kind;
 
-// In a continuation, a step is one number. No pattern has so many positions.
-constexpr uint64_t kPositions = 16;
 // For an Interrupt, what it costs to consider an atom.
 constexpr uint64_t kWorkOfAtom = 16;
 
@@ -20,12 +18,16 @@ void Require(bool well_formed) {
                 "a continuation does not fit its query");
 }
 
-Step StepOf(uint64_t number) {
-  return {static_cast<uint32_t>(number / kPositions),
-          static_cast<uint32_t>(number % kPositions)};
+// In a continuation, a step among so many atoms is one number.
+Step StepOf(uint64_t number, size_t atoms) {
+  Require(atoms > 0);
+  return {static_cast<uint32_t>(number % atoms),
+          static_cast<uint32_t>(number / atoms)};
 }
 
-uint64_t NumberOf(Step step) { return step.atom * kPositions + step.position; }
+uint64_t NumberOf(Step step, size_t atoms) {
+  return step.position * atoms + step.atom;
+}
 
 }  // namespace
 
@@ -52,14 +54,15 @@ void ResumableJoin::Expand(std::span<const uint64_t> context,
   std::copy_n(context.begin() + 2, done_.size(), done_.begin());
   std::ranges::copy(context.last(row_.size()), row_.begin());
   started_ = true;
-  Push(StepOf(context[1]), frontier);
+  Push(StepOf(context[1], atoms_.size()), frontier);
 }
 
 void ResumableJoin::Report(uint64_t vertex, Listing::Mark mark) {
   Level& level = levels_.back();
   if (level.control == kNoControl) {
     level.control = controls_.size();
-    std::vector<uint64_t> context = {branch_, NumberOf(level.step)};
+    std::vector<uint64_t> context = {branch_,
+                                     NumberOf(level.step, atoms_.size())};
     for (const uint64_t done : done_) context.push_back(done != 0 ? 1 : 0);
     context.insert(context.end(), row_.begin(), row_.end());
     controls_.push_back({std::move(context)});
@@ -73,7 +76,8 @@ void ResumableJoin::Report(uint64_t vertex, Listing::Mark mark) {
 void ResumableJoin::Save(std::vector<uint64_t>& state) const {
   state.insert(state.end(), done_.begin(), done_.end());
   for (const Level& level : levels_)
-    state.insert(state.end(), {NumberOf(level.step), level.next, level.size});
+    state.insert(state.end(),
+                 {NumberOf(level.step, atoms_.size()), level.next, level.size});
 }
 
 void ResumableJoin::Restore(std::span<const uint64_t> state) {
@@ -82,7 +86,7 @@ void ResumableJoin::Restore(std::span<const uint64_t> state) {
   for (size_t at = done_.size(), count = 1; at < state.size();
        at += 3, ++count) {
     started_ = true;
-    if (levels_.size() < count) Push(StepOf(state[at]));
+    if (levels_.size() < count) Push(StepOf(state[at], atoms_.size()));
     Level& level = levels_.back();
     Require(state[at + 1] <= state[at + 2] && state[at + 2] <= level.size);
     if (at + 3 < state.size())
@@ -95,8 +99,10 @@ void ResumableJoin::Restore(std::span<const uint64_t> state) {
 
 void ResumableJoin::Push(Step step, std::span<const uint64_t> frontier) {
   const Fragment::Atom& atom = *atoms_.at(step.atom);
-  Level& level = levels_.emplace_back(Level{step});
+  Level& level = levels_.emplace_back();
+  level.step = step;
   if (atom.kind == Kind::kPattern) {
+    Require(step.position < atom.pattern->positions().size());
     level.listing = choice_.ParticipantOf(step.atom).List(
         step.position, row_.data(), {depth_, setting_.edges}, frontier);
     level.size = level.listing->size();

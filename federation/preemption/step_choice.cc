@@ -82,8 +82,8 @@ StepChoice::Outcome StepChoice::Choose(std::span<uint64_t> done,
       if (row_[variables[slot]] != kNoId) continue;
       unbound_.push_back(variables[slot]);
       if (std::exchange(open, true)) continue;
-      const auto [size, settled] = participant.Prepare(slot, row_);
-      if (size == 0 && settled) return Outcome::kDeadEnd;
+      const auto [size, exact] = participant.Prepare(slot, row_);
+      if (size == 0 && exact) return Outcome::kDeadEnd;
     }
     if (open) continue;
     const auto [holds, position] =

@@ -7,6 +7,7 @@ namespace {
 
 using Kind = PathExpression::Kind;
 
+// Nodes tried for each pair of labels: enough to tell "most" from "few".
 constexpr uint64_t kProbes = 16;
 // A loop is taken to run this often, about the depth of a real hierarchy.
 constexpr int kRounds = 8;

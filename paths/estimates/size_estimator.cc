@@ -5,7 +5,9 @@
 namespace trivium {
 namespace {
 
+// A search of less work is repeated about as fast as a large cache is read.
 constexpr uint64_t kWorkWorthCaching = 256;
+// Estimates, which then take some tens of megabytes.
 constexpr size_t kMaxCached = size_t{1} << 20;
 // Following this many edges costs as much as joining one value.
 constexpr uint64_t kWorkPerValue = 8;
@@ -18,6 +20,7 @@ uint64_t SizeSoFar(const Search& search) {
 // Supposes that a search that was cut goes on for some levels as it last grew.
 uint64_t Extrapolate(const Search& search) {
   constexpr int kLevels = 3;
+  // From one level to the next. Steeper growth soon runs out of nodes.
   constexpr double kMaxGrowth = 4;
   auto level = static_cast<double>(search.level_size());
   const double growth =
@@ -39,19 +42,19 @@ Cardinality SizeEstimator::Shallow(Search& search) {
 }
 
 uint64_t SizeEstimator::DepthBounded(Search& search, Id origin,
-                                     uint64_t rival) {
+                                     uint64_t bound) {
   if (search.done()) return search.matches().size();
   if (const auto known = cache_.find(origin); known != cache_.end()) {
-    const auto [value, settled] = known->second;
-    if (settled || value >= rival) return value;
+    const auto [value, exact] = known->second;
+    if (exact || value >= bound) return value;
   }
   const auto at_depth = [&] {
     return search.work() >=
            (search.depth() >= depth_ ? free_work_ : most_work_);
   };
-  while (!search.done() && !at_depth() && SizeSoFar(search) < rival) {
+  while (!search.done() && !at_depth() && SizeSoFar(search) < bound) {
     search.Advance(std::min<uint64_t>(
-        {rival - SizeSoFar(search) + 16, 4096,
+        {bound - SizeSoFar(search) + 16, 4096,
          search.depth() < depth_ ? search.level_size() + 1 : 4096}));
   }
   Cardinality size = {SizeSoFar(search), false};

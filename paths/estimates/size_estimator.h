@@ -23,8 +23,8 @@ class SizeEstimator {
   static Cardinality Shallow(Search& search);
 
   // The default estimate, from a search of bounded depth that stops as soon as
-  // it passes `rival`. It is remembered for each origin.
-  uint64_t DepthBounded(Search& search, Id origin, uint64_t rival);
+  // it passes `bound`. It is remembered for each origin.
+  uint64_t DepthBounded(Search& search, Id origin, uint64_t bound);
 
  private:
   uint32_t depth_;

@@ -8,11 +8,20 @@
 namespace trivium {
 namespace {
 
-// Fewer than this gain nothing from being sorted.
-constexpr size_t kFewMatches = 64;
+// Fewer matches gain nothing from being sorted.
+constexpr size_t kWorthSorting = 64;
+// Fewer matches are read from the search as fast as from a bitmap.
+constexpr size_t kWorthMaterializing = 64;
+// A search for one node overshoots by so much, to work in bulk.
+constexpr uint64_t kWorkBetweenTests = 64;
+// A run gets this much work for each match before it. So runs are few, and a
+// LIMIT wastes a bounded share.
 constexpr uint64_t kRunGrowth = 8;
+// A random draw advances the search by about what a step of a walk costs.
 constexpr uint64_t kWorkPerDraw = 32;
+// A test of less work is repeated about as fast as a large cache is read.
 constexpr uint64_t kWorkWorthRemembering = 256;
+// Answers, which then take some tens of megabytes.
 constexpr size_t kMaxRemembered = size_t{1} << 20;
 // Components cost far more for a vertex than a search, so they pay only where
 // many searches each go far.
@@ -105,8 +114,8 @@ bool EvalRpq::OriginIsOnCycle() {
   return on_cycle_.emplace(found);
 }
 
-uint64_t EvalRpq::Estimate(uint64_t rival) {
-  return estimator_.DepthBounded(search_, origin_, rival);
+uint64_t EvalRpq::Estimate(uint64_t bound) {
+  return estimator_.DepthBounded(search_, origin_, bound);
 }
 
 Produced EvalRpq::Produce(std::span<Id> out) {
@@ -115,7 +124,7 @@ Produced EvalRpq::Produce(std::span<Id> out) {
     return {matches_outside_graph_ ? 1U : 0U};
   }
   if (taken_ == 0 && gone_through_ && !materialization_ &&
-      search_.matches().size() >= kFewMatches) {
+      search_.matches().size() >= kWorthMaterializing) {
     TakeRun(0);
     materialization_.emplace(run_);
     if (profile_) profile_->materialized += run_.size();
@@ -143,7 +152,7 @@ void EvalRpq::TakeRun(uint64_t least_work) {
   run_.assign(matches.begin() + taken_, matches.end());
   taken_ = matches.size();
   produced_ = 0;
-  if (run_.size() >= kFewMatches) RadixSort(std::span(run_), std::identity());
+  if (run_.size() >= kWorthSorting) RadixSort(std::span(run_), std::identity());
 }
 
 Drawn EvalRpq::Draw(Random& random) {
@@ -170,7 +179,7 @@ bool EvalRpq::Matches(Id other, Check check) {
   const State accept = product_.automaton().accept();
   while (check == Check::kFromTerm && !search_.done() &&
          !search_.Reached(other, accept)) {
-    search_.Advance(kFewMatches);
+    search_.Advance(kWorkBetweenTests);
   }
   if (search_.done() || check == Check::kFromTerm)
     return search_.Reached(other, accept);

@@ -36,7 +36,7 @@ class EvalRpq {
   // says whether it matches itself even if it is no node.
   Cardinality From(Id term, bool matches_outside_graph);
 
-  uint64_t Estimate(uint64_t rival);
+  uint64_t Estimate(uint64_t bound);
 
   // Term–variable: the next matches.
   Produced Produce(std::span<Id> out);

@@ -8,7 +8,9 @@ namespace {
 
 using Waveplans = PathSettings::Waveplans;
 
-constexpr uint64_t kPatienceGrowth = 4;
+// The work grows so many times between two plannings, which so stay a small
+// share of it.
+constexpr uint64_t kWaitGrowth = 4;
 
 uint64_t FirstPlanning(const PathEnd::Path& path) {
   // Without a sequence, a view has nothing to save.
@@ -70,7 +72,7 @@ Produced PathEnd::Produce(std::span<Id> out) {
 
 void PathEnd::PlanWaves() {
   const bool always = path_.settings.waveplans == Waveplans::kAlways;
-  next_planning_ = always ? kNever : eval_->work() * kPatienceGrowth;
+  next_planning_ = always ? kNever : eval_->work() * kWaitGrowth;
   if (!waves_) {
     waves_ =
         std::make_unique<Waveguide>(product().graph(), path_.rpq.Towards(away_),

@@ -49,8 +49,8 @@ Cardinality PathParticipant::Prepare(size_t slot, const Id* row) {
   return {nodes.upper_bound()};
 }
 
-uint64_t PathParticipant::Estimate(size_t slot, uint64_t rival) {
-  return ends_[1 - EndOf(slot)].eval().Estimate(rival);
+uint64_t PathParticipant::Estimate(size_t slot, uint64_t bound) {
+  return ends_[1 - EndOf(slot)].eval().Estimate(bound);
 }
 
 Produced PathParticipant::Produce(size_t slot, std::span<Id> out) {

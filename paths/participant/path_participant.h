@@ -25,7 +25,7 @@ class PathParticipant final : public Participant {
 
   Cardinality Prepare(size_t slot, const Id* row) override;
   bool Searches(size_t slot) const override { return anchored_[EndOf(slot)]; }
-  uint64_t Estimate(size_t slot, uint64_t rival) override;
+  uint64_t Estimate(size_t slot, uint64_t bound) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
   size_t Retain(size_t slot, std::span<Id> ids) override;
   Drawn Draw(size_t slot, Random& random) override;

@@ -50,13 +50,15 @@ class PathPattern final : public JoinPattern {
     std::vector<Anchor> anchors;
     for (const Direction away : {Direction::kForward, Direction::kBackward}) {
       if (const auto first = FirstDirection(rpq_.automaton(away)))
-        anchors.push_back({positions()[static_cast<size_t>(away)], *first});
+        anchors.push_back({Origin(away), *first});
     }
     return anchors;
   }
 
   std::string Text(const PositionText& text) const override {
-    return rpq_.expression().Text([&](Id id) { return text({id}); });
+    return text(positions()[0]) + ' ' +
+           rpq_.expression().Text([&](Id id) { return text({id}); }) + ' ' +
+           text(positions()[1]);
   }
   std::unique_ptr<PatternProfile> MakeProfile() const override {
     return std::make_unique<PathReport>(*this, rpq_);

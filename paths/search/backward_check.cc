@@ -10,6 +10,7 @@ constexpr uint64_t kForwardEdgesPerEdge = 3;
 // And this many once the checks have seen more than the cache holds.
 constexpr uint64_t kForwardEdgesPerLateEdge = 16;
 constexpr size_t kManyChecks = 2048;
+// In edges. To resume the forward search for fewer costs more than they do.
 constexpr uint64_t kSmallestPayment = 64;
 
 }  // namespace

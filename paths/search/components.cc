@@ -50,7 +50,9 @@ void Components::Enter(Target vertex, uint64_t index) {
   }
   for (const ProductGraph::Step& step : product_.steps(vertex.state)) {
     product_.Follow(step, vertex.node, [&](const IdSet& nodes) {
-      interrupt_.Charge(8 * (1 + nodes.size()));
+      // An edge costs so many of a search, which reads in bulk.
+      constexpr uint64_t kWorkOfEdge = 8;
+      interrupt_.Charge(kWorkOfEdge * (1 + nodes.size()));
       for (uint64_t i = 0; i < nodes.size(); ++i) {
         targets_.push_back({nodes[i], step.target()});
       }

@@ -5,9 +5,11 @@
 namespace trivium {
 namespace {
 
+// The look-ups of so many nodes overlap, and their lists stay in the cache.
 constexpr uint64_t kMaxNodesAtOnce = 128;
-// Of those that are worth a thread.
+// Each thread reads up to so many times the nodes that are worth waking it for.
 constexpr uint64_t kMaxSharesAtOnce = 4;
+// Neighbours of one node, which are decoded into 16 KiB.
 constexpr uint64_t kMaxTakenAtOnce = 2048;
 // For a node, each of whose predicates has to be looked up.
 constexpr uint64_t kWorkOfNegatedSet = 32;

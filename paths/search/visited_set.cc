@@ -6,7 +6,9 @@
 namespace trivium {
 namespace {
 
+// Slots. Most searches reach a handful of nodes, and never grow it.
 constexpr size_t kSmallestTable = 32;
+// At least so many, so that linear probing mostly ends at the first.
 constexpr size_t kSlotsPerNode = 3;
 // Zeroing a word costs about this much less than filling a slot.
 constexpr size_t kWordsPerSlot = 16;

@@ -16,6 +16,7 @@ using Kind = PathExpression::Kind;
 constexpr double kSearchCost = 10;  // To start a search.
 constexpr double kStoreCost = 6;    // To keep one match in a view.
 constexpr double kReadCost = 0.3;   // To read it back, which misses no cache.
+// A longer sequence keeps the plain plan, as planning takes its length squared.
 constexpr size_t kMaxSteps = 128;
 
 // How many of `population` nodes so many random visits reach.

@@ -11,7 +11,9 @@
 namespace trivium {
 namespace {
 
+// Between two looks at the plan's limits, which it may overrun by so much.
 constexpr uint64_t kWorkAtOnce = 4096;
+// What a search is charged to start, and to keep one id in a view.
 constexpr uint64_t kWorkOfStart = 4;
 constexpr uint64_t kWorkOfStoring = 6;
 // What an entry of a hash table takes, in ids.

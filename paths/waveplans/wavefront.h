@@ -18,6 +18,7 @@ namespace trivium {
 // What the wavefronts of one plan share. Past either limit they all stop, and
 // nothing that they have found may be used.
 struct WaveContext {
+  // 128 MiB in all views.
   static constexpr uint64_t kMaxStoredIds = uint64_t{1} << 24;
 
   bool exhausted() const {

@@ -15,6 +15,7 @@ constexpr uint64_t kUnlimited = uint64_t{1} << 62;
 constexpr double kOutlook = 8;
 // By how much a plan must promise to be cheaper.
 constexpr double kMargin = 2;
+// Fewer searches are no sign that more will come to share a view.
 constexpr uint64_t kFewSearches = 8;
 
 }  // namespace

@@ -9,32 +9,44 @@
 namespace trivium {
 namespace {
 
-constexpr uint64_t kWaitGrowth = 4;
-// In work. A step of a walk misses the cache, and so costs far more than a row.
-constexpr uint64_t kWorkPerStep = 64;
-constexpr double kWorkPerRow = 12;
+// The work grows so many times between two samplings, which so stay a small
+// share of it.
+constexpr uint64_t kWaitGrowth = 8;
+// A step of a walk misses the cache, and takes as long as some 50 of work. So a
+// sampling, with its second look at the winner, takes less than half the time
+// that the join has had.
+constexpr uint64_t kWorkPerStep = 256;
+// A row of a sampled cost is about 8 of work. At 12, trials still fail because
+// the estimate was low.
+constexpr double kWorkPerRow = 24;
+// A promise counts for so many times less after each that was broken.
+constexpr double kDistrustGrowth = 8;
 // So few values cost at most so many times the best order after them.
 constexpr uint64_t kFewValues = 16;
+// A favourite with no more values than this is not worth a count of another's.
 constexpr uint64_t kWorthCounting = 64;
+// Up to so many values, a count takes some tens of microseconds, and also
+// settles a tie.
+constexpr uint64_t kQuicklyCounted = 16'000;
 
 }  // namespace
 
-uint64_t AutoOrder::Rival::Estimate(uint64_t rival) const {
-  const auto bound =
-      static_cast<uint64_t>(static_cast<double>(rival) / weight) + 1;
-  const uint64_t values = candidate->Estimate(bound);
-  if (values >= bound) return rival;
+uint64_t AutoOrder::Weighed::Estimate(uint64_t bound) const {
+  const auto scaled =
+      static_cast<uint64_t>(static_cast<double>(bound) / weight) + 1;
+  const uint64_t values = candidate->Estimate(scaled);
+  if (values >= scaled) return bound;
   return static_cast<uint64_t>(static_cast<double>(values) * weight);
 }
 
 uint64_t AutoOrder::Open(const Id* row) {
   row_ = row;
-  sampled_ = false;
+  candidate_.reset();
+  next_sampling_ = 0;
   return first_wait_;
 }
 
 size_t AutoOrder::Choose(std::span<Intersection> candidates) {
-  if (sampled_) return order_->Choose(candidates);
   const size_t chosen = ChooseGreedily(candidates);
   choices_.resize(setting_.width);
   for (size_t i = 0; i < candidates.size(); ++i) {
@@ -50,22 +62,22 @@ size_t AutoOrder::ChooseGreedily(std::span<Intersection> candidates) {
     const size_t smallest = FindSmallest(candidates, least->shallow());
     if (candidates[smallest].Estimate(kFewValues) < kFewValues) return smallest;
   }
-  rivals_.clear();
+  weighed_.clear();
   for (Intersection& each : candidates)
-    rivals_.push_back({&each, WeightOf(each)});
-  const size_t favourite = FindSmallest(rivals_, least->shallow());
+    weighed_.push_back({&each, WeightOf(each)});
+  const size_t favourite = FindSmallest(weighed_, least->shallow());
 
   // The weight counts against values that the other participants may strike
-  // out. So a much smaller candidate has them counted, which costs little
+  // out. So a smaller candidate has them counted, where that costs little
   // beside the favourite's.
   Intersection& chosen = candidates[favourite];
   const uint64_t size = chosen.Estimate(kNever / 4);
-  const double score = static_cast<double>(size) * rivals_[favourite].weight;
+  const double score = static_cast<double>(size) * weighed_[favourite].weight;
+  const uint64_t bound = size <= kQuicklyCounted ? size + 1 : size / 2;
   for (size_t i = 0; i < candidates.size() && size > kWorthCounting; ++i) {
-    if (i == favourite || candidates[i].Estimate(size / 2) >= size / 2)
-      continue;
+    if (i == favourite || candidates[i].Estimate(bound) >= bound) continue;
     const uint64_t enough =
-        std::max(kFewValues, static_cast<uint64_t>(score / rivals_[i].weight));
+        std::max(kFewValues, static_cast<uint64_t>(score / weighed_[i].weight));
     const uint64_t values = candidates[i].Count(enough);
     candidates[i].Prepare();
     if (values < enough) return i;
@@ -108,28 +120,32 @@ bool AutoOrder::Departs(const JoinOrder& order) const {
   return false;
 }
 
-OrderPolicy::Verdict AutoOrder::Reconsider(uint64_t work, double progress) {
-  if (std::exchange(sampled_, false)) {
-    order_.reset();
-    first_wait_ = kNever;
-    return {.start_over = true};
-  }
+// How far the join has come is no guide: one value may hold most of the work.
+// So another order is tried once the join has done as much as that promises to
+// take in all, and gets as much. So a trial at most doubles the work so far.
+OrderPolicy::Verdict AutoOrder::Reconsider(uint64_t work) {
   if (choices_.empty()) return {};  // There has been nothing to choose.
-  const uint64_t wait = (work + 1) * kWaitGrowth;
-  const double ahead =
-      static_cast<double>(work) * (1 - progress) / std::max(progress, 0.1);
-  if (ahead < static_cast<double>(work)) return {.wait = wait};
-  JoinOrder order = OrderBySampling(setting_, row_, work / kWorkPerStep);
-  // The other order gets no more than it could save, and must promise half of
-  // that.
-  const double allowance = std::min(ahead / 2, static_cast<double>(wait));
-  if (!Departs(order) || 2 * order.cost * kWorkPerRow > allowance) {
-    first_wait_ = std::max(first_wait_, wait);
-    return {.wait = wait};
+  if (work >= next_sampling_) {
+    next_sampling_ = (work + 1) * kWaitGrowth;
+    candidate_ = OrderBySampling(setting_, row_, work / kWorkPerStep,
+                                 /*with_cost=*/true);
+    if (!Departs(*candidate_)) candidate_.reset();
   }
-  order_ = std::move(order);
-  sampled_ = true;
-  return {.start_over = true, .wait = static_cast<uint64_t>(allowance)};
+  auto due = static_cast<double>(next_sampling_);
+  if (candidate_)
+    due = std::min(due, candidate_->cost * kWorkPerRow * distrust_);
+  if (const auto later = static_cast<uint64_t>(due); later > work) {
+    first_wait_ = std::max(first_wait_, later);
+    return {.wait = later - work};
+  }
+  order_ = std::exchange(candidate_, std::nullopt);
+  return {next_sampling_ - work, std::make_unique<FixedOrder>(*order_)};
+}
+
+void AutoOrder::TrialFailed() {
+  order_.reset();
+  distrust_ *= kDistrustGrowth;
+  first_wait_ = std::max(first_wait_, next_sampling_);
 }
 
 }  // namespace trivium

@@ -18,8 +18,7 @@ namespace trivium {
 //
 // That costs nothing beforehand, but it is greedy. So a join that has worked
 // for long without filling its first batch is sampled, at a fraction of that
-// work, and starts over if another order promises to be done sooner. Should
-// that order break its promise, the join goes back to the greedy one for good.
+// work, and another order gets a trial if it promises to be done sooner.
 class AutoOrder final : public OrderPolicy {
  public:
   // An order that replaces the greedy one is kept in `order`, for reports too.
@@ -30,18 +29,16 @@ class AutoOrder final : public OrderPolicy {
 
   uint64_t Open(const Id* row) override;
   size_t Choose(std::span<Intersection> candidates) override;
-  std::unique_ptr<OrderPolicy> Frozen() const override {
-    return sampled_ ? std::make_unique<FixedOrder>(*order_) : nullptr;
-  }
-  Verdict Reconsider(uint64_t work, double progress) override;
+  Verdict Reconsider(uint64_t work) override;
+  void TrialFailed() override;
 
  private:
   // A candidate in the race for the least weighed estimate.
-  struct Rival {
+  struct Weighed {
     Intersection* candidate;
     double weight;
 
-    uint64_t Estimate(uint64_t rival) const;
+    uint64_t Estimate(uint64_t bound) const;
   };
 
   size_t ChooseGreedily(std::span<Intersection> candidates);
@@ -50,13 +47,15 @@ class AutoOrder final : public OrderPolicy {
 
   const JoinSetting& setting_;
   std::optional<JoinOrder>& order_;
-  uint64_t
-      first_wait_;  // It grows with each seed for which sampling was in vain.
+  // It grows with each seed for which sampling was in vain.
+  uint64_t first_wait_;
   const Id* row_ = nullptr;
-  bool sampled_ = false;  // Whether `order_` is in force.
+  std::optional<JoinOrder> candidate_;  // For the next trial.
+  uint64_t next_sampling_ = 0;
+  double distrust_ = 1;  // By this, a sampled cost is multiplied.
   // For each pattern and Direction; 0 until it is needed.
   std::vector<std::array<double, 2>> weights_;
-  std::vector<Rival> rivals_;
+  std::vector<Weighed> weighed_;
   // For each variable, how often it was chosen and how often passed over.
   std::vector<std::array<uint64_t, 2>> choices_;
 };

@@ -11,7 +11,7 @@ namespace trivium {
 // step of the join, from the sizes under the current bindings.
 
 // Binds next the variable that is estimated to have the fewest values. No
-// estimate goes on once it has passed the best rival.
+// estimate goes on once it has passed the least so far.
 class MinCardinality final : public OrderPolicy {
  public:
   size_t Choose(std::span<Intersection> candidates) override;

@@ -48,6 +48,9 @@ class FixedOrder final : public OrderPolicy {
   size_t Choose(std::span<Intersection> candidates) override {
     return order_.Choose(candidates);
   }
+  std::unique_ptr<OrderPolicy> Clone() const override {
+    return std::make_unique<FixedOrder>(order_);
+  }
 
  private:
   JoinOrder order_;

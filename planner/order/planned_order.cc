@@ -1,7 +1,5 @@
 #include "planner/order/planned_order.h"
 
-#include <utility>
-
 #include "planner/order/sampling.h"
 #include "planner/order/sip.h"
 

@@ -119,12 +119,18 @@ class Enumerator {
 }  // namespace
 
 JoinOrder OrderBySampling(const JoinSetting& setting, const Id* row,
-                          uint64_t step_budget) {
+                          uint64_t step_budget, bool with_cost) {
   JoinOrder order(setting.width);
   if (setting.plan.patterns.size() > JoinOrder::kMaxPatterns) return order;
   WalkContext context(setting, row, step_budget);
   const Order best = Enumerator(context).Run();
-  order.cost = best->cost();
+  if (with_cost && best->prefix() != nullptr) {
+    // The order may have won because its few walks all missed the hubs.
+    context.fewest_walks =
+        std::clamp<uint64_t>(step_budget / setting.plan.patterns.size(),
+                             context.fewest_walks, PlanOptions::kMaxWalks);
+    order.cost = best->Again()->cost();
+  }
   std::vector<const Walks*> steps;
   for (const Walks* step = best.get(); step->prefix(); step = step->prefix()) {
     steps.insert(steps.begin(), step);

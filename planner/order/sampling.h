@@ -12,8 +12,9 @@ namespace trivium {
 // programming over sets of patterns with estimates from random walks
 // (Aimonier-Davat et al., Algorithm 1). A large join is ordered greedily. The
 // walks take about `step_budget` steps at most, and are the same in every run.
+// The order's cost, if it is asked for, takes as many again.
 JoinOrder OrderBySampling(const JoinSetting& setting, const Id* row,
-                          uint64_t step_budget);
+                          uint64_t step_budget, bool with_cost = false);
 
 }  // namespace trivium
 

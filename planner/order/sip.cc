@@ -8,9 +8,12 @@
 namespace trivium {
 namespace {
 
+// To score a pattern, apart from the filters that it may complete.
+constexpr uint64_t kWorkOfScore = 8;
+
 struct Node {
-  size_t pattern;
-  std::span<const Position> positions;
+  size_t index;
+  const JoinPattern* pattern;
   std::array<double, 2> fans;  // By Direction.
   double edges;
 };
@@ -24,26 +27,26 @@ class Passing {
 
   // Less is better.
   auto Score(const Node& node) const {
-    const auto& positions = node.positions;
+    const auto positions = node.pattern->positions();
     const bool received = std::ranges::any_of(positions, [&](Position each) {
       return each.is_variable() && bound_[each.variable];
     });
     const auto unbound = std::ranges::count_if(
         positions, [&](Position each) { return !IsBound(each); });
-    const bool subject = IsBound(positions[0]);
-    const bool object = IsBound(positions[1]);
+    const bool subject = IsBound(node.pattern->Origin(Direction::kForward));
+    const bool object = IsBound(node.pattern->Origin(Direction::kBackward));
     const double rows = subject == object ? (subject ? 0 : node.edges)
                                           : node.fans[subject ? 0 : 1];
     return std::tuple(!received, unbound, rows, !CompletesFilter(node));
   }
 
   void Pass(const Node& node, JoinOrder& order) {
-    for (const Position position : node.positions) {
+    for (const Position position : node.pattern->positions()) {
       if (IsBound(position)) continue;
       bound_[position.variable] = true;
       order.ranks[position.variable] = order.steps.size();
     }
-    order.steps.push_back({node.pattern});
+    order.steps.push_back({node.index});
   }
 
  private:
@@ -56,8 +59,7 @@ class Passing {
       bool completes = false;
       for (const Variable variable : each.variables) {
         if (bound_[variable]) continue;
-        completes = std::ranges::any_of(
-            node.positions, [=](Position own) { return own.Is(variable); });
+        completes = std::ranges::count(node.pattern->variables(), variable) > 0;
         if (!completes) break;
       }
       return completes;
@@ -79,13 +81,14 @@ JoinOrder OrderBySip(const JoinSetting& setting, const Id* row) {
     const double fan_out = pattern.Fan(setting.graph, Direction::kForward);
     waiting.push_back(
         {i,
-         pattern.positions(),
+         &pattern,
          {fan_out, pattern.Fan(setting.graph, Direction::kBackward)},
          pattern.Subjects(setting.graph) * fan_out});
   }
   Passing passing(setting, row);
   while (!waiting.empty()) {
-    setting.interrupt.Charge(waiting.size() * (8 + setting.conditions.size()));
+    setting.interrupt.Charge(waiting.size() *
+                             (kWorkOfScore + setting.conditions.size()));
     const auto next = std::ranges::min_element(
         waiting, {}, [&](const Node& node) { return passing.Score(node); });
     passing.Pass(*next, order);

@@ -7,11 +7,13 @@
 namespace trivium {
 namespace {
 
-constexpr uint32_t kFewestWalks = 8;
 // The relative standard error at which an estimate is good enough. Orders that
 // are this close cost about the same.
 constexpr double kGoodError = 0.2;
+// For each direction of a path whose ends are both bound. They only have to
+// tell which is cheaper.
 constexpr uint32_t kRelaxedWalks = 16;
+// A step of a walk reads the tries at a random place.
 constexpr uint64_t kWorkOfStep = 16;
 
 // For each variable, whether `row` leaves it unbound and it is in two or more
@@ -55,15 +57,22 @@ Walks::Walks(std::shared_ptr<Walks> prefix, size_t pattern, bool reversed)
     : context_(prefix->context_),
       prefix_(std::move(prefix)),
       pattern_(pattern),
+      reversed_(reversed),
       patterns_(prefix_->patterns_),
       bound_(prefix_->bound_) {
   patterns_[pattern] = true;
-  FindWhatToBind(reversed);
+  FindWhatToBind();
   Estimate();
   const bool is_check = context_.setting.plan.patterns[pattern]->searches() &&
                         slots_.empty() && !lonely_slot_;
   cost_ = prefix_->cost_ + first_slot_sum_ / started_ +
           (is_check ? CostOfCheck() : std::max(prefix_->rows_, rows_));
+}
+
+std::shared_ptr<Walks> Walks::Again() const {
+  return prefix_
+             ? std::make_shared<Walks>(prefix_->Again(), pattern_, reversed_)
+             : std::make_shared<Walks>(context_);
 }
 
 std::vector<Variable> Walks::variables() const {
@@ -75,7 +84,7 @@ std::vector<Variable> Walks::variables() const {
   return variables;
 }
 
-void Walks::FindWhatToBind(bool reversed) {
+void Walks::FindWhatToBind() {
   const auto& variables = context_.participants[pattern_]->variables();
   for (size_t slot = 0; slot < variables.size(); ++slot) {
     if (bound_[variables[slot]]) continue;
@@ -86,7 +95,7 @@ void Walks::FindWhatToBind(bool reversed) {
       lonely_slot_ = slot;
     }
   }
-  if (reversed) std::ranges::reverse(slots_);
+  if (reversed_) std::ranges::reverse(slots_);
   for (const Condition& condition : context_.setting.conditions) {
     const auto complete = [&](const std::vector<bool>& bound) {
       return std::ranges::all_of(condition.variables,
@@ -100,9 +109,9 @@ void Walks::FindWhatToBind(bool reversed) {
 
 void Walks::Estimate() {
   const uint32_t most = std::max<uint32_t>(context_.setting.options.walks, 1);
-  for (uint64_t count = kFewestWalks;; count *= 2) {
+  for (uint64_t count = context_.fewest_walks;; count *= 2) {
     Grow(std::min<uint64_t>(count, most));
-    const bool good = walks_.size() >= kFewestWalks &&
+    const bool good = walks_.size() >= WalkContext::kFewestWalks &&
                       sum_of_squares_ / (sum_ * sum_) - 1.0 / started_ <
                           kGoodError * kGoodError;
     if (good || started_ == most || context_.steps >= context_.budget) break;
@@ -159,7 +168,7 @@ double Walks::Step(Id* row) {
   }
   if (lonely_slot_) {
     const Cardinality values = participant.Prepare(*lonely_slot_, row);
-    if (values.settled && values.value == 0) return 0;
+    if (values.exact && values.value == 0) return 0;
   } else if (slots_.empty() && !participant.Holds(row)) {
     return 0;
   }
@@ -172,7 +181,6 @@ double Walks::Step(Id* row) {
 double Walks::CostOfCheck() {
   const JoinSetting& setting = context_.setting;
   Participant& path = *context_.participants[pattern_];
-  const std::span<const Position> ends = path.pattern().positions();
   const size_t walks = prefix_->walks_.size();
   if (walks == 0) return prefix_->rows_;
   std::array<double, 2> costs = {};
@@ -187,7 +195,8 @@ double Walks::CostOfCheck() {
     }
     // From an end that never changes, one search serves all rows.
     const bool once =
-        setting.options.materialize && ends[end].In(context_.row) != kNoId;
+        setting.options.materialize &&
+        path.pattern().Origin(direction).In(context_.row) != kNoId;
     costs[end] = prefix_->rows_ + matches * (once ? 1 : prefix_->rows_);
   }
   check_ = costs[0] <= costs[1] ? Direction::kForward : Direction::kBackward;

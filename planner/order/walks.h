@@ -15,6 +15,9 @@ namespace trivium {
 // What the random walks over one join share. Its participants are not those of
 // the running join, which can therefore go on afterwards.
 struct WalkContext {
+  // The error of fewer walks cannot itself be estimated.
+  static constexpr uint32_t kFewestWalks = 8;
+
   WalkContext(const JoinSetting& join, const Id* start, uint64_t step_budget);
 
   const JoinSetting& setting;
@@ -25,6 +28,7 @@ struct WalkContext {
   // Once so many steps are taken, an estimate gets only the fewest walks.
   uint64_t budget;
   uint64_t steps = 0;
+  uint32_t fewest_walks = kFewestWalks;
 };
 
 // Random walks through the first patterns of a join order, which estimate the
@@ -40,6 +44,9 @@ class Walks {
   // `prefix`, then `pattern`. If that has two variables to bind, `reversed`
   // says that its object comes first.
   Walks(std::shared_ptr<Walks> prefix, size_t pattern, bool reversed);
+
+  // The same order, with new walks.
+  std::shared_ptr<Walks> Again() const;
 
   const Walks* prefix() const { return prefix_.get(); }
   size_t pattern() const { return pattern_; }
@@ -60,7 +67,7 @@ class Walks {
     double weight;
   };
 
-  void FindWhatToBind(bool reversed);
+  void FindWhatToBind();
   void Estimate();
   // Until `count` walks have been started.
   void Grow(uint32_t count);
@@ -72,6 +79,7 @@ class Walks {
   WalkContext& context_;
   std::shared_ptr<Walks> prefix_;
   size_t pattern_ = 0;
+  bool reversed_ = false;
   std::vector<bool> patterns_;
   std::vector<bool> bound_;
   std::vector<size_t> slots_;  // That it binds.

@@ -95,7 +95,9 @@ def _init(self: Graph, *args: Any, **kwargs: Any) -> None:
 
 
 @functools.wraps(_GET_CONTEXT)
-def _get_context(self: ConjunctiveGraph, identifier: Any, *args: Any, **kwargs: Any) -> Graph:
+def _get_context(
+    self: ConjunctiveGraph, identifier: Any, *args: Any, **kwargs: Any
+) -> Graph:
     """Within a dataset, no name means a new graph and not the default one."""
     if not identifier and _hooked(self.store) is not None:
         identifier = BNode()

@@ -33,12 +33,13 @@ auto Run(Stream& stream, std::string_view& in, std::span<char>& out,
   return code;
 }
 
-class Gzip final : public Codec {
+class Zlib final : public Codec {
  public:
-  Gzip() {
-    if (inflateInit2(&stream_, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  // zlib tells the wrappers apart by this number. The default is gzip's.
+  explicit Zlib(int window_bits = MAX_WBITS + 16) {
+    if (inflateInit2(&stream_, window_bits) != Z_OK) throw std::bad_alloc();
   }
-  ~Gzip() override { inflateEnd(&stream_); }
+  ~Zlib() override { inflateEnd(&stream_); }
 
   Status Unpack(std::string_view& in, std::span<char>& out) override {
     const int code = Run(stream_, in, out, [](z_stream* stream) {
@@ -144,9 +145,16 @@ bool StartsZstd(std::string_view bytes) {
 
 }  // namespace
 
+std::unique_ptr<Codec> MakeDeflate(std::string_view start) {
+  const auto byte = [start](size_t i) -> uint8_t { return start[i]; };
+  const bool wrapped = start.size() >= 2 && (byte(0) & 15) == Z_DEFLATED &&
+                       (byte(0) * 256 + byte(1)) % 31 == 0;
+  return std::make_unique<Zlib>(wrapped ? MAX_WBITS : -MAX_WBITS);
+}
+
 std::span<const Compression> Compressions() {
   static constexpr std::array<Compression, 4> kAll = {{
-      {"gzip", ".gz", StartsGzip, Make<Gzip>},
+      {"gzip", ".gz", StartsGzip, Make<Zlib>},
       {"bzip2", ".bz2", StartsBzip2, Make<Bzip2>},
       {"xz", ".xz", StartsXz, Make<Xz>},
       {"zstd", ".zst", StartsZstd, Make<Zstd>},

@@ -30,6 +30,10 @@ struct Compression {
 // gzip, bzip2, xz and zstd.
 std::span<const Compression> Compressions();
 
+// For HTTP's deflate with these first two bytes. The standard asks for zlib's
+// wrapper, which some servers leave out.
+std::unique_ptr<Codec> MakeDeflate(std::string_view start);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_RDF_INPUT_CODECS_H_

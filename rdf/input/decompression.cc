@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "fmt/format.h"
-#include "rdf/input/codecs.h"
 #include "runtime/error.h"
 
 namespace trivium {
@@ -17,11 +16,13 @@ constexpr int kMaxLayers = 3;
 
 class Decompressor {
  public:
+  // Without a `make_codec` in `compression`, `only` reads the only stream.
   Decompressor(ByteSource source, const Compression& compression,
-               std::string name)
+               std::string name, std::unique_ptr<Codec> only = nullptr)
       : source_(std::move(source)),
         compression_(compression),
-        name_(std::move(name)) {}
+        name_(std::move(name)),
+        codec_(std::move(only)) {}
 
   size_t Read(char* out, size_t capacity) {
     std::span<char> room(out, capacity);
@@ -50,6 +51,7 @@ class Decompressor {
   // Zeros may pad a stream.
   bool StartStream() {
     while (Refill()) {
+      if (compression_.make_codec == nullptr) Fail("is damaged", "is invalid");
       unread_.remove_prefix(
           std::min(unread_.find_first_not_of('\0'), unread_.size()));
       if (unread_.empty()) continue;
@@ -68,7 +70,7 @@ class Decompressor {
   }
 
   ByteSource source_;
-  const Compression& compression_;
+  Compression compression_;
   std::string name_;
   std::unique_ptr<Codec> codec_;  // Null between streams.
   std::string buffer_ = std::string(kBufferBytes, '\0');
@@ -95,6 +97,13 @@ ByteSource Decompressed(ByteSource source, const std::string& name,
     meter = AttachMeter(source, meter);
   }
   return source;
+}
+
+ByteSource Decompressed(ByteSource source, const std::string& name,
+                        const char* format, std::unique_ptr<Codec> codec) {
+  return [state = std::make_shared<Decompressor>(
+              std::move(source), Compression{format}, name, std::move(codec))](
+             char* out, size_t capacity) { return state->Read(out, capacity); };
 }
 
 }  // namespace trivium

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "rdf/byte_source.h"
+#include "rdf/input/codecs.h"
 #include "rdf/input/metering.h"
 
 namespace trivium {
@@ -16,6 +17,11 @@ namespace trivium {
 // is unpacked from the result.
 ByteSource Decompressed(ByteSource source, const std::string& name,
                         Meter& meter);
+
+// The same for one stream of a `format` that has no signature. Nothing may
+// follow it.
+ByteSource Decompressed(ByteSource source, const std::string& name,
+                        const char* format, std::unique_ptr<Codec> codec);
 
 }  // namespace trivium
 

@@ -11,7 +11,8 @@ namespace trivium {
 std::string NotUtf8Message(char byte) {
   return fmt::format(
       "expected UTF-8, found the byte 0x{:02X}: if the file has another "
-      "encoding, name it with --encoding, such as --encoding windows-1252, or over HTTP with the charset of the Content-Type",
+      "encoding, name it with --encoding, such as --encoding windows-1252, or "
+      "over HTTP with the charset of the Content-Type",
       static_cast<uint8_t>(byte));
 }
 

@@ -6,6 +6,17 @@
 #include "rdf/xsd/floating.h"
 
 namespace trivium::xsd {
+namespace {
+
+TermTag Promoted(TermTag a, TermTag b) {
+  for (const TermTag wider :
+       {TermTag::kDouble, TermTag::kFloat, TermTag::kDecimal}) {
+    if (a == wider || b == wider) return wider;
+  }
+  return TermTag::kInteger;
+}
+
+}  // namespace
 
 using enum TermTag;
 
@@ -36,7 +47,7 @@ bool Number::ToBoolean() const {
 }
 
 std::optional<Number> Number::To(TermTag type) const {
-  if (type >= kFloat) return Number(type, Real(type));
+  if (!IsExact(type)) return Number(type, Real(type));
   if (!is_exact() && !std::isfinite(real_)) return std::nullopt;
   const Decimal value = is_exact() ? exact_ : *Decimal::Parse(Positional());
   return Number(
@@ -79,33 +90,33 @@ Number Number::operator-() const {
 // to a double and then to a float is still the nearest float.
 
 Number operator+(const Number& a, const Number& b) {
-  const TermTag type = std::max(a.type_, b.type_);
-  return type <= kDecimal ? Number(type, a.exact_ + b.exact_)
-                          : Number(type, a.Real(type) + b.Real(type));
+  const TermTag type = Promoted(a.type_, b.type_);
+  return IsExact(type) ? Number(type, a.exact_ + b.exact_)
+                       : Number(type, a.Real(type) + b.Real(type));
 }
 
 Number operator-(const Number& a, const Number& b) {
-  const TermTag type = std::max(a.type_, b.type_);
-  return type <= kDecimal ? Number(type, a.exact_ + -b.exact_)
-                          : Number(type, a.Real(type) - b.Real(type));
+  const TermTag type = Promoted(a.type_, b.type_);
+  return IsExact(type) ? Number(type, a.exact_ + -b.exact_)
+                       : Number(type, a.Real(type) - b.Real(type));
 }
 
 Number operator*(const Number& a, const Number& b) {
-  const TermTag type = std::max(a.type_, b.type_);
-  return type <= kDecimal ? Number(type, a.exact_ * b.exact_)
-                          : Number(type, a.Real(type) * b.Real(type));
+  const TermTag type = Promoted(a.type_, b.type_);
+  return IsExact(type) ? Number(type, a.exact_ * b.exact_)
+                       : Number(type, a.Real(type) * b.Real(type));
 }
 
 std::optional<Number> operator/(const Number& a, const Number& b) {
-  const TermTag type = std::max(a.type_, b.type_);
-  if (type >= kFloat) return Number(type, a.Real(type) / b.Real(type));
+  const TermTag type = Promoted(a.type_, b.type_);
+  if (!IsExact(type)) return Number(type, a.Real(type) / b.Real(type));
   if (b.exact_.sign() == 0) return std::nullopt;
   return Number(kDecimal, a.exact_ / b.exact_);
 }
 
 std::partial_ordering operator<=>(const Number& a, const Number& b) {
-  const TermTag type = std::max(a.type_, b.type_);
-  if (type <= kDecimal) return a.exact_ <=> b.exact_;
+  const TermTag type = Promoted(a.type_, b.type_);
+  if (IsExact(type)) return a.exact_ <=> b.exact_;
   return a.Real(type) <=> b.Real(type);
 }
 

@@ -12,9 +12,13 @@
 
 namespace trivium::xsd {
 
+constexpr bool IsExact(TermTag type) {
+  return type == TermTag::kInteger || type == TermTag::kDecimal;
+}
+
 // A value of one of the four numeric types, with the operators of XPath. A type
-// is named by its tag, from kInteger to kDouble; an operator promotes its
-// operands to the later of their types.
+// is named by its tag. An operator promotes its operands to the later of their
+// types among integer, decimal, float and double.
 class Number {
  public:
   Number() = default;  // The integer 0.
@@ -30,7 +34,7 @@ class Number {
   static std::optional<Number> Parse(TermTag type, std::string_view lexical);
 
   TermTag type() const { return type_; }
-  bool is_exact() const { return type_ <= TermTag::kDecimal; }
+  bool is_exact() const { return IsExact(type_); }
   const Decimal& exact() const { return exact_; }  // Requires is_exact().
   double ToDouble() const { return is_exact() ? exact_.ToDouble() : real_; }
   // False for zero and NaN.

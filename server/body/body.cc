@@ -46,7 +46,9 @@ void Body::CheckCodings() {
   for (std::string_view rest = request_.content_encoding; !rest.empty();) {
     const HeaderValue coding(TakeUntil(',', rest));
     // Many clients mistake the field for the charset.
-    if (coding.Is("") || coding.Is("identity") || coding.Is("utf-8") || coding.Is("utf8")) continue;
+    if (coding.Is("") || coding.Is("identity") || coding.Is("utf-8") ||
+        coding.Is("utf8"))
+      continue;
     if (++count > kMaxCodings || !(coding.Is("gzip") || coding.Is("x-gzip") ||
                                    coding.Is("deflate") || coding.Is("zstd"))) {
       response_.AddField("Accept-Encoding", kCodings);

@@ -5,9 +5,9 @@
 #include "rdf/byte_source.h"
 #include "rdf/input/charsets.h"
 #include "rdf/input/encoding.h"
+#include "rdf/unicode.h"
 #include "server/http/header_value.h"
 #include "server/http_error.h"
-#include "rdf/unicode.h"
 
 namespace trivium {
 

@@ -15,6 +15,7 @@ endif()
 block()
   set(source ${CMAKE_CURRENT_LIST_DIR})
   set(bundle ${CMAKE_CURRENT_BINARY_DIR}/bundle)
+  set(strategies ${PROJECT_SOURCE_DIR}/wcoj/strategy.h)
   set(outputs console.html console.js console.css console.svg)
   list(TRANSFORM outputs PREPEND ${bundle}/)
   file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${source}/src/*.ts
@@ -26,8 +27,8 @@ block()
 
   add_custom_command(
     OUTPUT ${outputs}
-    COMMAND ${source}/npm_run.sh bundle ${bundle}
-    DEPENDS ${inputs}
+    COMMAND ${source}/npm_run.sh bundle ${bundle} ${strategies}
+    DEPENDS ${inputs} ${strategies}
     COMMENT "Bundling the web console (-DTRIVIUM_CONSOLE=OFF leaves it out)"
     VERBATIM)
   set_source_files_properties(

@@ -1,4 +1,5 @@
-// Writes the files that console.cc embeds into the directory that is given.
+// Writes the files that console.cc embeds into the directory that is given. The
+// second argument is the header that names the engine's strategies.
 
 import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
@@ -20,6 +21,9 @@ async function notices(inputs) {
 }
 
 const directory = argv[2];
+const strategies = (await readFile(argv[3], "utf8")).match(
+  /(?<=\{")[a-z-]+(?=", Strategy::)/g,
+);
 const { outputFiles, metafile } = await build({
   entryPoints: [
     { in: "src/main.ts", out: "console" },
@@ -27,6 +31,7 @@ const { outputFiles, metafile } = await build({
   ],
   outdir: directory,
   bundle: true,
+  define: { STRATEGIES: JSON.stringify([...strategies]) },
   minify: true,
   target: "es2022",
   preserveSymlinks: true,

@@ -48,14 +48,14 @@ size_t Socket::AwaitMessage(std::span<char> buffer) {
 }
 
 size_t Socket::Receive(std::span<char> buffer) {
-  return !IsLate() && Poll(POLLIN, Patience()) != 0 ? Read(buffer) : 0;
+  return !IsLate() && Poll(POLLIN, TimeLeft()) != 0 ? Read(buffer) : 0;
 }
 
 bool Socket::IsIdleFor(Clock::duration duration) const {
   return idle_since_.load() < Clock::now() - duration && Poll(POLLIN, 0s) == 0;
 }
 
-Socket::Clock::duration Socket::Patience() const {
+Socket::Clock::duration Socket::TimeLeft() const {
   return std::clamp<Clock::duration>(deadline_ - Clock::now(), 0s,
                                      idle_timeout_);
 }
@@ -87,7 +87,7 @@ void Socket::Send(std::initializer_list<std::string_view> parts) {
       sent_ += sent;
       Advance(message, sent);
     } else if (errno != EAGAIN ||
-               Poll(POLLOUT | POLLRDHUP, Patience()) != POLLOUT) {
+               Poll(POLLOUT | POLLRDHUP, TimeLeft()) != POLLOUT) {
       throw Error(Error::Cause::kCancelled, "the client stopped reading");
     }
   }

@@ -76,7 +76,7 @@ class Socket {
  private:
   // Returns those of `events` and the error events that came within `timeout`.
   int Poll(int events, Clock::duration timeout) const;
-  Clock::duration Patience() const;
+  Clock::duration TimeLeft() const;
   size_t Read(std::span<char> buffer);
 
   int descriptor_;

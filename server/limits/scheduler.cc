@@ -9,8 +9,12 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// A request that has computed for less never waits for a turn.
 constexpr auto kShort = 3ms;
+// A newcomer counts as served so much less than the others, and so goes first.
 constexpr auto kHeadStart = 200ms;
+// A running request keeps its core until it is this far ahead, so that changes
+// are rare.
 constexpr auto kTurn = 20ms;
 // A request that has not computed for so long waits for its client or for
 // another server, and its core is free.

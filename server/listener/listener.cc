@@ -63,9 +63,8 @@ bool IsLoopback(const asio::ip::address& address) {
 // Accepts connections and gives each to a thread.
 class Listener {
  public:
-  Listener(const Database& database,
-           const ServerOptions& options)
-      :         options_(options),
+  Listener(const Database& database, const ServerOptions& options)
+      : options_(options),
         acceptor_(Listen(context_, options)),
         endpoint_(database, options, AuthorityOf(acceptor_.local_endpoint()),
                   IsLoopback(acceptor_.local_endpoint().address())),

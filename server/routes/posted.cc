@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <span>
 
+#include "rdf/unicode.h"
 #include "server/body/charset.h"
 #include "server/http/conditions.h"
 #include "server/http/header_value.h"
 #include "server/routes/writing.h"
-#include "rdf/unicode.h"
 
 namespace trivium {
 namespace {
@@ -129,8 +129,11 @@ void ReadPosted(const Exchange& exchange, std::vector<Parameter>& parameters,
   }
   if (update.charset.empty()) return;
   const std::span posted = std::span(parameters).subspan(from_url);
-  // Clients escape a form as UTF-8, and many name their own default all the same.
-  if (type.Is(kFormType) && std::ranges::all_of(posted, IsValidUtf8, &Parameter::value) && IsUtf8(update.text.Read())) {
+  // Clients escape a form as UTF-8, and many name their own default all the
+  // same.
+  if (type.Is(kFormType) &&
+      std::ranges::all_of(posted, IsValidUtf8, &Parameter::value) &&
+      IsUtf8(update.text.Read())) {
     return update.charset.clear();
   }
   for (auto& [name, value] : posted) {

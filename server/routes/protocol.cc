@@ -109,7 +109,9 @@ ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post) {
         std::exchange(value, {});
   }
   if (post && !operation.query && !operation.update)
-    Refuse("the form has no parameter named query or update; RDF needs a Content-Type such as text/turtle");
+    Refuse(
+        "the form has no parameter named query or update; RDF needs a "
+        "Content-Type such as text/turtle");
   if (!post && operation.update) Refuse("an update must be sent with POST");
   for (const Parameter& parameter : parameters) {
     if (parameter.value.empty())

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "fmt/format.h"
 #include "engine/internal.h"
+#include "fmt/format.h"
 #include "storage/snapshot/store.h"
 
 namespace trivium {
@@ -27,9 +27,11 @@ void CheckWrite(const Exchange& exchange) {
   exchange.access.CheckWrite(request);
   exchange.RefuseOtherMethod();
   const FileStatus named = FileStatus::Of(exchange.options.directory);
-  if (named.exists() && named.id != FileStatus::Of(StoreOf(exchange.database)->directory()).id) {
+  if (named.exists() &&
+      named.id != FileStatus::Of(StoreOf(exchange.database)->directory()).id) {
     throw HttpError(HttpStatus::kUnavailable,
-                    "the link to the server's store now leads to another: its operator must send it SIGHUP");
+                    "the link to the server's store now leads to another: its "
+                    "operator must send it SIGHUP");
   }
   if (request.has_content_range) {
     throw HttpError(HttpStatus::kBadRequest,

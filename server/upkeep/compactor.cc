@@ -22,8 +22,8 @@ void Compactor::Run(const std::stop_token& stop) {
     lock.unlock();
     try {
       database.Compact({.only_if_due = true, .should_stop = [&stop] {
-                           return stop.stop_requested();
-                         }});
+                          return stop.stop_requested();
+                        }});
       lock.lock();
     } catch (const std::exception& failure) {
       if (stop.stop_requested()) return;

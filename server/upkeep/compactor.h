@@ -3,8 +3,8 @@
 
 #include <condition_variable>
 #include <mutex>
-#include <thread>
 #include <optional>
+#include <thread>
 
 #include "engine/database.h"
 

@@ -63,34 +63,37 @@ Change::Change(const BulkOptions& options)
       term_scratch_(std::in_place, options.temp_directory,
                     Share(options, kShareOfEachScratch)),
       id_scratch_(options.temp_directory, Share(options, kShareOfEachScratch)),
-      lanes_(options.lanes),
+      readers_(options.readers),
       removal_(id_scratch_) {
-  for (Lane& lane : lanes_)
-    lane.push_back(std::make_unique<Batch>(*term_scratch_, id_scratch_));
+  for (Batches& reader : readers_)
+    reader.push_back(std::make_unique<Batch>(*term_scratch_, id_scratch_));
 }
 
-void Change::Insert(const QuadView& quad, size_t lane) {
-  Batch& batch = *lanes_[lane].back();
+void Change::Insert(const QuadView& quad, size_t reader) {
+  Batch& batch = *readers_[reader].back();
   batch.Add(quad);
-  if (!batch.IsFull(Share(options_, kTablesShare) / lanes_.size())) return;
+  if (!batch.IsFull(Share(options_, kTablesShare) / readers_.size())) return;
   batch.Seal();
   ReturnFreeMemory();
-  lanes_[lane].push_back(std::make_unique<Batch>(*term_scratch_, id_scratch_));
+  readers_[reader].push_back(
+      std::make_unique<Batch>(*term_scratch_, id_scratch_));
 }
 
 uint64_t Change::Inserted() const {
   uint64_t statements = 0;
-  for (const Lane& lane : lanes_) {
-    for (const auto& batch : lane) statements += batch->size();
+  for (const Batches& reader : readers_) {
+    for (const auto& batch : reader) statements += batch->size();
   }
   return statements;
 }
 
 bool Change::IsLarge(const Snapshot& previous) const {
-  // LMDB bounds the number of changed pages that it holds, but takes a long value for one.
+  // LMDB bounds the number of changed pages that it holds, but takes a long
+  // value for one.
   uint64_t long_term_bytes = 0;
-  for (const Lane& lane : lanes_) {
-    for (const auto& batch : lane) long_term_bytes += batch->long_term_bytes();
+  for (const Batches& reader : readers_) {
+    for (const auto& batch : reader)
+      long_term_bytes += batch->long_term_bytes();
   }
   if (long_term_bytes > options_.memory_bytes / 3) return true;
   const uint64_t cleared = removal_.SizeOfGraphs(previous);
@@ -102,11 +105,11 @@ bool Change::IsLarge(const Snapshot& previous) const {
 }
 
 std::vector<Batch*> Change::SealBatches(bool threads) {
-  ParallelFor(lanes_.size(), threads ? lanes_.size() : 1,
-              [this](size_t lane) { lanes_[lane].back()->Seal(); });
+  ParallelFor(readers_.size(), threads ? readers_.size() : 1,
+              [this](size_t reader) { readers_[reader].back()->Seal(); });
   std::vector<Batch*> batches;
-  for (const Lane& lane : lanes_) {
-    for (const auto& batch : lane) batches.push_back(batch.get());
+  for (const Batches& reader : readers_) {
+    for (const auto& batch : reader) batches.push_back(batch.get());
   }
   return batches;
 }

@@ -26,7 +26,7 @@ struct BulkOptions {
   size_t memory_bytes = UsableMemoryBytes() / 3;
   std::string temp_directory;
   // How many threads may insert at once.
-  size_t lanes = 1;
+  size_t readers = 1;
   // Called now and then while a Change is applied, on the thread that applies
   // it, with the share of the phase that is done. Throwing abandons the work.
   std::function<void(BulkPhase, double)> on_progress = [](BulkPhase, double) {};
@@ -46,8 +46,8 @@ class Change {
   // It borrows the options.
   explicit Change(const BulkOptions& options);
 
-  // Each lane is for one thread at a time. Repeated statements count once.
-  void Insert(const QuadView& quad, size_t lane = 0);
+  // Each reader is for one thread at a time. Repeated statements count once.
+  void Insert(const QuadView& quad, size_t reader = 0);
   void Delete(const IdQuad& quad) { removal_.Add(quad); }
   void Clear(GraphKey graph) { removal_.AddGraph(graph); }
   // Inserts into `to` what `from` had before the deletions. At most once.
@@ -70,7 +70,7 @@ class Change {
 
  private:
   // The last batch is open.
-  using Lane = std::vector<std::unique_ptr<Batch>>;
+  using Batches = std::vector<std::unique_ptr<Batch>>;
 
   uint64_t Inserted() const;
   std::vector<Batch*> SealBatches(bool threads);
@@ -79,7 +79,7 @@ class Change {
   // Apart, so that the terms' space is free again before indexing.
   std::optional<Scratch> term_scratch_;
   Scratch id_scratch_;
-  std::vector<Lane> lanes_;
+  std::vector<Batches> readers_;
   Removal removal_;
   std::optional<GraphCopy> copy_;
 };

@@ -11,7 +11,9 @@
 namespace trivium {
 namespace {
 
+// Bytes of text in a sort key. The eighth holds their number.
 constexpr size_t kDigitBytes = 7;
+// Terms ahead, enough to hide a cache miss.
 constexpr size_t kPrefetchDistance = 8;
 
 struct SortItem {

@@ -41,7 +41,7 @@ uint64_t DeltaWriter::Set(std::span<const IdQuad> quads, bool present,
   }
   manifest_.quads =
       present ? manifest_.quads + changed : manifest_.quads - changed;
-  // The union is settled once for a triple, however many graphs have lost it.
+  // The union is updated once for a triple, however many graphs have lost it.
   std::ranges::sort(named);
   named.erase(std::unique(named.begin(), named.end()), named.end());
   for (const auto& [subject, predicate, object] : named) {

@@ -172,7 +172,8 @@ void Environment::Check(int code, const char* action) const {
   if (code == EAGAIN) {
     // A reader is known by a lock on the byte that its process id names.
     throw CannotRegister(fmt::format(
-        "cannot write to the store in {}: another process that has it open has the same process id ({}), as "
+        "cannot write to the store in {}: another process that has it open has "
+        "the same process id ({}), as "
         "happens with containers; let them share their ids (docker run "
         "--pid=container:NAME, or --pid=host), or write through one server",
         directory_, getpid()));

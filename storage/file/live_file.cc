@@ -7,8 +7,8 @@
 #include <chrono>
 #include <map>
 #include <mutex>
-#include <system_error>
 #include <random>
+#include <system_error>
 #include <thread>
 
 #include "runtime/per_process.h"
@@ -17,7 +17,7 @@ namespace trivium {
 namespace {
 
 // Time for running queries, and for servers, to let go of an unusable file.
-constexpr std::chrono::seconds kPatienceWithUsers{2};
+constexpr std::chrono::seconds kWaitForUsers{2};
 
 [[noreturn]] void FailToRegister(const std::string& directory, int code) {
   throw CannotRegister("cannot write to the store in " + directory + ": " +
@@ -69,7 +69,8 @@ DirectoryLock::DirectoryLock(const std::string& directory)
     SetMark(kMark, true);
     if (!SeesMark(kMark, kMark + 1)) return;
     SetMark(kMark, false);
-    std::this_thread::sleep_for(std::chrono::microseconds(100 + random() % 1000));
+    std::this_thread::sleep_for(
+        std::chrono::microseconds(100 + random() % 1000));
   }
 }
 
@@ -85,16 +86,16 @@ std::shared_ptr<LiveFile> LiveFile::Open(const std::string& directory,
   std::shared_ptr<LiveFile> file;
   bool registered = true;
   const auto opened = [&] {
-    const bool patient =
-        std::chrono::steady_clock::now() < start + kPatienceWithUsers;
+    const bool in_time =
+        std::chrono::steady_clock::now() < start + kWaitForUsers;
     try {
       file = TryOpen(directory, registered);
     } catch (const CannotRegister&) {
       if (for_writing || !std::exchange(registered, false)) throw;
     } catch (const FileOutdated& failure) {
-      if (!patient) throw Error(failure.cause(), failure.what());
+      if (!in_time) throw Error(failure.cause(), failure.what());
     }
-    if (file || patient) return file != nullptr;
+    if (file || in_time) return file != nullptr;
     throw Error(Error::Cause::kIo,
                 directory + kDataFile +
                     " was overwritten, or has outgrown `ulimit -v`, while "
@@ -136,6 +137,15 @@ std::shared_ptr<LiveFile> LiveFile::TryOpen(const std::string& directory,
 LiveFile::State LiveFile::StateIn(const std::string& directory) const {
   if (environment_.outdated() || environment_.inherited())
     return State::kUnusable;
+  const std::string path = directory + kReaderTable;
+  const FileStatus table = is_writable() ? FileStatus::Of(path) : FileStatus();
+  if (is_writable() && table.id == key_.table &&
+      table.size < Environment::kReaderTableBytes) {
+    // It has been cut in place. Any call of LMDB would raise SIGBUS.
+    if (truncate(path.c_str(), Environment::kReaderTableBytes) == 0)
+      unlink(path.c_str());
+    return State::kUnusable;
+  }
   const FileStatus data = FileStatus::Of(directory + kDataFile);
   if (data.id != key_.data) return State::kSuperseded;
   try {
@@ -143,14 +153,7 @@ LiveFile::State LiveFile::StateIn(const std::string& directory) const {
   } catch (const Error&) {
     return State::kUnusable;
   }
-  if (!is_writable()) return State::kCurrent;
-  const FileStatus table = FileStatus::Of(directory + kReaderTable);
-  if (table.id != key_.table) return State::kSuperseded;
-  if (table.size >= Environment::kReaderTableBytes) return State::kCurrent;
-  // It has been cut in place. Even to close it would raise SIGBUS.
-  const std::string path = directory + kReaderTable;
-  if (truncate(path.c_str(), Environment::kReaderTableBytes) == 0) unlink(path.c_str());
-  return State::kUnusable;
+  return table.id == key_.table ? State::kCurrent : State::kSuperseded;
 }
 
 }  // namespace trivium

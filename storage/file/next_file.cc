@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 
 // The data file may be a link to another disk, and then stays one.
 fs::path TargetIn(const std::string& directory) {
-  const fs::path name = directory + kDataFile;
+  fs::path name = directory + kDataFile;
   std::error_code error;
   if (!fs::is_symlink(name, error)) return name;
   const fs::path resolved = fs::canonical(name, error);
@@ -57,7 +57,9 @@ NextFile::~NextFile() {
 }
 
 bool NextFile::MayBeMade(const std::string& directory) {
-  return faccessat(AT_FDCWD, TargetIn(directory).parent_path().c_str(), W_OK, AT_EACCESS) == 0 || errno != EACCES;
+  return faccessat(AT_FDCWD, TargetIn(directory).parent_path().c_str(), W_OK,
+                   AT_EACCESS) == 0 ||
+         errno != EACCES;
 }
 
 void NextFile::Sweep(const std::string& directory) {

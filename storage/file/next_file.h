@@ -22,7 +22,8 @@ class NextFile {
   NextFile& operator=(const NextFile&) = delete;
   ~NextFile();
 
-  // False if this process may write to the store's files, but make none beside them.
+  // False if this process may write to the store's files, but make none beside
+  // them.
   static bool MayBeMade(const std::string& directory);
   // Removes those that no process is writing.
   static void Sweep(const std::string& directory);

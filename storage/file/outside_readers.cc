@@ -11,9 +11,10 @@ namespace trivium {
 namespace {
 
 // The marks are on the directory, since NFS would take those on the data file
-// for rivals of its flock. In the lower half of the positions, each table has a
-// range, with a mark for its data file. In the upper half, each data file has
-// one, with marks for the commits that are being read and then for its tables.
+// for conflicts with its flock. In the lower half of the positions, each table
+// has a range, with a mark for its data file. In the upper half, each data file
+// has one, with marks for the commits that are being read and then for its
+// tables.
 constexpr int64_t kUpperHalf = int64_t{1} << 62;
 constexpr int64_t kRange = int64_t{1} << 38;
 constexpr int64_t kRanges = kUpperHalf / kRange - 1;
@@ -33,7 +34,7 @@ int64_t MarkOfUse(FileStatus::Id table, FileStatus::Id data) {
 }
 
 // A server looks at its files once a second, and then moves to the new table.
-constexpr std::chrono::seconds kPatienceWithOtherTables{5};
+constexpr std::chrono::seconds kWaitForOtherTables{5};
 
 }  // namespace
 
@@ -76,7 +77,7 @@ void OutsideReaders::AwaitSafety(
       return !marks_.SeesMark(first_commit_,
                               first_commit_ + static_cast<int64_t>(last) - 1);
     }
-    if (std::chrono::steady_clock::now() < start + kPatienceWithOtherTables)
+    if (std::chrono::steady_clock::now() < start + kWaitForOtherTables)
       return false;
     throw Error(Error::Cause::kIo,
                 "cannot write to the store in " + directory +

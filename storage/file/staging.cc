@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <system_error>
 #include <cerrno>
+#include <system_error>
 
 #include "runtime/error.h"
 #include "storage/file/directory.h"
@@ -36,7 +36,8 @@ Staging::Staging(const std::string& destination)
     if (turn_->descriptor() < 0 && errno != ENOENT)
       Fail(directory_, {errno, std::generic_category()});
     turn_->Lock();
-  } while (turn_->descriptor() < 0 || FileStatus::Of(turn_->descriptor()).id != FileStatus::Of(directory_).id);
+  } while (turn_->descriptor() < 0 || FileStatus::Of(turn_->descriptor()).id !=
+                                          FileStatus::Of(directory_).id);
   Clear();
 }
 

@@ -45,10 +45,12 @@ void Transaction::BeginReading() {
   };
   if (environment_.access_ == Access::kUnregistered) {
     if (!environment_.outside_.can_mark()) {
-      // Then only the writers' own lock keeps them away, and that means waiting.
+      // Then only the writers' own lock keeps them away, and that means
+      // waiting.
       against_writers_.emplace(environment_.directory_ + kDataFile, O_RDONLY);
       if (against_writers_->descriptor() < 0) environment_.Check(errno, "read");
-      WaitUntil([this] { return against_writers_->TryLock(/*shared=*/true); }, {}, "");
+      WaitUntil([this] { return against_writers_->TryLock(/*shared=*/true); },
+                {}, "");
     }
     // A commit in between may have changed the header as it was being read.
     do {

@@ -7,6 +7,7 @@
 namespace trivium {
 
 void PackedRelation::Prefetch(std::span<const Id> keys) const {
+  // About as many cache misses as a core can have under way.
   constexpr size_t kGroup = 32;
   // Keys this close together are in memory that the processor streams anyway.
   constexpr uint64_t kDenseGap = 4;

@@ -10,7 +10,10 @@ namespace {
 // A bitmap takes 2 bits an id, so at this sparsity 48 bits a key: about twice
 // what an array takes, for a look-up that is several times as fast.
 constexpr uint64_t kMaxBitmapSparsity = 24;
+// So few keys are searched without a directory, as they share a cache line or
+// two.
 constexpr uint64_t kMaxPlainArray = 16;
+// On average, in a directory. So a look-up mostly reads one cache line of keys.
 constexpr uint64_t kKeysPerBucket = 4;
 // Bounds the memory for finding equal lists.
 constexpr uint64_t kMaxKnownValues = uint64_t{1} << 22;

@@ -26,7 +26,7 @@ class Graph {
   Graph& operator=(const Graph&) = delete;
 
   // The same triples, for another thread.
-  Graph Twin() const { return {snapshot_, members_}; }
+  Graph Clone() const { return {snapshot_, members_}; }
 
   // No node's id is as large.
   Id id_bound() const { return snapshot_.dictionary().size(); }

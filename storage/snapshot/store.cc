@@ -173,8 +173,8 @@ std::shared_ptr<const Base> Store::BaseOf(const Version& version) {
   const std::string_view secret = ReadSecret(*transaction);
   const std::lock_guard lock(mutex_);
   if (file != file_) return std::make_shared<Base>(*transaction, manifest);
-  // Anything but this version or a later one may be another store, and a backup has
-  // the same in other places. Either may have been copied over this file.
+  // Anything but this version or a later one may be another store, and a backup
+  // has the same in other places. Either may have been copied over this file.
   if (!base_ || (secret != secret_ && manifest.version <= base_seen_in_) ||
       !base_->IsOf(*transaction, manifest)) {
     base_ = std::make_shared<Base>(*transaction, manifest);

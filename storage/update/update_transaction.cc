@@ -25,6 +25,8 @@ BulkOptions WithTempDirectory(BulkOptions options, const Store& store) {
 }  // namespace
 
 bool IsCompactionDue(const Manifest& manifest) {
+  // A delta of a 25th of the statements takes about as much room as the base. A
+  // small store waits for more, since even an empty rebuild has its cost.
   constexpr uint64_t kShare = 25;
   constexpr uint64_t kFewChanges = 10'000;
   return manifest.delta_quads + manifest.delta_terms >
@@ -69,7 +71,8 @@ void UpdateTransaction::ReserveBlankLabel(std::string_view label) {
 void UpdateTransaction::Apply(bool rebuild) {
   if (pending_->empty() && !rebuild) return;
   Change::Counts counts;
-  if ((rebuild || pending_->IsLarge(*View())) && NextFile::MayBeMade(store_->directory())) {
+  if ((rebuild || pending_->IsLarge(*View())) &&
+      NextFile::MayBeMade(store_->directory())) {
     // Otherwise damage would be copied into chunks with good checksums.
     if (!next_) VerifyChecksums(transaction(), manifest_);
     auto next = std::make_unique<NextFile>(store_->directory());
@@ -121,15 +124,16 @@ void UpdateTransaction::Publish() {
       WriteRetirement(last);
       last.Commit();
     }
-  } catch (
-      const Error&) {  // NOLINT(bugprone-empty-catch): the update is stored.
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
+    // The update is stored all the same.
   }
   live_.file.reset();
   store_->LetGoOfOldFile();
 }
 
 void UpdateTransaction::RequireSameFiles() const {
-  if (live_.file->StateIn(store_->directory()) == LiveFile::State::kCurrent) return;
+  if (live_.file->StateIn(store_->directory()) == LiveFile::State::kCurrent)
+    return;
   throw Error(Error::Cause::kIo,
               "the files of the store in " + store_->directory() +
                   " were removed or replaced during the update, which is "

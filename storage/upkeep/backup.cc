@@ -11,6 +11,7 @@
 namespace trivium {
 namespace {
 
+// LMDB holds a transaction's pages in memory.
 constexpr size_t kBytesPerCommit = size_t{32} << 20;
 
 void Copy(const Snapshot& snapshot, const Environment& target) {

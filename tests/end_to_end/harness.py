@@ -6,7 +6,7 @@ import re
 import socket
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -108,7 +108,12 @@ class Server:
         return float(found[1]) if found else 0
 
     def threads(self):
-        return len(os.listdir(f"/proc/{self.process.pid}/task"))
+        """Without those of the pool, which stay once they have started."""
+        names = []
+        for path in Path(f"/proc/{self.process.pid}/task").glob("*/comm"):
+            with suppress(FileNotFoundError, ProcessLookupError):
+                names.append(path.read_text())
+        return len(names) - names.count("trivium-pool\n")
 
     def cpu_ticks(self):
         return int(Path(f"/proc/{self.process.pid}/stat").read_text().split()[13])

@@ -106,7 +106,9 @@ def test_charset_of_sparql(server):
     assert b"true" in send(QUERY, b'ASK { FILTER("\xe9" = "\\u00e9") }')
     assert b"true" in send(FORM, b'query=ASK { FILTER("%E9" %3D "\\u00e9") }')
     assert b"true" in send(FORM, b'query=ASK { FILTER("%C3%A9" %3D "\\u00e9") }')
-    send(FORM, b'update=CLEAR ALL; INSERT DATA { GRAPH <e:g> { <e:s> <e:p> "%C3%A9=" }}')
+    send(
+        FORM, b'update=CLEAR ALL; INSERT DATA { GRAPH <e:g> { <e:s> <e:p> "%C3%A9=" }}'
+    )
     assert stored(server) == NEW
     send(UPDATE, b'CLEAR ALL; INSERT DATA { GRAPH <e:g> { <e:s> <e:p> "\xe9=" } }')
     assert stored(server) == NEW
@@ -115,7 +117,10 @@ def test_charset_of_sparql(server):
 
 
 def test_misnamed_utf_8_is_taken(server):
-    fields = {"Content-Type": "text/turtle; charset=utf8mb4", "Content-Encoding": "UTF-8"}
+    fields = {
+        "Content-Type": "text/turtle; charset=utf8mb4",
+        "Content-Encoding": "UTF-8",
+    }
     server.request("PUT", GRAPH, NEW, fields)
     assert stored(server) == NEW
 

@@ -67,7 +67,9 @@ def test_many_small_operations_are_one_large_change(large):
 
 def test_a_few_long_literals_are_a_large_change(large):
     data = "".join(f'<e:s> <e:p> "{i:0500000}" .' for i in range(20))
-    trivium("update", large, "--memory=16M", "--file=-", input=f"INSERT DATA {{ {data} }}")
+    trivium(
+        "update", large, "--memory=16M", "--file=-", input=f"INSERT DATA {{ {data} }}"
+    )
     assert is_packed(large)
 
 

@@ -163,7 +163,11 @@ def test_a_truncated_file_is_an_error_and_no_crash(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "spoil"),
-    [("lock.mdb", os.unlink), ("writer.lock", os.unlink), ("lock.mdb", lambda path: os.truncate(path, 0))],
+    [
+        ("lock.mdb", os.unlink),
+        ("writer.lock", os.unlink),
+        ("lock.mdb", lambda path: os.truncate(path, 0)),
+    ],
 )
 def test_spoiling_a_lock_file_loses_no_update(tmp_path, name, spoil):
     store = make(tmp_path / "db", "a")
@@ -179,7 +183,11 @@ def test_spoiling_a_lock_file_loses_no_update(tmp_path, name, spoil):
 
 
 def test_a_writable_server_follows_its_link_after_sighup(tmp_path):
-    old, new, link = make(tmp_path / "1", "old"), make(tmp_path / "2", "new"), tmp_path / "db"
+    old, new, link = (
+        make(tmp_path / "1", "old"),
+        make(tmp_path / "2", "new"),
+        tmp_path / "db",
+    )
     link.symlink_to(old)
     with serving(link, "--writable") as server:
         # The second is the same store under another name.

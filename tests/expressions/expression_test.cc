@@ -47,7 +47,7 @@ TEST(Limits, RefuseDeepPatternsAndHugeNumbers) {
   EXPECT_EQ(
       Outcome("REGEX('a', '" + std::string(100000, '(') + "')"),
       "throws a regular expression needs more than 100 levels of nesting");
-  EXPECT_EQ(Outcome(std::string(5000, '1') + " + 1"),
+  EXPECT_EQ(Outcome(std::string(5000, '1').append(" + 1")),
             "throws arithmetic on a number of more than 4096 digits");
 }
 

@@ -26,7 +26,7 @@ std::string Sandbox::Show(Id id) const {
   const TermView term = terms_.at(id).view();
   if (term.is_blank()) return "_";
   if (term.is_iri()) return fmt::format("<{}>", term.value());
-  if (term.tag() <= TermTag::kLangString) {
+  if (!term.is_literal() || IsString(term.tag())) {
     return fmt::format("'{}'{}{}", term.value(),
                        term.tag() == TermTag::kString ? "" : "@",
                        term.language());

@@ -22,7 +22,8 @@ def test_it_depends_on_the_package_of_each_library_that_it_links(deb, usr):
     assert ".symtab" not in headers and "RUNPATH" not in headers
     needed = set(re.findall(r"\(NEEDED\).*\[(.*)\]", headers))
     owners = run("dpkg-query", "--search", *(f"*/lib/*-linux-gnu/{n}" for n in needed))
-    assert {line.split(":")[0] for line in owners.splitlines()} == depends
+    linked = {line.split(":")[0] for line in owners.splitlines()}
+    assert linked | {"libarchive13"} == depends  # That one is loaded when needed.
 
 
 def test_it_ships_the_unit_and_starts_nothing(deb, usr, tmp_path):

@@ -1,5 +1,6 @@
 #include "tests/queries/answer.h"
 
+#include "engine/internal.h"
 #include "engine/smart_client.h"
 
 namespace trivium {

@@ -91,7 +91,7 @@ class BulkTest : public testing::Test {
     size_t count = 0;
     for (const auto& [s, p, o, g] : quads) {
       transaction.pending().Insert({s.view(), p.view(), o.view(), g.view()},
-                                   count++ % options.lanes);
+                                   count++ % options.readers);
     }
     transaction.Apply(/*rebuild=*/true);
     transaction.Commit();
@@ -172,7 +172,7 @@ TEST_F(BulkTest, RepeatedLoadsMatchTheModelUnderAnyBudget) {
       Restart();
       for (const size_t count : {0, 1, 700, 40, 0}) {
         Load(RandomQuads(count, 1 + random_() % 300, graphs),
-             {.memory_bytes = memory, .lanes = 1 + random_() % 3});
+             {.memory_bytes = memory, .readers = 1 + random_() % 3});
         ExpectModel();
       }
     }
@@ -181,7 +181,8 @@ TEST_F(BulkTest, RepeatedLoadsMatchTheModelUnderAnyBudget) {
 
 TEST_F(BulkTest, LargeLoadsMatchTheModel) {
   for (const size_t memory : {1 << 20, 1 << 30}) {
-    Load(RandomQuads(40'000, 30'000, 2), {.memory_bytes = memory, .lanes = 2});
+    Load(RandomQuads(40'000, 30'000, 2),
+         {.memory_bytes = memory, .readers = 2});
     ExpectModel();
   }
 }

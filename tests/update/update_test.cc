@@ -180,7 +180,7 @@ TEST_F(UpdateTest, ConcurrentReadersSeeWholeTransactions) {
   EXPECT_EQ(Count(":n100 :next+ :n400"), "1");
 }
 
-TEST_F(UpdateTest, ConcurrentLanesReadTheDeltaAndKeepTheOrder) {
+TEST_F(UpdateTest, ConcurrentWorkersReadTheDeltaAndKeepTheOrder) {
   std::string line;
   for (int i = 0; i < 150; ++i)
     line += fmt::format(":n{} :next :n{}; :value {} .", i, i + 1, i);

@@ -134,7 +134,7 @@ void Respell(Answer& answer) {
             term.view().value(),
             absl::AsciiStrToLower(std::string(term.view().language())));
       }
-      if (tag < TermTag::kInteger || tag > TermTag::kDouble) continue;
+      if (!IsNumeric(tag)) continue;
       const std::string text(term.view().value());
       char* end = nullptr;
       const long double value = std::strtold(text.c_str(), &end);

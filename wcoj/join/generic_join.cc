@@ -76,8 +76,10 @@ bool GenericJoin::FullyBoundPartsHold() {
   });
 }
 
-std::vector<Subjoin*> GenericJoin::Split(std::span<const Variable> unbound) {
-  interrupt_.Charge(unbound.size() * 16);
+std::vector<Subjoin*> GenericJoin::Parts(std::span<const Variable> unbound) {
+  // To place a variable, which mostly takes an allocation.
+  constexpr uint64_t kWorkOfPlacing = 16;
+  interrupt_.Charge(unbound.size() * kWorkOfPlacing);
   std::vector<bool> unplaced(problem_.width);
   for (const Variable variable : unbound) unplaced[variable] = true;
   std::vector<Subjoin*> parts;

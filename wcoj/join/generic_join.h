@@ -35,10 +35,10 @@ class JoinWatcher {
 // the EvalC2RPQ of Karalis et al.
 //
 //   GenericJoin(unbound variables):
-//     split them into connected parts, and multiply their solutions    Product
-//     in each part, choose a variable VariableChoice
-//       for each value that all its participants offer Intersection
-//         bind it, and go on with GenericJoin(the rest of the part)    Subjoin
+//     divide them into parts, and multiply their solutions Product
+//     in each part, choose a variable                      VariableChoice
+//       for each value that all its participants offer     Intersection
+//         bind it, and GenericJoin(the rest of the part)   Subjoin
 //
 // It is a pull iterator: the recursion's stack lives in those objects, so a
 // join can be left at any solution. Not thread-safe.
@@ -77,7 +77,7 @@ class GenericJoin {
   }
 
   // The connected parts of the problem that remains if only `unbound` are.
-  std::vector<Subjoin*> Split(std::span<const Variable> unbound);
+  std::vector<Subjoin*> Parts(std::span<const Variable> unbound);
 
   JoinProblem problem_;
   OrderPolicy& policy_;

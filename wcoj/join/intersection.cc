@@ -9,8 +9,11 @@ namespace {
 // Batches start small, since one value may be all that is wanted.
 constexpr size_t kFirstBatch = 32;
 constexpr size_t kLargestBatch = 1024;
+// Fewer values have too few cache misses to overlap.
 constexpr size_t kWorthPrefetching = 4;
+// For one test of a filter, which decodes its terms.
 constexpr uint64_t kConditionWork = 8;
+// How many values a search finds in the time that it takes to test one.
 constexpr uint64_t kCheckCost = 2;
 
 }  // namespace
@@ -19,8 +22,7 @@ bool Intersection::Prepare() {
   shallow_ = std::numeric_limits<uint64_t>::max();
   for (Member& member : members_) {
     member.cardinality = member.participant->Prepare(member.slot, row_);
-    if (member.cardinality.value == 0 && member.cardinality.settled)
-      return false;
+    if (member.cardinality.value == 0 && member.cardinality.exact) return false;
     member.estimate = member.cardinality.value;
     shallow_ = std::min(shallow_, member.cardinality.value);
   }
@@ -32,22 +34,22 @@ bool Intersection::Prepare() {
   return true;
 }
 
-uint64_t Intersection::Estimate(uint64_t rival) {
+uint64_t Intersection::Estimate(uint64_t bound) {
   for (const Member& member : members_) {
-    if (member.cardinality.settled) {
-      rival = std::min(rival, member.cardinality.value);
+    if (member.cardinality.exact) {
+      bound = std::min(bound, member.cardinality.value);
     }
   }
   for (const Member& member : members_) {
-    rival = std::min(rival, member.Estimate(rival));
+    bound = std::min(bound, member.Estimate(bound));
   }
-  return rival;
+  return bound;
 }
 
 const Intersection::Member& Intersection::ChooseGuide() {
-  // Settled members are cheap to ask, and small ones strike out the most.
+  // Exact members are cheap to ask, and small ones strike out the most.
   std::ranges::sort(members_, {}, [](const Member& member) {
-    return std::tuple(!member.cardinality.settled, member.cardinality.value);
+    return std::tuple(!member.cardinality.exact, member.cardinality.value);
   });
   auto guide = members_.end();
   if (guide_ != Guide::kSmallest) {
@@ -57,14 +59,14 @@ const Intersection::Member& Intersection::ChooseGuide() {
     });
   }
   if (guide == members_.end()) {
-    if (members_.back().cardinality.settled) return members_.front();
+    if (members_.back().cardinality.exact) return members_.front();
     guide = members_.begin() + FindSmallest(members_, shallow_);
     // To test a value against an unfinished search costs more than to find one.
-    const uint64_t rival =
-        guide->cardinality.settled ? guide->cardinality.value * kCheckCost : 0;
+    const uint64_t bound =
+        guide->cardinality.exact ? guide->cardinality.value * kCheckCost : 0;
     const auto search =
-        std::ranges::find_if(members_, [rival](const Member& member) {
-          return !member.cardinality.settled && member.Estimate(rival) < rival;
+        std::ranges::find_if(members_, [bound](const Member& member) {
+          return !member.cardinality.exact && member.Estimate(bound) < bound;
         });
     if (search != members_.end()) guide = search;
   }

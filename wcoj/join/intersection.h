@@ -33,10 +33,10 @@ class Intersection {
     Cardinality cardinality;
     mutable uint64_t estimate = 0;  // The last that was made, for profiles.
 
-    uint64_t Estimate(uint64_t rival) const {
-      return cardinality.settled || cardinality.value >= rival
+    uint64_t Estimate(uint64_t bound) const {
+      return cardinality.exact || cardinality.value >= bound
                  ? cardinality.value
-                 : (estimate = participant->Estimate(slot, rival));
+                 : (estimate = participant->Estimate(slot, bound));
     }
   };
 
@@ -64,7 +64,7 @@ class Intersection {
 
   // The cardinality of the best guide, with the contract of
   // Participant::Estimate.
-  uint64_t Estimate(uint64_t rival);
+  uint64_t Estimate(uint64_t bound);
 
   // Picks the member that is to give the values, which Next does by itself.
   const Member& ChooseGuide();
@@ -103,22 +103,22 @@ class Intersection {
   size_t next_ = 0;
 };
 
-// The index of the one of `rivals` whose Estimate is least. `floor` is a lower
+// The index of the one of `choices` whose Estimate is least. `floor` is a lower
 // bound of all. They are raced to a growing bound, so none is explored much
 // further than the winner is large.
-template <typename Rivals>
-size_t FindSmallest(Rivals&& rivals, uint64_t floor) {
-  for (uint64_t bound = 2 * floor + 64;; bound *= 2) {
-    uint64_t best = bound;
+template <typename Choices>
+size_t FindSmallest(Choices&& choices, uint64_t floor) {
+  for (uint64_t limit = 2 * floor + 64;; limit *= 2) {
+    uint64_t best = limit;
     size_t winner = 0;
-    for (size_t i = 0; i < rivals.size(); ++i) {
-      const uint64_t estimate = rivals[i].Estimate(best);
+    for (size_t i = 0; i < choices.size(); ++i) {
+      const uint64_t estimate = choices[i].Estimate(best);
       if (estimate < best) {
         best = estimate;
         winner = i;
       }
     }
-    if (best < bound || bound >> 62 != 0) return winner;
+    if (best < limit || limit >> 62 != 0) return winner;
   }
 }
 

@@ -24,19 +24,18 @@ class OrderPolicy {
 
   virtual Guide guide() const { return Guide::kSmallest; }
 
-  // A policy that keeps to the order which this one has planned by now, for the
-  // rest of the join. Null if a new one of its kind does as well.
-  virtual std::unique_ptr<OrderPolicy> Frozen() const { return nullptr; }
+  // For another thread. Null if a new one of the options' kind does as well.
+  virtual std::unique_ptr<OrderPolicy> Clone() const { return nullptr; }
 
   struct Verdict {
-    bool start_over = false;
     uint64_t wait = kNever;  // The work until the next call.
+    // Another order, which gets as much work as the join has done to give its
+    // first rows.
+    std::unique_ptr<OrderPolicy> trial;
   };
-  // The join has done `work`, which took it through about the share `progress`
-  // of its first variable's values, and could still start over.
-  virtual Verdict Reconsider(uint64_t /*work*/, double /*progress*/) {
-    return {};
-  }
+  // The join has done `work`, and could still start over.
+  virtual Verdict Reconsider(uint64_t /*work*/) { return {}; }
+  virtual void TrialFailed() {}
 };
 
 }  // namespace trivium

@@ -9,6 +9,7 @@
 namespace trivium {
 namespace {
 
+// 32 MiB. A factor with more solutions is solved again each time.
 constexpr size_t kMaxRecordedIds = size_t{1} << 22;
 
 [[noreturn]] void TooMany() {
@@ -30,7 +31,7 @@ uint64_t MultiplyCounts(uint64_t left, uint64_t right) {
 Product::Product(GenericJoin& join, std::span<const Variable> variables)
     : row_(join.row_.data()),
       weighted_(join.problem_.mode == JoinProblem::Mode::kWeighted) {
-  std::vector<Subjoin*> parts = join.Split(variables);
+  std::vector<Subjoin*> parts = join.Parts(variables);
   // Small parts are tried first, as a cheap way to fail; the largest is the
   // one that need not be recorded.
   std::ranges::sort(parts, {}, [](const Subjoin* part) {

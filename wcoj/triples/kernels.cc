@@ -13,9 +13,11 @@
 namespace trivium {
 namespace {
 
+// The ids that are compared at once, in two AVX2 registers.
 constexpr size_t kLanes = 8;
 // Decoding costs about a twelfth of a gallop.
 constexpr uint64_t kMaxMergeRatio = 12;
+// So few ids are looked up one by one, as no merge would repay its start.
 constexpr size_t kFewIds = 4;
 
 // The merge of ids with one piece of a set, which is padded to whole blocks.
@@ -75,6 +77,7 @@ size_t MergeRanks(std::span<Id> ids, const IdSet& set, uint64_t rank,
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx2")) merge_piece = MergeAvx2;
 #endif
+  // Ids that are decoded at once, into 4 KiB.
   constexpr size_t kPiece = 512;
   std::array<Id, kPiece + kLanes> piece;
   Merge merge{ids};

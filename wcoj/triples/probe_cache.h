@@ -30,6 +30,7 @@ class ProbeCache {
   size_t Retain(std::span<Id> ids) const;
 
  private:
+  // Before so many, it is not even asked whether a bitmap would pay.
   static constexpr uint64_t kFewProbes = 256;
 
   bool BuildIfRepaid(const IdSet& set);

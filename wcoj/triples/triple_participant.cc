@@ -242,9 +242,15 @@ size_t TripleParticipant::PositionToList(size_t slot, const Id* row) const {
 std::unique_ptr<Listing> TripleParticipant::List(
     size_t position, const Id* row, Listing::Limits /*limits*/,
     std::span<const uint64_t> /*frontier*/) {
-  const size_t slot = SlotOf(position);
-  Prepare(slot, row);
-  return std::make_unique<SetListing>(std::span(&slots_[slot].values, 1));
+  // The variable's slot may be that of another of its positions.
+  Slot slot = {.place = static_cast<Place>(position)};
+  slot.bound = Bind(row);
+  if (position == kPredicate) {
+    FindPredicates(slot);
+  } else {
+    FindNodes(slot);
+  }
+  return std::make_unique<SetListing>(std::span(&slot.values, 1));
 }
 
 }  // namespace trivium

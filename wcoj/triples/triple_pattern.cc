@@ -37,7 +37,8 @@ class TriplePattern final : public JoinPattern {
   }
 
   std::string Text(const PositionText& text) const override {
-    return text(positions()[2]);
+    return text(positions()[0]) + ' ' + text(positions()[2]) + ' ' +
+           text(positions()[1]);
   }
 };
 

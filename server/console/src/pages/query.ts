@@ -10,16 +10,8 @@ import { Output } from "./output";
 import type { Mode } from "./output";
 import { shareButton } from "./share";
 
-const STRATEGIES = [
-  "auto",
-  "min-cardinality",
-  "reduction-factor",
-  "paths-first",
-  "joins-first",
-  "sampling",
-  "sip",
-  "waveplans",
-];
+/** The engine's names for them, which bundle.js fills in. */
+declare const STRATEGIES: readonly string[];
 
 function exampleList(examples: Promise<Example[]>): HTMLElement {
   const list = el("ul");

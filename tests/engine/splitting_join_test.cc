@@ -1,4 +1,4 @@
-// A join whose work lies unevenly, so that lanes hand parts of their morsels
+// A join whose work lies unevenly, so that workers hand parts of their morsels
 // back. The generated graphs of tests/reference are too even for that.
 
 #include <fmt/core.h>
@@ -49,7 +49,7 @@ std::vector<std::string> Solve(const Database& database, uint32_t threads) {
   return rows;
 }
 
-TEST(SharedJoin, GivesEveryRowOfASkewedJoinInOneOrder) {
+TEST(SplittingJoin, GivesEveryRowOfASkewedJoinInOneOrder) {
   for (uint64_t seed = 0; seed < 3; ++seed) {
     const Stars stars(seed);
     const TempDirectory directory;

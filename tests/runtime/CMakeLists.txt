@@ -1,0 +1,1 @@
+trivium_test(runtime trivium_test_support)
