@@ -83,6 +83,13 @@ class RowReader {
     more_ = true;
   }
 
+  // For a reader that will take all rows. A join may still change its order
+  // until its first batch is full.
+  void OpenForAll(const Id* seed) {
+    Open(seed);
+    limit_ = Operator::kBatchSize;
+  }
+
   // Null at the end. The row lasts until the next call.
   const Id* Next() {
     while (next_ == rows_.size()) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "wcoj/join/product.h"
+
 namespace trivium {
 namespace {
 
@@ -47,7 +49,22 @@ void SplittingJoin::Open(const Id* row, uint64_t wait) {
   runner_.join().Open(row);
 }
 
+// A join that is only counted has one row, however many parts it was split
+// into. Were the parts given singly, the first would end the time for trials.
 size_t SplittingJoin::Append(Rows& out, size_t limit) {
+  const Plan::Multiway& plan = runner_.setting().plan;
+  if (plan.mode != JoinProblem::Mode::kWeighted || !plan.outputs.list().empty())
+    return AppendSome(out, limit);
+  const size_t first = out.size();
+  if (AppendSome(out, 1) == 0) return 0;
+  for (; AppendSome(out, 1) > 0; out.Truncate(first + 1)) {
+    out[first][plan.weight] =
+        AddCounts(out[first][plan.weight], out[first + 1][plan.weight]);
+  }
+  return 1;
+}
+
+size_t SplittingJoin::AppendSome(Rows& out, size_t limit) {
   size_t count = runner_.Append(out, limit);
   if (count == limit || remainders_.empty()) return count;
   if (!morsels_) {
@@ -56,7 +73,10 @@ size_t SplittingJoin::Append(Rows& out, size_t limit) {
     if (runner_.profile()) ++runner_.profile()->splits;
   }
   count += morsels_->Append(out, limit - count);
-  if (count < limit) morsels_.reset();
+  if (count < limit) {
+    morsels_.reset();
+    remainders_.clear();
+  }
   return count;
 }
 

@@ -46,6 +46,7 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
     std::vector<Id> row;  // Empty once it has been given.
   };
 
+  size_t AppendSome(Rows& out, size_t limit);
   bool Takes(Intersection& values, bool separable) override;
   const Id* NextPartial() override;
   void OnWork(uint64_t more) override;
@@ -58,7 +59,7 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   Interrupt& interrupt_;
   bool may_split_;
   // Work counts from the first binding on. Before it come searches, which tell
-  // nothing of the rest, and which are kept whatever the order.
+  // nothing of the rest.
   const Intersection* first_values_ = nullptr;
   uint64_t start_ = 0;
   uint64_t split_after_ = kNever;

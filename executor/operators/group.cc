@@ -77,7 +77,7 @@ class Group final : public Operator {
     Clear();
     overflow_.Clear();
     if (plan_.keys.empty()) groups_.Number(scope_.substituted);
-    input_.Open(scope_.substituted);
+    input_.OpenForAll(scope_.substituted);
     while (const Id* row = input_.Next()) {
       if (!Add(row)) overflow_.AddGrouped(plan_.keys, row);
     }

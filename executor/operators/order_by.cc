@@ -23,7 +23,7 @@ class OrderBy final : public Operator {
         sorter_(scope.width, *scope.workspace) {}
 
   void Open(const Id* seed) override {
-    input_.Open(seed);
+    input_.OpenForAll(seed);
     read_ = false;
   }
 

@@ -122,7 +122,7 @@ bool AutoOrder::Departs(const JoinOrder& order) const {
 
 // How far the join has come is no guide: one value may hold most of the work.
 // So another order is tried once the join has done as much as that promises to
-// take in all, and gets as much. So a trial at most doubles the work so far.
+// take in all, and gets as much. So a trial about doubles the work so far.
 OrderPolicy::Verdict AutoOrder::Reconsider(uint64_t work) {
   if (choices_.empty()) return {};  // There has been nothing to choose.
   if (work >= next_sampling_) {

@@ -54,8 +54,8 @@ class RestartingJoin : public testing::Test {
 
   std::string Profile(const PlanOptions& plan) const {
     return database_.Profile(
-        "PREFIX : <e:> SELECT * { ?a a :A; :p ?b . ?b :q ?c . ?c :r ?d . ?d a "
-        ":D }",
+        "PREFIX : <e:> SELECT " + selected_ +
+            " { ?a a :A; :p ?b . ?b :q ?c . ?c :r ?d . ?d a :D }",
         PlanFormat::kJson, {.plan = plan});
   }
 
@@ -75,12 +75,23 @@ class RestartingJoin : public testing::Test {
     }
   }
 
+  std::string selected_ = "*";
   TempDirectory directory_;
   Database database_ = Database::OpenOrCreate(directory_.Path("db"));
 };
 
 TEST_F(RestartingJoin, LeavesAPoorOrder) {
   const uint64_t greedy = Load(Data(300));
+  Expect(/*restarts=*/1, 0, greedy / 4);
+}
+
+// Each hub now has a solution, so parts of the count are known early.
+TEST_F(RestartingJoin, LeavesAPoorOrderWhileItCounts) {
+  std::string data = Data(300);
+  for (int hub = 0; hub < 300; ++hub)
+    data += fmt::format(":a{} :p :b .\n", hub);
+  selected_ = "(COUNT(*) AS ?n)";
+  const uint64_t greedy = Load(data);
   Expect(/*restarts=*/1, 0, greedy / 4);
 }
 

@@ -163,5 +163,10 @@ TEST_F(Work, RefusesACountPast64Bits) {
             "a count passes the limit of 2^64 - 1");
 }
 
+TEST_F(Work, AVariableThatIsAlsoThePredicateStartsFromThePredicates) {
+  EXPECT_EQ(Run("SELECT * { ?s ?p ?p }", 0), "0 rows");
+  EXPECT_EQ(Run("SELECT * { ?p ?p ?o }", 0), "0 rows");
+}
+
 }  // namespace
 }  // namespace trivium

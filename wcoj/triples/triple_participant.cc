@@ -22,8 +22,11 @@ TripleParticipant::TripleParticipant(const JoinPattern& pattern,
   std::ranges::copy(pattern.positions(), positions_.begin());
   for (size_t i = 0; i < variables().size(); ++i) {
     const auto is_it = [&](Position at) { return at.Is(variables()[i]); };
-    slots_[i].place = static_cast<Place>(
-        std::ranges::find_if(positions_, is_it) - positions_.begin());
+    slots_[i].place =
+        is_it(positions_[kPredicate])
+            ? kPredicate
+            : static_cast<Place>(std::ranges::find_if(positions_, is_it) -
+                                 positions_.begin());
     slots_[i].repeated = std::ranges::count_if(positions_, is_it) > 1;
   }
 }
@@ -242,15 +245,9 @@ size_t TripleParticipant::PositionToList(size_t slot, const Id* row) const {
 std::unique_ptr<Listing> TripleParticipant::List(
     size_t position, const Id* row, Listing::Limits /*limits*/,
     std::span<const uint64_t> /*frontier*/) {
-  // The variable's slot may be that of another of its positions.
-  Slot slot = {.place = static_cast<Place>(position)};
-  slot.bound = Bind(row);
-  if (position == kPredicate) {
-    FindPredicates(slot);
-  } else {
-    FindNodes(slot);
-  }
-  return std::make_unique<SetListing>(std::span(&slot.values, 1));
+  const size_t slot = SlotOf(position);
+  Prepare(slot, row);
+  return std::make_unique<SetListing>(std::span(&slots_[slot].values, 1));
 }
 
 }  // namespace trivium

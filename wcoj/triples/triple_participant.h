@@ -34,7 +34,9 @@ class TripleParticipant final : public Participant {
   using Triple = std::array<Id, 3>;
 
   struct Slot {
-    Place place = kSubject;  // The first that has the variable.
+    // Of those that have the variable, the predicate, as there are few, or else
+    // the first.
+    Place place = kSubject;
     bool repeated = false;
     bool prepared = false;
     Triple bound = {};  // What `values` were found for.
