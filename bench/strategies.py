@@ -26,6 +26,7 @@ SETTINGS = {
 _ESTIMATORS = ("shallow", "bounded_search", "random_walks", "label_statistics")
 _BRIEF = 0.02
 _SHUFFLES = 3
+_TURNS = random.Random(1)
 _SLACK = 0.0001  # Seconds that a comparison of two times allows for.
 _PLAIN = re.compile(r"([^{}]*\{)([^{}]*)(\}[^{}]*)")
 
@@ -35,11 +36,15 @@ Times = Mapping[str, Mapping[str, float]]  # By setting and query.
 def _time(
     requests: Mapping[str, tuple[str, Query]], method: Method, client: Client
 ) -> dict[str, float]:
-    """The least time of each of some requests for one answer, sent by turns."""
+    """The least time of each of some requests for one answer, sent by turns.
+
+    The turns are shuffled, since the first of a query meets the coldest caches.
+    """
     best = dict.fromkeys(requests, method.timeout)
     seen = set()
     for mix in range(method.warmup + method.mixes):
-        for name, (url, query) in requests.items():
+        for name in _TURNS.sample(list(requests), len(requests)):
+            url, query = requests[name]
             if mix > 0 and best[name] > method.slow:
                 continue
             try:

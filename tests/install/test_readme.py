@@ -45,7 +45,7 @@ def test_the_commands_run(tmp_path):
 
 
 def test_links_lead_somewhere():
-    for page in ROOT / "README.md", ROOT / "bench/README.md", *ROOT.glob("docs/*.md"):
+    for page in *ROOT.glob("*.md"), ROOT / "bench/README.md", *ROOT.glob("docs/*.md"):
         for path, part in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text()):
             target = page.parent / path if path else page
             assert target.exists(), (page, path)
