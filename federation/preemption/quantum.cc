@@ -4,7 +4,6 @@
 #include <map>
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
@@ -15,6 +14,7 @@
 #include "federation/preemption/seal.h"
 #include "grammar/parser.h"
 #include "grammar/sparql_text.h"
+#include "runtime/safe_hash.h"
 #include "storage/records/records.h"
 
 namespace trivium {
@@ -202,7 +202,7 @@ class PageFiller {
   std::vector<Id> ids_;  // Of one row.
   std::string scratch_;
   std::vector<Term> cells_;
-  absl::flat_hash_set<std::string> keys_;
+  SafeHashSet<std::string> keys_;
   PageState state_;
 };
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "federation/answers/answers.h"
 #include "rdf/writers/term_text.h"
+#include "runtime/safe_hash.h"
 
 namespace trivium {
 namespace {
@@ -79,7 +79,7 @@ std::string QueryText(const RemoteCall& call) {
 
 Rows RowsOf(const JsonResults& results, const RemoteCall& call) {
   // A label means one node only within one document.
-  absl::flat_hash_map<Term, Id> blank_nodes;
+  SafeHashMap<Term, Id> blank_nodes;
   const auto id_of = [&](const Term& term) {
     if (!term.view().is_blank()) return call.terms.Intern(term.view());
     const auto [entry, added] = blank_nodes.try_emplace(term);

@@ -5,8 +5,8 @@
 #include <span>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "paths/search/start_nodes.h"
+#include "runtime/safe_hash.h"
 
 namespace trivium {
 namespace {
@@ -46,7 +46,7 @@ class Wavefront::SharedView final : public View {
  private:
   WaveContext& context_;
   Wavefront wavefront_;
-  absl::flat_hash_map<Id, std::vector<Id>> matches_;
+  SafeHashMap<Id, std::vector<Id>> matches_;
 };
 
 class Wavefront::BackwardView final : public View {
@@ -94,7 +94,7 @@ class Wavefront::BackwardView final : public View {
   const PathExpression& view_;
   WaveContext& context_;
   bool built_ = false;
-  absl::flat_hash_map<Id, std::vector<Id>> seeds_;  // That each node leads to.
+  SafeHashMap<Id, std::vector<Id>> seeds_;  // That each node leads to.
 };
 
 Wavefront::Wavefront(const PathExpression& plan, WaveContext& context)

@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 
-#include "absl/container/flat_hash_set.h"
 #include "rdf/readers/blank_nodes.h"
 #include "rdf/readers/rdf_xml_output.h"
 #include "rdf/readers/rdf_xml_tag.h"
+#include "runtime/safe_hash.h"
 
 namespace trivium {
 
@@ -46,7 +46,7 @@ class RdfXmlTerms {
 
   BlankNodes blanks_;
   const RdfXmlOutput& output_;
-  absl::flat_hash_set<Term> recent_ids_;
+  SafeHashSet<Term> recent_ids_;
   size_t id_bytes_ = 0;
 };
 

@@ -1,7 +1,7 @@
 #include "storage/packed/relation.h"
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/container/inlined_vector.h"
+#include "runtime/safe_hash.h"
 
 namespace trivium {
 namespace {
@@ -36,7 +36,7 @@ class UnionSource final : public Relation::Source {
  private:
   std::vector<std::unique_ptr<Relation>> parts_;
   std::vector<Id> keys_;
-  absl::flat_hash_map<Id, std::vector<Id>> values_;
+  SafeHashMap<Id, std::vector<Id>> values_;
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "runtime/safe_hash.h"
 #include "storage/id.h"
 #include "storage/packed/heap.h"
 #include "storage/packed/packed_array_writer.h"
@@ -50,7 +50,7 @@ class RelationWriter {
   PackedArrayWriter surplus_;
   PackedArrayWriter values_;
   std::vector<Id> list_;
-  absl::flat_hash_map<std::vector<Id>, uint64_t> known_lists_;
+  SafeHashMap<std::vector<Id>, uint64_t> known_lists_;
   uint64_t known_values_ = 0;
 };
 

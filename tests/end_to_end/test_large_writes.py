@@ -111,3 +111,19 @@ def test_compact_gives_space_back_beside_an_idle_server(large):
         maps = Path(f"/proc/{server.process.pid}/maps")
         wait_until(lambda: "data.mdb (deleted)" not in maps.read_text())
         assert server.request("GET", "/store?graph=e:a").data.count(b"\n") == SIZE
+
+
+def test_a_server_outlives_a_write_that_passes_its_memory_limit(tmp_path):
+    # Each subject has predicates of its own, which fills a table of the build.
+    data = "".join(
+        f"<e:{i}-{j}> <e:p{i}> 1; <e:p{j}> 1 .\n" for i in range(700) for j in range(i)
+    )
+    trivium("import", tmp_path / "db", "-", input="")
+    statuses = set()
+    for limit in 12, 24, 36, 42, 48:
+        options = "--writable", f"--query-memory={limit}M"
+        with serving(tmp_path / "db", *options) as server:
+            kind = {"Content-Type": "text/turtle"}
+            statuses.add(server.request("PUT", "/store?default", data, kind).status)
+            assert server.get("ASK {}").status == 200
+    assert 507 in statuses and statuses <= {200, 201, 204, 507}
