@@ -5,6 +5,10 @@ file(GLOB sources CONFIGURE_DEPENDS generator/*.cc)
 add_executable(wikidata_generator ${sources})
 target_link_libraries(wikidata_generator PRIVATE trivium_settings)
 
+file(GLOB sources CONFIGURE_DEPENDS generator/dblp/*.cc)
+add_executable(dblp_generator ${sources})
+target_link_libraries(dblp_generator PRIVATE trivium_settings)
+
 add_executable(answer_digest digest/main.cc)
 target_link_libraries(answer_digest PRIVATE trivium_settings simdjson::simdjson
                                             PkgConfig::XXHASH)

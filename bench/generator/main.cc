@@ -1,25 +1,15 @@
 // Streams a synthetic graph of Wikidata's shape to standard output.
-#include <charconv>
-#include <exception>
-#include <iostream>
 #include <set>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "bench/generator/facts.h"
 #include "bench/generator/placement.h"
+#include "bench/generator/program.h"
 #include "bench/generator/witnesses.h"
 
 namespace trivium::generator {
 namespace {
-
-constexpr uint64_t kFewestTriples = 10'000;
-
-bool ReadNumber(std::string_view text, uint64_t& number) {
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && end == text.end();
-}
 
 void Generate(uint64_t triples, uint64_t seed, std::span<char*> query_files) {
   std::vector<Query> queries;
@@ -42,20 +32,7 @@ void Generate(uint64_t triples, uint64_t seed, std::span<char*> query_files) {
 }  // namespace trivium::generator
 
 int main(int argc, char** argv) {
-  using trivium::generator::kFewestTriples;
-  using trivium::generator::ReadNumber;
-  uint64_t triples = 0, seed = 0;
-  if (argc < 3 || !ReadNumber(argv[1], triples) || !ReadNumber(argv[2], seed) ||
-      triples < kFewestTriples) {
-    std::cerr << "usage: wikidata_generator TRIPLES SEED [QUERY_FILE...]\n"
-              << "TRIPLES is at least " << kFewestTriples << ".\n";
-    return 2;
-  }
-  try {
-    trivium::generator::Generate(triples, seed, {argv + 3, argv + argc});
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "wikidata_generator: " << error.what() << '\n';
-    return 1;
-  }
+  return trivium::generator::RunProgram(
+      "wikidata_generator", " [QUERY_FILE...]", {argv + 1, argv + argc},
+      trivium::generator::Generate);
 }

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cstdio>
 
-#include "runtime/error.h"
+#include "bench/generator/program.h"
 
 namespace trivium::generator {
 namespace {
 
-constexpr size_t kFlushBytes = 1 << 16;
 constexpr int kMostValues = 32;
 
 }  // namespace
@@ -112,12 +110,6 @@ void Output::Values(uint64_t subject, const Property& property,
   }
 }
 
-void Output::Flush() {
-  if (std::fwrite(buffer_.data(), 1, buffer_.size(), stdout) < buffer_.size() ||
-      std::fflush(stdout) != 0) {
-    throw Error(Error::Cause::kIo, "cannot write to standard output");
-  }
-  buffer_.clear();
-}
+void Output::Flush() { WriteAndClear(buffer_); }
 
 }  // namespace trivium::generator

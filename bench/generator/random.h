@@ -23,8 +23,14 @@ class Random {
 
   bool Chance(double probability) { return Fraction() < probability; }
 
-  // The three draws are below n, which must be positive.
+  // The four draws are below n, which must be positive.
   uint64_t Uniform(uint64_t n) { return Next() % n; }
+
+  // Favours small numbers slightly: the first quarter gets half of the draws.
+  uint64_t Leaning(uint64_t n) {
+    const double x = Fraction();
+    return std::min(n - 1, static_cast<uint64_t>(x * x * n));
+  }
 
   // Favours small numbers mildly: the first eighth gets half of the draws.
   uint64_t Skewed(uint64_t n) {
