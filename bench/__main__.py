@@ -1,6 +1,5 @@
 """The commands of `python3 -m bench`."""
 
-import subprocess
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -14,53 +13,78 @@ from bench import (
     report,
     scale,
     soak,
+    sparqloscope,
     strategies,
     updates,
     workload,
     writes,
 )
-from bench.experiment import Endpoint, Experiment
+from bench.compare import command as compare
+from bench.experiment import ERRORS, Endpoint, Experiment
 from bench.metrics import Comparison
 from bench.options import parse
 from bench.results import Method
 from bench.systems.blazegraph import Blazegraph
 from bench.systems.fuseki import Fuseki
 from bench.systems.oxigraph import Oxigraph
+from bench.systems.qlever import QLever
 from bench.systems.system import System
 from bench.systems.trivium import Trivium
 from bench.systems.virtuoso import Virtuoso
+from bench.workload import Workload
 
-_ERRORS = (OSError, RuntimeError, ValueError, subprocess.CalledProcessError)
 _ROWS_SHOWN = 20
 
 Systems = Sequence[System | Endpoint]
+
+
+def _method(options: Namespace) -> Method:
+    return Method(
+        options.timeout, options.warmup, options.mixes, options.slow, options.enough
+    )
+
+
+def _workload(options: Namespace) -> Workload:
+    own = {"real": str(workload.REAL), "dblp": "sparqloscope"}
+    name = options.workload or own.get(options.graph, graphs.WDBENCH_SETS[0])
+    if name == "sparqloscope":
+        return sparqloscope.counts(options.sparqloscope)
+    if name == "rows":
+        return sparqloscope.rows(options.sparqloscope)
+    if name == "everyday":
+        return workload.everyday("real" if options.graph == "real" else "dblp")
+    if name in graphs.WDBENCH_SETS:
+        return workload.from_file(options.wdbench / f"{name}.txt")
+    return workload.from_file(Path(name))
 
 
 def _experiment(options: Namespace) -> Experiment:
     cache, wdbench = options.cache, options.wdbench
     if options.graph == "synthetic":
         graph = graphs.synthetic(cache, options.triples, options.seed, wdbench)
+    elif options.graph == "dblp":
+        graph = graphs.dblp(cache, options.triples, options.seed)
     elif options.graph == "real":
         graph = graphs.real(cache)
     else:
         graph = graphs.dump(cache, Path(options.graph).resolve())
-    own = workload.REAL if options.graph == "real" else graphs.WDBENCH_SETS[0]
-    name = options.workload or own
-    file = wdbench / f"{name}.txt" if name in graphs.WDBENCH_SETS else name
-    method = Method(options.timeout, options.warmup, options.mixes, options.slow)
-    return Experiment(graph, Path(file), method)
+    return Experiment(graph, _workload(options), _method(options))
 
 
-def _systems(options: Namespace) -> Systems:
+def _known(options: Namespace) -> list[System]:
     peers = options.cache / "peers"
-    known = (
+    return [
         Trivium(options.trivium),
         Virtuoso(),
+        QLever(options.qlever),
         Oxigraph(peers),
         Fuseki(peers),
         Blazegraph(peers),
-    )
-    by_name = {system.name: system for system in known}
+    ]
+
+
+def _systems(options: Namespace) -> Systems:
+    by_name = {system.name: system for system in _known(options)}
     return [by_name[name] for name in options.systems] + list(options.endpoint)
 
 
@@ -69,7 +93,7 @@ def _run(experiment: Experiment, systems: Systems, options: Namespace) -> bool:
     whole = True
     for system in systems:
         if options.reload:
-            experiment.forget_store(system.name)
+            experiment.graph.forget_store(system.name)
         if options.reload or options.rerun:
             experiment.forget_results(system.name)
         try:
@@ -77,7 +101,7 @@ def _run(experiment: Experiment, systems: Systems, options: Namespace) -> bool:
                 experiment.measure(system, options.iguana)
             elif isinstance(system, System):
                 experiment.load(system)
-        except _ERRORS as error:
+        except ERRORS as error:
             print(f"{system.name}: {error}", file=sys.stderr)
             whole = False
     return whole
@@ -107,6 +131,8 @@ def main(arguments: list[str] | None = None) -> int:
     options = parse(arguments)
     whole = True
     try:
+        if options.command == "compare":
+            return 0 if compare.run(options, _known(options), _method(options)) else 1
         experiment, systems = _experiment(options), _systems(options)
         if options.command in ("run", "load"):
             whole = _run(experiment, systems, options)
@@ -135,7 +161,7 @@ def main(arguments: list[str] | None = None) -> int:
             print(soak.run(experiment, options.trivium, options.seconds))
         if options.command == "diff":
             _diff(experiment, systems, options.query)
-    except _ERRORS as error:
+    except ERRORS as error:
         print(f"bench: {error}", file=sys.stderr)
         return 1
     return 0 if whole else 1

@@ -1,11 +1,11 @@
 """Digests answers, and decides among the systems which of them are right."""
 
 import subprocess
-from collections import Counter
 from collections.abc import Mapping
 from enum import Enum
 from pathlib import Path
 
+from bench.agreement import difference
 from bench.results import Outcome
 
 PROGRAMS = Path(__file__).resolve().parents[1] / "build/release/bench"
@@ -37,28 +37,29 @@ def digest(body: bytes | memoryview) -> tuple[int, str]:
     return int(count), value
 
 
-def rows(body: bytes | memoryview) -> Counter[str]:
-    """The rows as they go into the digest."""
-    return Counter(_read(body, "--rows").split("\n")[:-1])
+def rows(body: bytes | memoryview) -> list[str]:
+    """The rows as they go into the digest, in the answer's order."""
+    return _read(body, "--rows").split("\n")[:-1]
 
 
 def judge(outcomes: Mapping[str, Outcome]) -> dict[str, Verdict]:
     """The answer that more systems gave than any other is right."""
-    answers = {
-        system: (outcome.rows, outcome.digest)
-        for system, outcome in outcomes.items()
-        if not outcome.failure
+    answers = {name: each for name, each in outcomes.items() if not each.failure}
+    votes = {
+        system: sum(not difference(answer, other) for other in answers.values())
+        for system, answer in answers.items()
     }
-    votes = Counter(answers.values())
     most = max(votes.values(), default=0)
-    leaders = [answer for answer, count in votes.items() if count == most]
+    leaders = [system for system, count in votes.items() if count == most]
 
     def verdict(system: str) -> Verdict:
         if system not in answers:
             return Verdict.FAILED
-        if answers[system] not in leaders:
+        # Agreement within a tolerance is not transitive.
+        agrees = [not difference(answers[system], answers[each]) for each in leaders]
+        if not any(agrees):
             return Verdict.WRONG
-        if len(leaders) > 1:
+        if not all(agrees):
             return Verdict.UNRESOLVED
         return Verdict.AGREED if most > 1 else Verdict.UNCHECKED
 

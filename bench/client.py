@@ -114,6 +114,9 @@ class Client:
         if self._size == _CAPACITY:
             raise OSError(f"the answer is longer than {_CAPACITY} bytes")
         link.settimeout(left)
+        # A server that holds small writes back until the last is acknowledged
+        # would wait 40 ms for that. The kernel clears the option by itself.
+        link.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         count = link.recv_into(self._view[self._size : self._size + _STEP])
         self._size += count
         return count

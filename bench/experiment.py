@@ -1,24 +1,29 @@
 """One workload on one graph: loads, serves and measures each system."""
 
-import hashlib
 import platform
 import re
 import shutil
+import subprocess
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from bench import answers, iguana, results, workload
+from bench import answers, iguana, results
 from bench.client import Client
 from bench.graphs import Graph
+from bench.links import HttpLink
 from bench.measure import measure
-from bench.results import Load, Method, Run
+from bench.results import Load, Method, Outcome, Run
 from bench.systems.process import Server, running
-from bench.systems.system import CORES, MEMORY, System
+from bench.systems.system import CORES, MEMORY, InProcess, Store, System
+from bench.workload import Query, Workload
+
+# Those with which a system fails to install, load or start.
+ERRORS = (OSError, RuntimeError, ValueError, subprocess.CalledProcessError)
 
 
 @dataclass(frozen=True)
@@ -29,43 +34,38 @@ class Endpoint:
     url: str
 
 
-def _hardware() -> str:
+def hardware() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     processor = model[1] if model else platform.machine()
     return f"{CORES} cores of {processor}, {MEMORY / 2**30:.0f} GiB of memory"
 
 
 class Experiment:
-    def __init__(self, graph: Graph, query_file: Path, method: Method):
+    def __init__(self, graph: Graph, workload: Workload, method: Method):
         self.graph, self.method = graph, method
-        self._query_file = query_file
-        self.queries = workload.read(query_file)
-        self._hash = hashlib.sha256(query_file.read_bytes()).hexdigest()
-        self._stores = graph.folder / "stores"
-        self.folder = graph.folder / "results" / query_file.stem
-        self.title = f"{query_file.name} on {graph.title}"
-        for folder in (self._stores, self.folder):
+        self._workload = workload
+        self.queries, self._hash = list(workload.queries), workload.hash
+        self.folder = graph.folder / "results" / workload.name
+        self.title = f"{workload.name} on {graph.title}"
+        for folder in (graph.folder / "stores", self.folder):
             folder.mkdir(parents=True, exist_ok=True)
 
     def on(self, graph: Graph) -> "Experiment":
-        return Experiment(graph, self._query_file, self.method)
+        return Experiment(graph, self._workload, self.method)
 
     def store(self, name: str) -> Path:
-        return self._stores / name
+        return self.graph.store(name)
 
     def forget_results(self, name: str) -> None:
         (self.folder / f"{name}.json").unlink(missing_ok=True)
-
-    def forget_store(self, name: str) -> None:
-        (self._stores / f"{name}.json").unlink(missing_ok=True)
 
     def saved_runs(self) -> list[Run]:
         runs = map(results.read_run, sorted(self.folder.glob("*.json")))
         return [r for r in runs if r.complete and r.workload == self._hash]
 
-    def load(self, system: System) -> Load:
+    def load(self, system: Store) -> Load:
         """Loads the graph, unless an earlier load came to its end."""
-        store = self.store(system.name)
+        store = self.store(system.store_name)
         record, log = store.with_suffix(".json"), store.with_suffix(".log")
         system.install()
         if not record.exists():
@@ -86,13 +86,13 @@ class Experiment:
             yield system.url, None
             return
         self.load(system)
-        store = self.store(system.name)
+        store = self.store(system.store_name)
         log = self.folder / f"{system.name}.log"
         with running(system, store, log, self.method.timeout) as server:
             yield server.url, server
 
     def _resume(self, system: System | Endpoint, path: Path) -> Run:
-        run = Run(system.name, "-", _hardware(), self._hash, self.method)
+        run = Run(system.name, "-", hardware(), self._hash, self.method)
         if isinstance(system, System):
             run.version, run.load = system.install(), self.load(system)
         if path.exists():
@@ -120,7 +120,8 @@ class Experiment:
                 results.save(run, path)
 
             if not run.complete:
-                measure(url, self.queries, run, recover, checkpoint)
+                with closing(HttpLink(url)) as link:
+                    measure(link, self.queries, run, recover, checkpoint)
                 checkpoint()
             for suite in suites:
                 assert jar
@@ -130,6 +131,41 @@ class Experiment:
                 )
                 results.save(run, path)
                 recover()
+
+    def _latest_run(self, name: str) -> tuple[Run, Path]:
+        path = self.folder / "latest" / f"{name}.json"
+        if path.exists():
+            return results.read_run(path), path
+        return Run(name, "-", hardware(), self._hash, self.method), path
+
+    def latest(self, name: str, queries: Sequence[Query]) -> dict[str, Outcome]:
+        """What `measure_anew` last found for those whose text has not changed."""
+        saved = self._latest_run(name)[0].outcomes
+        return {
+            query.name: saved[query.name]
+            for query in queries
+            if query.name in saved and saved[query.name].query == query.hash
+        }
+
+    def measure_anew(
+        self, system: Store, queries: Sequence[Query]
+    ) -> dict[str, Outcome]:
+        """Measures some of the queries, and saves that beside the others' latest."""
+        run = Run(system.name, system.install(), hardware(), self._hash, self.method)
+        run.load = self.load(system)
+        print(f"{system.name}: measuring {self.title}", file=sys.stderr)
+        if isinstance(system, InProcess):
+            with closing(system.open(self.store(system.store_name))) as link:
+                measure(link, queries, run, lambda: False, lambda: None)
+        else:
+            assert isinstance(system, System)
+            with self.serve(system) as (url, server), closing(HttpLink(url)) as link:
+                assert server
+                measure(link, queries, run, server.recover, lambda: None)
+        earlier, path = self._latest_run(system.name)
+        path.parent.mkdir(exist_ok=True)
+        results.save(replace(run, outcomes=earlier.outcomes | run.outcomes), path)
+        return run.outcomes
 
     def text(self, name: str) -> str:
         for query in self.queries:
@@ -143,4 +179,4 @@ class Experiment:
             if response.status != 200:
                 reason = str(response.body[:500], "utf-8", "replace")
                 raise ValueError(f"{system.name} answered: {reason}")
-            return answers.rows(response.body)
+            return Counter(answers.rows(response.body))

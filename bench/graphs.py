@@ -37,17 +37,35 @@ class Graph:
             partial.rename(self.file)
         return self.file
 
+    def store(self, name: str) -> Path:
+        return self.folder / "stores" / name
 
-def synthetic(cache: Path, triples: int, seed: int, wdbench: Path) -> Graph:
-    command = [str(PROGRAMS / "wikidata_generator"), str(triples), str(seed)]
-    command += [str(wdbench / f"{name}.txt") for name in WDBENCH_SETS]
-    folder = cache / f"synthetic-{triples}-{seed}"
+    def forget_store(self, name: str) -> None:
+        """Removes the record of its load, so that it is loaded again."""
+        self.store(name).with_suffix(".json").unlink(missing_ok=True)
+
+
+def _generated(title: str, folder: Path, program: str, *arguments: object) -> Graph:
+    command = [str(PROGRAMS / program), *map(str, arguments)]
     return Graph(
-        f"a synthetic graph of {triples:,} triples (seed {seed})",
+        title,
         folder,
         folder / "graph.nt",
         lambda out: subprocess.run(command, stdout=out, check=True),
     )
+
+
+def synthetic(cache: Path, triples: int, seed: int, wdbench: Path) -> Graph:
+    title = f"a synthetic graph of {triples:,} triples (seed {seed})"
+    folder = cache / f"synthetic-{triples}-{seed}"
+    files = (wdbench / f"{name}.txt" for name in WDBENCH_SETS)
+    return _generated(title, folder, "wikidata_generator", triples, seed, *files)
+
+
+def dblp(cache: Path, triples: int, seed: int) -> Graph:
+    title = f"about {triples:,} triples in DBLP's shape (seed {seed})"
+    folder = cache / f"dblp-{triples}-{seed}"
+    return _generated(title, folder, "dblp_generator", triples, seed)
 
 
 def real(cache: Path) -> Graph:

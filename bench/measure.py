@@ -1,12 +1,12 @@
-"""Sends a workload to one endpoint, mix after mix."""
+"""Sends a workload to one system, mix after mix."""
 
 import sys
 import time
 from collections.abc import Callable, Sequence
-from contextlib import closing
 
-from bench import answers
-from bench.client import Client, Response
+from bench import agreement, answers
+from bench.client import Response
+from bench.links import Link
 from bench.results import Method, Outcome, Run
 from bench.workload import Query
 
@@ -18,21 +18,23 @@ def _check(query: Query, response: Response, outcome: Outcome) -> None:
         raise ValueError(f"HTTP {response.status}: {reason}")
     if outcome.size and outcome.size == len(response.body):
         return
-    rows, digest = answers.digest(response.body)
-    digest = digest if query.is_determined(rows) else ""
-    if outcome.size and (rows, digest) != (outcome.rows, outcome.digest):
+    answer = Outcome()
+    answer.rows, digest = answers.digest(response.body)
+    if query.is_determined(answer.rows):
+        answer.digest = digest
+        if answer.rows <= agreement.MOST_KEPT:
+            answer.kept = agreement.comparable(query, answers.rows(response.body))
+    if outcome.size and agreement.difference(answer, outcome):
         raise ValueError("the answer changed between mixes")
-    outcome.rows, outcome.digest = rows, digest
+    outcome.rows, outcome.digest, outcome.kept = answer.rows, answer.digest, answer.kept
     outcome.size = len(response.body)
 
 
-def _send(
-    client: Client, url: str, query: Query, method: Method, outcome: Outcome
-) -> float:
+def _send(link: Link, query: Query, method: Method, outcome: Outcome) -> float:
     start = time.perf_counter()
     seconds = None
     try:
-        response = client.get(url, query.text, method.timeout)
+        response = link.ask(query, method.timeout)
         seconds = response.seconds
         _check(query, response, outcome)
     except TimeoutError:
@@ -42,14 +44,8 @@ def _send(
     return min(seconds or time.perf_counter() - start, method.timeout)
 
 
-def _prime(client: Client, url: str) -> None:
-    """Keeps a new server's lazy start-up out of the next query's time."""
-    query = "SELECT * { ?s ?p ?o } LIMIT 10000"
-    client.get(url, query, timeout=600)
-
-
 def measure(
-    url: str,
+    link: Link,
     queries: Sequence[Query],
     run: Run,
     recover: Callable[[], bool],
@@ -63,17 +59,17 @@ def measure(
     run.outcomes = {
         query.name: old
         if (old := run.outcomes.get(query.name)) and old.settled
-        else Outcome()
+        else Outcome(query=query.hash, date=time.strftime("%Y-%m-%d %H:%M"))
         for query in queries
     }
 
-    def mix(client: Client, measured: bool) -> bool:
+    def mix(measured: bool) -> bool:
         restarted = False
         for query in queries:
             outcome = run.outcomes[query.name]
-            if outcome.settled:
+            if outcome.settled or 0 < run.method.enough <= sum(outcome.seconds):
                 continue
-            seconds = _send(client, url, query, run.method, outcome)
+            seconds = _send(link, query, run.method, outcome)
             outcome.settled = bool(outcome.failure) or seconds > run.method.slow
             if measured or outcome.settled:
                 outcome.seconds.append(seconds)
@@ -82,17 +78,16 @@ def measure(
                 print(f"{run.system}: query {note}", file=sys.stderr)
                 checkpoint()
             if outcome.failure:
-                client.close()
+                link.close()
                 if recover():
                     restarted = True
-                    _prime(client, url)
+                    link.prime()
         return restarted
 
-    with closing(Client()) as client:
-        _prime(client, url)
-        restarts = [mix(client, False) for _ in range(run.method.warmup)]
-        if restarts and restarts[-1]:
-            mix(client, False)  # The restart undid the warming.
-        for _ in range(run.method.mixes):
-            mix(client, True)
+    link.prime()
+    restarts = [mix(False) for _ in range(run.method.warmup)]
+    if restarts and restarts[-1]:
+        mix(False)  # The restart undid the warming.
+    for _ in range(run.method.mixes):
+        mix(True)
     run.complete = True

@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 
@@ -12,6 +13,7 @@ class Method:
     warmup: int
     mixes: int
     slow: float  # Seconds after which a query is not repeated.
+    enough: float = 0  # Nor is it once its measured times add up to this, if not 0.
 
 
 @dataclass
@@ -22,12 +24,19 @@ class Outcome:
     failure: str = ""
     rows: int = 0
     digest: str = ""  # Empty if the query leaves a choice of rows.
+    kept: list[str] = field(default_factory=list)  # The rows, if they are few.
     size: int = 0  # Of the answer, in bytes.
     settled: bool = False  # Failed or slow, so not to be sent again.
+    query: str = ""  # A hash of its text.
+    date: str = ""  # When it was measured.
 
     @property
     def mean(self) -> float:
         return sum(self.seconds) / len(self.seconds)
+
+    @property
+    def median(self) -> float:
+        return median(self.seconds)
 
 
 @dataclass(frozen=True)

@@ -26,22 +26,32 @@ class _Answer:
 
 
 @contextmanager
-def _piped(graph: Graph) -> Iterator[Graph]:
+def piped(graph: Graph) -> Iterator[Graph]:
     """The same graph through a named pipe, so that its text takes no disk."""
     pipe = graph.folder / "pipe.nt"
+    graph.folder.mkdir(parents=True, exist_ok=True)
     pipe.unlink(missing_ok=True)
     os.mkfifo(pipe)
+
+    unread = threading.Event()
 
     def write() -> None:
         assert graph.write
         with pipe.open("w") as out:
-            graph.write(out)
+            if not unread.is_set():
+                graph.write(out)
 
     # It waits for a reader, who does not come if the store is there already.
-    threading.Thread(target=write, daemon=True).start()
+    writer = threading.Thread(target=write, daemon=True)
+    writer.start()
     try:
         yield Graph(graph.title, graph.folder, pipe)
     finally:
+        # Otherwise it could wait on, and write into the next pipe of that name.
+        unread.set()
+        reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+        writer.join(timeout=1)
+        os.close(reader)
         pipe.unlink()
 
 
@@ -83,7 +93,7 @@ def _measure(
     experiment: Experiment, binary: Path
 ) -> tuple[dict[str, float], dict[str, _Answer]]:
     system = Trivium(binary)
-    with _piped(experiment.graph) as graph:
+    with piped(experiment.graph) as graph:
         load = experiment.on(graph).load(system)
     triples = system.triples(experiment.store(system.name))
     with experiment.serve(system) as (url, _):

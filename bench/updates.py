@@ -1,7 +1,6 @@
 """What an update costs, and what its delta costs the queries after it."""
 
 import http.client
-import random
 import shutil
 import subprocess
 import time
@@ -13,6 +12,7 @@ from statistics import median
 from urllib.parse import urlsplit
 
 from bench import graphs
+from bench.changes import ChangedTrivium
 from bench.client import Client
 from bench.experiment import Experiment
 from bench.metrics import summarise
@@ -22,7 +22,6 @@ from bench.systems.system import HOST, System
 from bench.systems.trivium import Trivium
 
 _UPDATES = 300
-_CHANGED = 0.01
 
 
 def _one_triple(system: System, experiment: Experiment) -> float:
@@ -56,15 +55,6 @@ def _one_triple(system: System, experiment: Experiment) -> float:
     return median(seconds[_UPDATES // 3 :])  # The first warm it up.
 
 
-def _change(graph: Path) -> str:
-    """Moves random triples to new subjects: half deletions, half insertions."""
-    seeded = random.Random(1)
-    with graph.open(encoding="utf-8") as lines:
-        chosen = [line for line in lines if seeded.random() < _CHANGED / 2]
-    moved = (f"<urn:moved:{i}> {t.split(maxsplit=1)[1]}" for i, t in enumerate(chosen))
-    return f"DELETE DATA {{ {''.join(chosen)} }}; INSERT DATA {{ {''.join(moved)} }}"
-
-
 @contextmanager
 def _states(trivium: Trivium, experiment: Experiment) -> Iterator[dict[str, Path]]:
     """Copies of the store, each after another history."""
@@ -74,16 +64,16 @@ def _states(trivium: Trivium, experiment: Experiment) -> Iterator[dict[str, Path
     states = {name: folder / str(i) for i, name in enumerate(names)}
     imported, undone, changed, compacted = states.values()
 
-    def run(*arguments: str | Path, text: str = "") -> None:
-        subprocess.run([trivium.binary, *arguments], input=text.encode(), check=True)
+    def run(*arguments: str | Path) -> None:
+        subprocess.run([trivium.binary, *arguments], check=True)
 
     try:
-        run("import", imported, experiment.graph.ntriples())
-        for copy in undone, changed:
-            run("backup", imported, copy)
+        graph = experiment.graph.ntriples()
+        run("import", imported, graph)
+        run("backup", imported, undone)
         for verb in "INSERT", "DELETE":
             run("update", undone, verb + " DATA { <urn:s> <urn:p> <urn:o> }")
-        run("update", changed, "--file", "-", text=_change(experiment.graph.ntriples()))
+        ChangedTrivium(trivium.binary).load(graph, changed, folder / "log")
         run("backup", changed, compacted)
         run("compact", compacted)
         yield states

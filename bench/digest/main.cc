@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <cstdint>
 #include <cstdio>
 #include <exception>
@@ -22,13 +23,33 @@ constexpr std::string_view kXsd = "http://www.w3.org/2001/XMLSchema#";
 
 // Stores that keep numbers and times by value give them back in a form of their
 // own.
-void AppendNumber(std::string_view text, std::string& out) {
+void AppendTrimmed(std::string_view text, std::string& out) {
   if (text.starts_with('+')) text.remove_prefix(1);
   if (text.find('.') != std::string_view::npos) {
     text = text.substr(0, text.find_last_not_of('0') + 1);
     if (text.ends_with('.')) text.remove_suffix(1);
   }
   out += text;
+}
+
+bool IsNumeric(std::string_view xsd) {
+  constexpr std::string_view kTypes[] = {"integer", "decimal", "double",
+                                         "float",   "int",     "long"};
+  return std::ranges::find(kTypes, xsd) != std::end(kTypes);
+}
+
+// Without quotes, datatype or exponent, so that equal values look the same.
+void AppendNumber(std::string_view text, std::string& out) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  double value = 0;
+  char digits[400];  // A double has at most 327 characters without an exponent.
+  if (text.find_first_of("eE") != std::string_view::npos &&
+      std::from_chars(text.begin(), text.end(), value).ec == std::errc()) {
+    text = {digits, std::to_chars(digits, std::end(digits), value,
+                                  std::chars_format::fixed)
+                        .ptr};
+  }
+  AppendTrimmed(text, out);
 }
 
 void AppendTerm(json::object term, std::string& out) {
@@ -51,11 +72,13 @@ void AppendTerm(json::object term, std::string& out) {
   }
   const std::string_view xsd =
       datatype.starts_with(kXsd) ? datatype.substr(kXsd.size()) : "";
-  out += '"';
-  if (xsd == "decimal" || xsd == "integer") {
+  if (IsNumeric(xsd)) {
     AppendNumber(value, out);
-  } else if (xsd == "dateTime" && value.ends_with('Z')) {
-    AppendNumber(value.substr(0, value.size() - 1), out);
+    return;
+  }
+  out += '"';
+  if (xsd == "dateTime" && value.ends_with('Z')) {
+    AppendTrimmed(value.substr(0, value.size() - 1), out);
     out += 'Z';
   } else {
     out += value;

@@ -5,10 +5,11 @@ import re
 import socket
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from bench.systems.loopback import open_addresses
 from bench.systems.system import HOST, Command, System
 
 _START_SECONDS = 600
@@ -41,27 +42,53 @@ def run(command: Command, log: Path) -> int:
 
 
 class Server:
-    """A serving process. `url` is empty if it does not speak HTTP."""
+    """A serving process. `url` is empty if it does not speak HTTP.
 
-    def __init__(self, command: Command, port: int, url: str, log: Path):
-        self.url = url
+    `configure` gets the port after each start.
+    """
+
+    def __init__(
+        self,
+        command: Command,
+        port: int,
+        url: str,
+        log: Path,
+        configure: Callable[[int], None] = lambda port: None,
+    ):
+        self.url, self._configure = url, configure
         self._peak = 0
         self._command, self._port, self._log = command, port, log
         self._start()
 
     def _start(self) -> None:
         self._process = _spawn(self._command, self._log)
+        try:
+            self._await_start()
+            self._configure(self._port)
+        except BaseException:
+            self.stop()
+            raise
+
+    def _await_start(self) -> None:
         deadline = time.monotonic() + _START_SECONDS
         while self._process.poll() is None and time.monotonic() < deadline:
             if self._is_ready():
                 return
             time.sleep(0.05)
-        self.stop()
         raise RuntimeError(f"{self._command[0]} did not start: see {self._log}")
+
+    def _require_loopback(self) -> None:
+        if addresses := open_addresses(self._port):
+            raise RuntimeError(
+                f"{self._command[0]} was stopped, as it listens on {addresses[0]},"
+                f" where other machines can reach it: it must bind {HOST} only"
+                " (see Peers in bench/README.md)"
+            )
 
     def _is_ready(self) -> bool:
         try:
             with socket.create_connection((HOST, self._port)) as probe:
+                self._require_loopback()
                 # A server may listen long before it answers.
                 if self.url:
                     probe.settimeout(_START_SECONDS)
@@ -115,7 +142,9 @@ class Server:
 def running(system: System, store: Path, log: Path, timeout: float) -> Iterator[Server]:
     port = free_port()
     url = f"http://{HOST}:{port}{system.endpoint}"
-    server = Server(system.serve(store, port, timeout), port, url, log)
+    server = Server(
+        system.serve(store, port, timeout), port, url, log, system.configure
+    )
     try:
         yield server
     finally:

@@ -5,6 +5,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from pathlib import Path
 
+from bench.links import Link
+
 Command = Sequence[str | Path]
 
 HOST = "127.0.0.1"
@@ -12,9 +14,13 @@ MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
 CORES = os.cpu_count() or 1
 
 
-class System(ABC):
+class Store(ABC):
     name: str
-    endpoint = "/sparql"
+
+    @property
+    def store_name(self) -> str:
+        """Those with the same one share what is loaded."""
+        return self.name
 
     @abstractmethod
     def install(self) -> str:
@@ -24,9 +30,25 @@ class System(ABC):
     def load(self, graph: Path, store: Path, log: Path) -> int:
         """Loads N-Triples into a new folder; returns peak memory in bytes."""
 
+
+class InProcess(Store):
+    """A library, which runs in the benchmark's own process."""
+
+    @abstractmethod
+    def open(self, store: Path) -> Link: ...
+
+
+class System(Store):
+    """A server of SPARQL."""
+
+    endpoint = "/sparql"
+
     @abstractmethod
     def serve(self, store: Path, port: int, timeout: float) -> Command:
         """The command that serves the store on HOST until it is killed."""
+
+    def configure(self, port: int) -> None:
+        """Gives a server that has just started what its command cannot."""
 
     def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
         """The same for a server that writes, with the path for updates."""

@@ -32,6 +32,13 @@ def emboss():
 
 
 @pytest.fixture(scope="session")
+def sparqloscope():
+    return _require(
+        ROOT.parent / "shared/sparqloscope", "bench/README.md says where to get it"
+    )
+
+
+@pytest.fixture(scope="session")
 def wdbench():
     return _require(
         ROOT.parent / "shared/wdbench", "bench/README.md says where to get it"

@@ -52,7 +52,10 @@ def test_a_digest_tells_rows_apart(left, right):
             True,
         ),
         (literal("10", "decimal"), literal("1", "decimal"), False),
-        (literal("1", "decimal"), literal("1", "integer"), False),
+        (literal("1", "decimal"), literal("1", "integer"), True),
+        (literal("1.5E2", "double"), literal("150", "int"), True),
+        (literal("2.5e-3", "double"), literal("0.00250", "decimal"), True),
+        (literal("1", "integer"), literal("1"), False),
         (literal("1.0"), literal("1"), False),
         (literal("a"), literal("a", **{"xml:lang": "en"}), False),
         (literal("a"), A, False),
@@ -126,6 +129,15 @@ def test_workload_lines(tmp_path):
         ("1", "ASK {}"),
         ("7", "SELECT * WHERE { ?s ?p ?o . } LIMIT 100000"),
         ("x", "PREFIX : <a:> ASK {}"),
+    ]
+
+
+def test_headings_continued_lines_and_sql(tmp_path):
+    file = tmp_path / "queries.txt"
+    file.write_text("# one [The first]\nASK\n  {}\nSQL SELECT\n  1\n\nASK {}\n")
+    assert workload.read(file) == [
+        workload.Query("one", "ASK {}", "SELECT 1"),
+        workload.Query("2", "ASK {}"),
     ]
 
 

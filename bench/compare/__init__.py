@@ -1,0 +1,1 @@
+"""Trivium beside the fastest right peer of each query, and beside itself."""
