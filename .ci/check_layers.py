@@ -16,11 +16,11 @@ runtime sorting
 rdf xsd writers checks readers input
 grammar
 storage packed file records base delta snapshot bulk update upkeep
-wcoj triples join
+wcoj triples batch join
 paths automata search estimates waveplans participant
-expressions regex functions compiler
+expressions regex functions compiler vectors evaluation
 planner order
-executor spill join operators explain
+executor spill hashing join grouping ordering operators explain
 federation http answers service preemption client
 engine update import
 server http limits monitoring upkeep body routes console listener

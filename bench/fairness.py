@@ -14,11 +14,13 @@ from bench.systems.trivium import Trivium, metrics
 
 _PAIRS = "?a ?b ?c . ?d ?e ?f"
 # On any large graph, each runs for hours before its first row.
+# No index or order can tell anything of this without each pair.
+_BOTH = "CONCAT(STR(?c), STR(?f))"
 RUNAWAYS = (
-    f"ASK {{ {_PAIRS} FILTER(STRLEN(STR(?c)) + STRLEN(STR(?f)) < 0) }}",
+    f"ASK {{ {_PAIRS} FILTER(MD5({_BOTH}) = '') }}",
     "SELECT (COUNT(*) AS ?n) { ?a (!<urn:none>|^!<urn:none>)+ ?b }",
-    f"SELECT * {{ {_PAIRS} }} ORDER BY ?f ?c LIMIT 1",
-    f"SELECT (COUNT(DISTINCT ?a) AS ?n) {{ {_PAIRS} FILTER(?c != ?f) }} GROUP BY ?d",
+    f"SELECT * {{ {_PAIRS} }} ORDER BY ({_BOTH}) LIMIT 1",
+    f"SELECT (MAX({_BOTH}) AS ?m) {{ {_PAIRS} }} GROUP BY ?d",
 )
 _SHORT = 0.001
 _ROUNDS = 10

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/execution.h"
+#include "engine/shared_writing.h"
 #include "grammar/parser.h"
 #include "rdf/writers/result_writer.h"
 #include "storage/snapshot/store.h"
@@ -44,13 +45,25 @@ void Results::Write(ResultFormat format, const ByteSink& sink) {
     WriteBoolean(format, Next(), sink);
     return;
   }
-  const auto writer = kind() == Kind::kTriples
-                          ? MakeTripleWriter(format, sink)
-                          : MakeSolutionWriter(format, columns(), sink);
+  // Fewer are written in about a millisecond.
+  constexpr size_t kRowsForThreads = 8192;
+  const WriterMaker make_writer = [&](ByteSink to) {
+    return kind() == Kind::kTriples
+               ? MakeTripleWriter(format, std::move(to))
+               : MakeSolutionWriter(format, columns(), std::move(to));
+  };
+  const auto writer = make_writer(sink);
+  const bool shares = execution_->threads() > 1 && writer->RowsStandAlone();
+  size_t rows = 0;
   do {
     const size_t skipped = std::exchange(given_, 0);
     writer->Write(execution_->cells().subspan(skipped * columns().size()),
                   execution_->rows() - skipped);
+    rows += execution_->rows() - skipped;
+    if (shares && rows >= kRowsForThreads) {
+      writer->Divide();
+      WriteOnThreads(*execution_, make_writer, sink);
+    }
   } while (execution_->NextBatch());
   writer->Finish();
 }

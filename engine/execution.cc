@@ -11,6 +11,12 @@ namespace trivium {
 
 using Form = algebra::Query::Form;
 
+VariableSet VariablesOf(std::span<const std::pair<Variable, Term>> bindings) {
+  VariableSet variables;
+  for (const auto& [variable, term] : bindings) variables.Insert(variable);
+  return variables;
+}
+
 Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
                      const QueryOptions& options, QueryProfile* profile,
                      std::unique_ptr<RemoteSource> server)
@@ -22,8 +28,10 @@ Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
       services_(options),
       catalog_(snapshot_.get(), query_, options),
       interrupt_(options.should_stop),
-      workspace_{interrupt_, options.spill_bytes, options.temp_directory},
-      plan_(PlanQuery(query_, catalog_, interrupt_)),
+      workspace_{interrupt_, options.spill_bytes, options.temp_directory,
+                 ThreadsOf(options_)},
+      bindings_(BoundVariables(query_, options.bindings)),
+      plan_(PlanQuery(query_, VariablesOf(bindings_), catalog_, interrupt_)),
       builder_(plan_, options_, {catalog_.dataset(), server_.get(), &services_},
                catalog_.terms(), query_.base_iri, workspace_, profile),
       root_(builder_.Build(plan_.root, builder_.root_scope())),
@@ -46,7 +54,7 @@ Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
     columns_ = {0, 1, 2};
     names_ = {"subject", "predicate", "object"};
   }
-  for (const auto& [variable, term] : BoundVariables(query_, options.bindings))
+  for (const auto& [variable, term] : bindings_)
     builder_.Substitute(variable, catalog_.IdOf(term));
   root_->Open(scope.substituted);
 }
@@ -57,7 +65,10 @@ Results::Kind Execution::kind() const {
                                    : Results::Kind::kTriples;
 }
 
-bool Execution::NextBatch() {
+bool Execution::NextBatch() { return Advance(/*decodes=*/true); }
+bool Execution::NextIds() { return Advance(/*decodes=*/false); }
+
+bool Execution::Advance(bool decodes) {
   if (failure_) std::rethrow_exception(failure_);
   const bool ask = query_.form == Form::kAsk;
   rows_.Truncate(0);
@@ -66,7 +77,9 @@ bool Execution::NextBatch() {
       more_ = root_->Next(rows_, ask ? 1 : Operator::kBatchSize);
     }
     if (ask) more_ = false;
-    Decode();
+    SelectIds();
+    cells_.resize(decodes ? ids_.size() : 0);
+    if (decodes) catalog_.terms().Decode(ids_, text_, cells_.data());
   } catch (...) {
     failure_ = std::current_exception();
     rows_.Truncate(0);
@@ -82,15 +95,13 @@ Report Execution::ReportRun(bool complete) {
                      interrupt_});
 }
 
-void Execution::Decode() {
+void Execution::SelectIds() {
   ids_.resize(rows_.size() * columns_.size());
   Id* next = ids_.data();
   for (size_t row = 0; row < rows_.size(); ++row) {
     const Id* ids = rows_[row];
     for (const Variable column : columns_) *next++ = ids[column];
   }
-  cells_.resize(ids_.size());
-  catalog_.terms().Decode(ids_, text_, cells_.data());
   interrupt_.Charge(kWorkOfRow * ids_.size());
 }
 

@@ -36,10 +36,16 @@ class Execution {
   // After one exception, it throws that again: the answer is not complete.
   bool NextBatch();
 
+  // The same, but the batch has only ids().
+  bool NextIds();
   size_t rows() const { return rows_.size(); }
   // Row after row.
   std::span<const TermView> cells() const { return cells_; }
 
+  std::span<const Id> ids() const { return ids_; }
+  const TermTable& terms() { return catalog_.terms(); }
+
+  size_t threads() const { return workspace_.threads; }
   uint64_t work() const { return interrupt_.work(); }
 
   // Ends the run. Requires a profile. `complete` says whether all batches have
@@ -47,7 +53,8 @@ class Execution {
   Report ReportRun(bool complete);
 
  private:
-  void Decode();
+  bool Advance(bool decodes);
+  void SelectIds();
 
   algebra::Query query_;
   PlanOptions options_;
@@ -58,6 +65,7 @@ class Execution {
   QueryCatalog catalog_;
   Interrupt interrupt_;
   Workspace workspace_;
+  std::vector<std::pair<Variable, Term>> bindings_;
   QueryPlan plan_;
   OperatorBuilder builder_;
   OperatorPtr root_;

@@ -16,7 +16,7 @@ StoreInfo Database::Info() const {
   const Snapshot snapshot(store_);
   const Manifest& manifest = snapshot.manifest();
   const NamedGraphs named(snapshot);
-  StoreInfo info = {.format_version = kFormatVersion,
+  StoreInfo info = {.format_version = manifest.format,
                     .statements = manifest.quads,
                     .named_graphs = named.size(),
                     .changes = manifest.delta_quads,

@@ -8,11 +8,28 @@
 #include <utility>
 
 #include "executor/rows.h"
+#include "planner/variable_set.h"
 #include "runtime/interrupt.h"
 #include "runtime/workspace.h"
 #include "storage/snapshot/graph.h"
+#include "wcoj/id_ranges.h"
 
 namespace trivium {
+
+class PlanCopy;
+
+// Takes all rows of an input, in any order.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+
+  // Takes up to kVectorSize rows out of `rows`. Only a fork may leave some.
+  virtual void Add(Rows& rows) = 0;
+  // One that another thread can fill meanwhile; null if there can be none.
+  virtual std::unique_ptr<Sink> Fork(PlanCopy& /*copy*/) { return nullptr; }
+  // Takes over what a fork has.
+  virtual void Merge(Sink& /*fork*/) {}
+};
 
 // Evaluates one node of a plan, a batch of rows at a time.
 class Operator {
@@ -28,9 +45,16 @@ class Operator {
   // algebra's bottom-up meaning. It must stay as it is until the last Next.
   virtual void Open(const Id* seed) = 0;
 
-  // Appends at most `limit` > 0 rows, perhaps none, and returns whether more
-  // may follow. After false, only Open may be called.
+  // Appends at most `limit` rows, which is from 1 to kVectorSize, perhaps none,
+  // and returns whether more may follow. After false, only Open may be called.
   virtual bool Next(Rows& out, size_t limit) = 0;
+
+  // Instead of both, gives all rows to `sink` or its forks. `buffer` is empty.
+  virtual void Drain(const Id* seed, Rows& buffer, Sink& sink) {
+    Open(seed);
+    for (bool more = true; more; sink.Add(buffer))
+      more = Next(buffer, kBatchSize);
+  }
 };
 
 using OperatorPtr = std::unique_ptr<Operator>;
@@ -50,6 +74,13 @@ struct Upcoming {
   size_t begin = 0;
 };
 
+// The ids to which a sort confines a variable of its input's join, for one run.
+struct Window {
+  Variable variable = 0;
+  TestedRanges ranges;
+  bool has_led = false;  // Whether the join has bound it first.
+};
+
 // What an operator's surroundings give it. All of it outlives the operator.
 struct Scope {
   size_t width;
@@ -60,6 +91,9 @@ struct Scope {
   Interrupt* interrupt;
   const Workspace* workspace;
   Upcoming* upcoming = nullptr;  // Null where no rows are announced.
+  const VariableSet* loose;      // Those that may have loose ids.
+  Window* window = nullptr;      // Of the nearest sort that has one.
+  bool is_repeated = false;  // Whether it is opened for each row of another.
 };
 
 // Reads an operator row by row. Batches start small, as few rows may be wanted.
@@ -83,17 +117,15 @@ class RowReader {
     more_ = true;
   }
 
-  // For a reader that will take all rows. A join may still change its order
+  // Says that so many rows will be wanted. A join may still change its order
   // until its first batch is full.
-  void OpenForAll(const Id* seed) {
-    Open(seed);
-    limit_ = Operator::kBatchSize;
+  void Expect(size_t rows) {
+    if (!fills_) limit_ = std::max(limit_, rows);
   }
 
-  // Null at the end. The row lasts until the next call.
-  const Id* Next() {
-    while (next_ == rows_.size()) {
-      if (!more_) return nullptr;
+  // The next rows that are at hand; none at the end.
+  Columns Ahead() {
+    while (next_ == rows_.size() && more_) {
       rows_.Truncate(0);
       next_ = 0;
       do {
@@ -101,8 +133,14 @@ class RowReader {
       } while (fills_ && more_ && rows_.size() < limit_);
       limit_ = std::min(limit_ * 2, Operator::kBatchSize);
     }
-    return rows_[next_++];
+    return rows_.View(next_);
   }
+  // So many of those. They last until further ones are read.
+  const Id* Take(size_t count) {
+    return rows_[std::exchange(next_, next_ + count)];
+  }
+  // Null at the end.
+  const Id* Next() { return Ahead().size() > 0 ? Take(1) : nullptr; }
 
  private:
   OperatorPtr input_;

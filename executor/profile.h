@@ -5,29 +5,33 @@
 #include <cstdint>
 #include <optional>
 
-#include "absl/container/node_hash_map.h"
+#include <atomic>
+#include <map>
 #include "executor/operator.h"
 #include "planner/order/join_order.h"
 #include "planner/plan.h"
-#include "wcoj/join/join_profile.h"
+#include "wcoj/join_profile.h"
 
 namespace trivium {
 
-// What the operator of one node of a plan did.
+// What the operators of one node of a plan did, on all threads.
 struct OperatorProfile {
-  uint64_t runs = 0;
-  uint64_t rows = 0;
-  std::chrono::nanoseconds time{};  // With that of its inputs.
+  std::atomic<uint64_t> runs = 0;
+  std::atomic<uint64_t> rows = 0;
+  // On the query's own thread, with that of its inputs.
+  std::chrono::nanoseconds time{};
 
   // Only for a multiway join.
   JoinProfile join;
   std::optional<JoinOrder> order;
 };
 
-using QueryProfile = absl::node_hash_map<const Plan*, OperatorProfile>;
+using QueryProfile = std::map<const Plan*, OperatorProfile>;
 
 // `input`, with its runs, rows and time added to `profile`.
-OperatorPtr MakeProfiled(OperatorPtr input, OperatorProfile& profile);
+// A worker's copy adds no time, and no runs unless its scope is repeated.
+OperatorPtr MakeProfiled(OperatorPtr input, OperatorProfile& profile,
+                         bool is_copy, const Scope& scope);
 
 }  // namespace trivium
 

@@ -16,7 +16,8 @@ class QueryCatalog final : public Catalog {
   // It borrows the snapshot, which is null in the smart client.
   QueryCatalog(const Snapshot* snapshot, const algebra::Query& query,
                const QueryOptions& options)
-      : terms_(snapshot ? &snapshot->dictionary() : nullptr) {
+      : terms_(snapshot ? &snapshot->dictionary() : nullptr,
+               options.spill_bytes, options.temp_directory) {
     if (snapshot == nullptr) return;
     dataset_.emplace(*snapshot, DescribeDataset(query, options),
                      options.union_default_graph);

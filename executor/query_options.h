@@ -32,8 +32,8 @@ struct QueryOptions {
   // What SERVICE may call. A host is "name:port", or "name" for the scheme's
   // own port. Without a list, any is allowed.
   std::optional<std::vector<std::string>> allowed_hosts;
-  // What a sort, a grouping or a DISTINCT holds in memory. The rest goes to
-  // `temp_directory`, by default the system's.
+  // What a sort, a grouping, a DISTINCT, a hash join or the computed terms hold
+  // in memory. The rest goes to `temp_directory`, by default the system's.
   uint64_t spill_bytes = uint64_t{256} << 20;
   std::string temp_directory;
   PlanOptions plan;

@@ -10,17 +10,13 @@
 
 namespace trivium::expressions {
 
-// Whether two language tags differ at most in case.
-bool SameLanguage(std::string_view a, std::string_view b);
-
 // The operator =.
 Truth Equal(const Value& a, const Value& b);
 
 // The order of < and >: empty for a type error, unordered for a NaN.
 std::optional<std::partial_ordering> Compare(const Value& a, const Value& b);
 
-// As CompiledExpression::AppendSortKey. The keys follow Compare wherever that
-// says less or greater.
+// See rdf/xsd/sort_key.h.
 void AppendSortKey(const Value& value, std::string& key);
 
 }  // namespace trivium::expressions

@@ -7,8 +7,7 @@
 
 #include "expressions/environment.h"
 #include "rdf/term.h"
-#include "rdf/xsd/date_time.h"
-#include "rdf/xsd/number.h"
+#include "rdf/xsd/typed_value.h"
 #include "storage/id.h"
 
 namespace trivium::expressions {
@@ -27,18 +26,7 @@ void CheckStringSize(xsd::Int128 bytes);
 // until the next setter is called.
 class Value {
  public:
-  enum class Type {
-    kError,
-    kBlank,
-    kIri,
-    kString,
-    kLangString,
-    kBoolean,
-    kNumber,
-    kDateTime,
-    kDate,
-    kOther,  // An unknown datatype, or a form that its datatype lacks.
-  };
+  using Type = xsd::ValueKind;
 
   Value() = default;
   Value(const Value&) = delete;
@@ -62,37 +50,40 @@ class Value {
   // The same, but a whole decimal is written without a point.
   void SetShortNumber(xsd::Number number);
 
-  Type type() const { return type_; }
-  bool is_error() const { return type_ == Type::kError; }
-  bool is_literal() const {
-    return type_ != Type::kError && type_ != Type::kBlank &&
-           type_ != Type::kIri;
-  }
-  bool is_simple() const { return type_ == Type::kString; }
-  bool is_string() const { return is_simple() || type_ == Type::kLangString; }
-  bool is_number() const { return type_ == Type::kNumber; }
-  bool is_time() const {
-    return type_ == Type::kDateTime || type_ == Type::kDate;
-  }
+  Type type() const { return value_.kind; }
+  bool is_error() const { return type() == Type::kError; }
+  bool is_literal() const { return type() > Type::kIri; }
+  bool is_string() const { return type() == Type::kString; }
+  bool is_simple() const { return tag_ == TermTag::kString; }
+  bool is_number() const { return type() == Type::kNumber; }
+  bool is_time() const { return IsTime(type()); }
 
   // Each requires its type.
-  bool boolean() const { return boolean_; }
-  const xsd::Number& number() const { return number_; }
-  const xsd::DateTime& time() const { return time_; }
+  bool boolean() const { return value_.boolean; }
+  const xsd::Number& number() const { return value_.number; }
+  const xsd::DateTime& time() const { return value_.time; }
+  const xsd::TypedValue& typed() const { return value_; }
+
+  // kNoId unless it has been given one.
+  Id id() const { return id_; }
+  // Whether it came as a term, whose text and datatype its value may not tell.
+  bool came_as_term() const { return came_as_term_; }
+  bool is_short_number() const { return short_form_; }
 
   // These require !is_error(), and are as for a TermView.
   std::string_view text() const;
   std::string_view language() const { return language_; }
   TermView term() const;
 
-  // kNoId for an error.
+  // kNoId for an error. It is never loose.
   Id Intern(TermSource& terms) const;
   // SPARQL 1.1 Query, section 17.2.2.
   Truth EffectiveBoolean() const;
 
  private:
   void Reset(Type type, TermTag tag, std::string_view text = {}) {
-    type_ = type;
+    value_.kind = type;
+    came_as_term_ = false;
     tag_ = tag;
     text_ = text;
     language_ = {};
@@ -100,20 +91,15 @@ class Value {
     id_ = kNoId;
   }
   void SetTerm(TermView term);
-  // Finds the value of `term_`, and tells its type.
-  Type Parse();
-  Type ParseOtherDatatype();
 
-  Type type_ = Type::kError;
+  xsd::TypedValue value_;
   TermTag tag_ = TermTag::kOtherTyped;
-  bool boolean_ = false;
+  bool came_as_term_ = false;
   bool short_form_ = false;
   mutable std::string_view text_;  // Empty for a number not yet written.
   std::string_view language_;
   mutable TermView term_;
   mutable Id id_ = kNoId;
-  xsd::Number number_;
-  xsd::DateTime time_;
   mutable std::string buffer_;
   mutable Term own_term_;
 };

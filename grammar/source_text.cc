@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cstdint>
 
+#include "rdf/text_scan.h"
 #include "rdf/unicode.h"
 
 namespace trivium::syntax {

@@ -6,8 +6,8 @@
 #include <string>
 #include <variant>
 
+#include "planner/comparisons.h"
 #include "planner/path_rewrite.h"
-#include "planner/pattern_kinds.h"
 #include "planner/pattern_planner.h"
 #include "planner/row_estimate.h"
 #include "runtime/error.h"
@@ -26,13 +26,6 @@ constexpr size_t kMaxDistributedBranches = 16;
 // Each of these takes a level of recursion, in planning or in evaluation.
 constexpr size_t kMaxHoists = 200;
 constexpr size_t kMaxSeededJoins = 2000;
-constexpr size_t kMaxJoinVariables = 2000;
-
-void CheckLimit(size_t count, size_t limit, const char* what) {
-  if (count <= limit) return;
-  throw Error(Error::Cause::kLimit, "the query joins more than " +
-                                        std::to_string(limit) + " " + what);
-}
 
 size_t BranchCount(const algebra::Path& path) {
   using Kind = algebra::Path::Kind;
@@ -100,37 +93,13 @@ bool IsOpaque(const PatternPtr& pattern) {
       pattern->node);
 }
 
-// For a test such as ?x = <a> or ?x IN (<a>, <b>), the IRIs as VALUES.
-std::optional<algebra::Values> ListedIris(const Expression& test) {
-  using algebra::Function;
-  if (test.kind != Expression::Kind::kBuiltIn ||
-      (test.function != Function::kEqual && test.function != Function::kIn &&
-       test.function != Function::kSameTerm)) {
-    return std::nullopt;
-  }
-  algebra::Values values;
-  for (const Expression& operand : test.operands) {
-    if (operand.kind == Expression::Kind::kVariable) {
-      values.variables.push_back(operand.variable);
-    } else if (operand.kind == Expression::Kind::kConstant &&
-               operand.term.view().is_iri()) {
-      values.rows.push_back({operand.term});
-    } else {
-      return std::nullopt;
-    }
-  }
-  if (values.variables.size() != 1 ||
-      (test.function == Function::kIn &&
-       test.operands[0].kind != Expression::Kind::kVariable)) {
-    return std::nullopt;
-  }
-  std::ranges::sort(values.rows);
-  values.rows.erase(std::unique(values.rows.begin(), values.rows.end()),
-                    values.rows.end());
-  return values;
-}
-
 }  // namespace
+
+void PatternPlanner::CheckLimit(size_t count, size_t limit, const char* what) {
+  if (count <= limit) return;
+  throw Error(Error::Cause::kLimit, "the query joins more than " +
+                                        std::to_string(limit) + " " + what);
+}
 
 Plan PatternPlanner::PlanNode(const algebra::Bgp& bgp, Demand& demand) {
   Conjunction conjunction;
@@ -163,12 +132,21 @@ void PatternPlanner::Gather(const PatternPtr& pattern, bool duplicates_matter,
 }
 
 Plan PatternPlanner::PlanConjunction(Conjunction conjunction, Demand& demand) {
-  if (conjunction.others.empty()) return PlanMultiway(conjunction.bgp, demand);
   std::vector<PatternPtr> operands = std::move(conjunction.others);
-  if (!conjunction.bgp.triples.empty() || !conjunction.bgp.paths.empty()) {
+  const bool is_basic = operands.empty();
+  if (is_basic || !conjunction.bgp.triples.empty() ||
+      !conjunction.bgp.paths.empty())
     operands.push_back(MakePattern(std::move(conjunction.bgp)));
+
+  PatternPtr whole;
+  if (!is_basic) {
+    whole = operands.size() == 1 ? operands[0] : Distribute(operands);
+  } else {
+    whole = demand.filters.empty() || data_is_remote()
+                ? nullptr
+                : Unify(operands[0], demand);
+    if (!whole) return PlanMultiway(operands[0], demand);
   }
-  PatternPtr whole = operands.size() == 1 ? operands[0] : Distribute(operands);
   if (!whole && hoists_ < kMaxHoists) whole = Hoist(operands);
   if (!whole) return PlanSeededJoins(std::move(operands), demand);
   Demand inner = demand;
@@ -229,28 +207,30 @@ Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
     shared |= seen & analysis_.Of(pattern).possible;
     seen |= analysis_.Of(pattern).possible;
   }
-  const Graph* graph = demand.in_named_graph ? catalog_.all_named_graphs()
-                                             : catalog_.default_graph();
   std::vector<std::pair<PatternPtr, double>> waiting;
   for (PatternPtr& pattern : operands) {
-    const double rows =
-        EstimateRows(*pattern, graph, catalog_, next_variable_, interrupt_);
+    const double rows = EstimateRows(*pattern, GraphFor(demand), catalog_,
+                                     next_variable_, interrupt_);
     waiting.emplace_back(std::move(pattern), rows);
   }
 
   std::optional<Plan> plan;
   VariableSet seeded = demand.seeded;
+  VariableSet joined;
+  VariableSet certain;
   // Filters may go to a later operand, so each must give what they read.
   const Demand common = Derive(demand, shared);
   while (!waiting.empty()) {
-    // A SERVICE waits for its endpoint. Otherwise first what the seeds reach,
-    // so that no product arises needlessly; then what gains nothing from seeds;
-    // then the smallest.
+    // A SERVICE waits for its endpoint. Otherwise first what the seeds or a
+    // comparison reach, so that no product arises needlessly; then what gains
+    // nothing from seeds; then the smallest.
     const auto next =
         std::ranges::min_element(waiting, {}, [&](const auto& each) {
           return std::tuple(
               !seeded.Includes(analysis_.Of(each.first).endpoints),
-              (analysis_.Of(each.first).possible & seeded).empty(),
+              (analysis_.Of(each.first).possible & seeded).empty() &&
+                  !FindComparison(demand.filters,
+                                  SidesOf(joined, analysis_.Of(each.first))),
               !IsOpaque(each.first), each.second);
         });
     const PatternPtr pattern = next->first;
@@ -258,42 +238,26 @@ Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
     Demand inner = common;
     inner.filters = TakeFilters(demand.filters, pattern, seen);
     inner.seeded = seeded;
-    seeded |= analysis_.Of(pattern).possible;
-    plan = plan ? MakePlan(Plan::SeededJoin{}, *std::move(plan),
-                           PlanRepeated(pattern, std::move(inner)))
-                : PlanPattern(pattern, std::move(inner));
+    const PatternVariables& variables = analysis_.Of(pattern);
+    certain |= variables.certain;
+    if (!plan) {
+      plan = PlanPattern(pattern, std::move(inner));
+    } else {
+      Plan::SeededJoin node;
+      if (IsHashed(pattern, seeded) &&
+          FindComparison(demand.filters, SidesOf(joined, variables))) {
+        VariableSet later;
+        for (const auto& [other, rows] : waiting)
+          later |= analysis_.Of(other).possible;
+        node.conditions = TakeFilters(demand.filters, certain, later);
+      }
+      plan = PlanSeededJoin(std::move(node), *std::move(plan), joined, pattern,
+                            std::move(inner));
+    }
+    seeded |= variables.possible;
+    joined |= variables.possible;
   }
   return *std::move(plan);
-}
-
-Plan PatternPlanner::PlanMultiway(const algebra::Bgp& bgp, Demand& demand) {
-  if (data_is_remote()) return PlanRemoteJoin(bgp, demand);
-  const PatternPtr pattern = MakePattern(bgp);
-  Plan::Multiway join{.variables = analysis_.Of(pattern).possible};
-  CheckLimit(join.variables.list().size(), kMaxJoinVariables,
-             "variables and path steps in one group");
-  join.patterns = PatternsOf(bgp, catalog_);
-
-  std::optional<algebra::Values> seeds;
-  for (Expression& test : TakeFilters(demand.filters, pattern, {})) {
-    PlanExists(test, join.variables, demand);
-    auto listed = ListedIris(test);
-    if (!seeds && listed && join.variables.Contains(listed->variables[0])) {
-      seeds = std::move(listed);
-    }
-    VariableSet read = analysis_.Of(test) & join.variables;
-    join.tests.push_back({std::move(test), std::move(read)});
-  }
-
-  if (demand.filters.empty() && (demand.weight || !demand.duplicates_matter)) {
-    join.mode = demand.weight ? JoinProblem::Mode::kWeighted
-                              : JoinProblem::Mode::kWitness;
-    join.weight = demand.weight.value_or(0);
-    join.outputs = demand.needed & join.variables;
-  }
-  if (!seeds) return MakePlan(std::move(join));
-  return MakePlan(Plan::SeededJoin{}, PlanNode(*seeds, demand),
-                  MakePlan(std::move(join)));
 }
 
 }  // namespace trivium

@@ -1,43 +1,16 @@
 #include "planner/pattern_planner.h"
 
 #include <algorithm>
-#include <limits>
 #include <variant>
 
+#include "planner/comparisons.h"
+#include "planner/filter_rewrite.h"
 #include "planner/plan_properties.h"
 
 namespace trivium {
 namespace {
 
 using algebra::Expression;
-
-// Each conjunct can then move on its own.
-void AddConjuncts(const Expression& condition, std::vector<Expression>& out) {
-  if (condition.kind != Expression::Kind::kBuiltIn ||
-      condition.function != algebra::Function::kAnd) {
-    out.push_back(condition);
-    return;
-  }
-  for (const Expression& operand : condition.operands)
-    AddConjuncts(operand, out);
-}
-
-bool IgnoresDuplicates(const algebra::Aggregate& aggregate) {
-  using Kind = algebra::Aggregate::Kind;
-  return aggregate.distinct || aggregate.kind == Kind::kMin ||
-         aggregate.kind == Kind::kMax || aggregate.kind == Kind::kSample;
-}
-
-// Whether seeds would save the pattern no work, or change its values.
-bool MustRunOnce(const algebra::Pattern& pattern) {
-  if (const auto* extend = std::get_if<algebra::Extend>(&pattern.node)) {
-    return std::ranges::any_of(extend->assignments, IsVolatile,
-                               &algebra::Assignment::expression);
-  }
-  return std::holds_alternative<algebra::Slice>(pattern.node) ||
-         std::holds_alternative<algebra::Group>(pattern.node) ||
-         std::holds_alternative<algebra::Values>(pattern.node);
-}
 
 // `filtered` are the variables of filters that the plan took in.
 Plan Hash(Plan plan, PatternVariables variables, const VariableSet& filtered,
@@ -75,7 +48,7 @@ Plan PatternPlanner::PlanPattern(const PatternPtr& pattern, Demand demand) {
   const VariableSet filtered = analysis_.Of(demand.filters);
   Plan plan = std::visit(
       [&](const auto& node) { return PlanNode(node, demand); }, pattern->node);
-  if (!demand.seeded.empty() && MustRunOnce(*pattern)) {
+  if (!demand.seeded.empty() && IsTable(*pattern)) {
     plan =
         Hash(std::move(plan), analysis_.Of(pattern), filtered, demand.needed);
   }
@@ -87,27 +60,50 @@ Plan PatternPlanner::PlanPattern(const PatternPtr& pattern, Demand demand) {
 }
 
 Plan PatternPlanner::PlanRepeated(const PatternPtr& pattern, Demand demand) {
-  const PatternVariables& variables = analysis_.Of(pattern);
-  if (!(variables.possible & demand.seeded).empty()) {
+  if (!IsHashed(pattern, demand.seeded))
     return PlanPattern(pattern, std::move(demand));
+  const VariableSet filtered = analysis_.Of(demand.filters);
+  const VariableSet needed = demand.needed;
+  demand.weight.reset();
+  // A SERVICE may learn its endpoint only from a seed.
+  demand.seeded = demand.seeded & analysis_.Of(pattern).endpoints;
+  return Hash(PlanPattern(pattern, std::move(demand)), analysis_.Of(pattern),
+              filtered, needed);
+}
+
+Plan PatternPlanner::PlanSeededJoin(Plan::SeededJoin node, Plan plan,
+                                    const VariableSet& left,
+                                    const PatternPtr& right, Demand demand) {
+  node.read = analysis_.Of(node.conditions);
+  const bool is_hashed = IsHashed(right, demand.seeded);
+  if (demand.weight && !is_hashed) {
+    node.weights = {*demand.weight, next_variable_++};
+    demand.weight = node.weights->right;
   }
-  return Hash(PlanPattern(pattern, demand), variables,
-              analysis_.Of(demand.filters), demand.needed);
+  for (const Expression& condition : node.conditions)
+    PlanExists(condition, left | analysis_.Of(right).possible, demand);
+  Plan repeated = PlanRepeated(right, std::move(demand));
+  if (is_hashed)
+    std::get<Plan::Hashed>(repeated.node).comparison =
+        FindComparison(node.conditions, SidesOf(left, analysis_.Of(right)));
+  if (auto* join = std::get_if<Plan::Multiway>(&repeated.node))
+    FindCompared(node.conditions, left, *join);
+  return MakePlan(std::move(node), std::move(plan), std::move(repeated));
 }
 
 Demand PatternPlanner::Derive(const Demand& demand,
                               const VariableSet& also_needed) {
+  const bool is_volatile = std::ranges::any_of(demand.filters, IsVolatile);
   return {.needed = demand.needed | also_needed | analysis_.Of(demand.filters),
-          .duplicates_matter = demand.duplicates_matter ||
-                               std::ranges::any_of(demand.filters, IsVolatile),
+          .duplicates_matter = demand.duplicates_matter || is_volatile,
+          .weight = is_volatile ? std::nullopt : demand.weight,
           .seeded = demand.seeded,
           .in_named_graph = demand.in_named_graph};
 }
 
 std::vector<Expression> PatternPlanner::TakeFilters(
-    std::vector<Expression>& filters, const PatternPtr& input,
+    std::vector<Expression>& filters, const VariableSet& certain,
     const VariableSet& others) {
-  const VariableSet& certain = analysis_.Of(input).certain;
   std::vector<Expression> taken;
   std::vector<Expression> left;
   for (Expression& filter : filters) {
@@ -126,11 +122,23 @@ void PatternPlanner::PlanExists(const Expression& expression,
     PlanExists(operand, bound, demand);
   }
   const PatternPtr& pattern = expression.pattern;
-  if (!pattern || exists_.contains(pattern.get())) return;
-  Plan plan = PlanRepeated(pattern, {.duplicates_matter = false,
-                                     .seeded = bound | demand.seeded,
-                                     .in_named_graph = demand.in_named_graph});
-  exists_.emplace(pattern.get(), std::move(plan));
+  if (!pattern) return;
+  // A filter may have been copied into several branches.
+  VariableSet& given = given_[pattern.get()];
+  const VariableSet mentioned =
+      (bound | substitutable_) & analysis_.Of(pattern).mentioned;
+  if (exists_.contains(pattern.get()) && given.Includes(mentioned)) return;
+  given |= mentioned;
+  // A table would be filled anew for each row whose variables its filters read.
+  const bool reads_row = !(given - analysis_.Of(pattern).possible).empty();
+  Demand inner = {.duplicates_matter = false,
+                  .seeded = given | demand.seeded,
+                  .in_named_graph = demand.in_named_graph};
+  const VariableSet outer = std::exchange(substitutable_, given);
+  exists_.insert_or_assign(pattern.get(),
+                           reads_row ? PlanPattern(pattern, std::move(inner))
+                                     : PlanRepeated(pattern, std::move(inner)));
+  substitutable_ = outer;
 }
 
 Position PatternPlanner::PositionOf(const algebra::Node& node) {
@@ -140,9 +148,15 @@ Position PatternPlanner::PositionOf(const algebra::Node& node) {
 
 Plan PatternPlanner::PlanNode(const algebra::Union& alternatives,
                               Demand& demand) {
+  // A branch that the seeds do not narrow must not run for each of them.
+  const bool is_repeated =
+      std::ranges::any_of(alternatives.operands, [&](const PatternPtr& each) {
+        return !(analysis_.Of(each).narrowing & demand.seeded).empty();
+      });
   Plan plan{Plan::Union{}};
   for (const PatternPtr& operand : alternatives.operands) {
-    plan.inputs.push_back(PlanPattern(operand, demand));
+    plan.inputs.push_back(is_repeated ? PlanRepeated(operand, demand)
+                                      : PlanPattern(operand, demand));
   }
   demand.filters.clear();
   return plan;
@@ -158,19 +172,24 @@ Plan PatternPlanner::PlanNode(const algebra::LeftJoin& join, Demand& demand) {
     AddConjuncts(each, node.conditions);
   std::vector<Expression> inner =
       TakeFilters(node.conditions, join.right, left);
-  for (const Expression& condition : node.conditions) {
-    PlanExists(condition, left | right, demand);
-  }
 
   Demand first = Derive(demand, (left & right) | analysis_.Of(node.conditions));
-  first.duplicates_matter |= std::ranges::any_of(node.conditions, IsVolatile);
+  if (std::ranges::any_of(node.conditions, IsVolatile)) {
+    first.duplicates_matter = true;
+    first.weight.reset();
+  }
   Demand second = first;
   first.filters = std::move(early);
   second.filters = std::move(inner);
   second.seeded = left;
   Plan plan = PlanPattern(join.left, std::move(first));
-  return MakePlan(std::move(node), std::move(plan),
-                  PlanRepeated(join.right, std::move(second)));
+  // Each row stays, and nothing reads what it would gain.
+  if (!second.duplicates_matter &&
+      std::holds_alternative<algebra::Bgp>(join.right->node) &&
+      analysis_.Of(join.left).certain.Includes(right & Derive(demand).needed))
+    return plan;
+  return PlanSeededJoin(std::move(node), std::move(plan), left, join.right,
+                        std::move(second));
 }
 
 Plan PatternPlanner::PlanNode(const algebra::Minus& minus, Demand& demand) {
@@ -208,10 +227,17 @@ Plan PatternPlanner::PlanNode(const algebra::Extend& extend, Demand& demand) {
   }
   std::vector<Expression> early =
       TakeFilters(demand.filters, extend.input, assigned);
+  std::erase_if(demand.filters, [&](const Expression& filter) {
+    if (is_volatile || !(assigned & substitutable_).empty()) return false;
+    std::optional<Expression> inlined = Inlined(filter, extend.assignments);
+    if (!inlined || !(analysis_.Of(*inlined) & assigned).empty()) return false;
+    AddConjuncts(*inlined, early);
+    return true;
+  });
   Demand inner = Derive(demand, read);
   inner.filters = std::move(early);
   inner.duplicates_matter |= is_volatile;
-  if (!is_volatile && demand.filters.empty()) inner.weight = demand.weight;
+  if (is_volatile) inner.weight.reset();
   return MakePlan(Plan::Extend{extend.assignments},
                   PlanPattern(extend.input, std::move(inner)));
 }
@@ -240,76 +266,10 @@ Plan PatternPlanner::PlanNode(const algebra::Graph& graph, Demand& demand) {
   Demand inner = Derive(demand, named);
   inner.filters = std::move(early);
   inner.in_named_graph = true;
-  if (demand.filters.empty()) inner.weight = demand.weight;
   Plan input = PlanPattern(graph.input, std::move(inner));
   if (data_is_remote()) return PlanRemoteGraph(graph.name, std::move(input));
   Plan::Graph node{name, RequiredNodes(input)};
   return MakePlan(std::move(node), std::move(input));
-}
-
-Plan PatternPlanner::PlanNode(const algebra::Group& group, Demand& demand) {
-  Demand inner{.needed = VariableSet(group.keys),
-               .duplicates_matter = false,
-               .in_named_graph = demand.in_named_graph};
-  bool is_volatile = false;
-  for (const algebra::Aggregate& aggregate : group.aggregates) {
-    inner.duplicates_matter |= !IgnoresDuplicates(aggregate);
-    if (aggregate.distinct) inner.needed |= VariableSet(aggregate.star);
-    if (!aggregate.argument) continue;
-    inner.needed |= analysis_.Of(*aggregate.argument);
-    is_volatile |= IsVolatile(*aggregate.argument);
-    PlanExists(*aggregate.argument, analysis_.Of(group.input).possible, demand);
-  }
-  if (inner.duplicates_matter && !is_volatile) inner.weight = next_variable_++;
-  inner.duplicates_matter |= is_volatile;
-  Plan::Group node{group.keys, group.aggregates, inner.weight};
-  return MakePlan(std::move(node), PlanPattern(group.input, std::move(inner)));
-}
-
-Plan PatternPlanner::PlanNode(const algebra::OrderBy& order, Demand& demand) {
-  Demand inner = Derive(demand);
-  for (const algebra::OrderCondition& condition : order.conditions) {
-    inner.needed |= analysis_.Of(condition.expression);
-    PlanExists(condition.expression, analysis_.Of(order.input).possible,
-               demand);
-  }
-  inner.filters = std::exchange(demand.filters, {});
-  return MakePlan(Plan::OrderBy{order.conditions, demand.limit},
-                  PlanPattern(order.input, std::move(inner)));
-}
-
-Plan PatternPlanner::PlanNode(const algebra::Project& project, Demand& demand) {
-  // No filter from outside can name a variable that is hidden here.
-  Demand inner = Derive(demand);
-  inner.filters = std::exchange(demand.filters, {});
-  inner.limit = demand.limit;
-  return MakePlan(Plan::Project{project.variables},
-                  PlanPattern(project.input, std::move(inner)));
-}
-
-Plan PatternPlanner::PlanNode(const algebra::Distinct& distinct,
-                              Demand& demand) {
-  const VariableSet& variables = analysis_.Of(distinct.input).possible;
-  std::vector<Expression> early =
-      TakeFilters(demand.filters, distinct.input, {});
-  Demand inner = Derive(demand, variables);
-  inner.filters = std::move(early);
-  inner.duplicates_matter = false;
-  Plan input = PlanPattern(distinct.input, std::move(inner));
-  if (IsUniqueOn(input, variables)) return input;
-  return MakePlan(Plan::Distinct{variables.list()}, std::move(input));
-}
-
-Plan PatternPlanner::PlanNode(const algebra::Slice& slice, Demand& demand) {
-  Demand inner = Derive(demand);
-  inner.duplicates_matter = true;
-  inner.seeded = {};
-  if (slice.limit &&
-      *slice.limit <= std::numeric_limits<uint64_t>::max() - slice.offset) {
-    inner.limit = slice.offset + *slice.limit;
-  }
-  return MakePlan(Plan::Slice{slice.offset, slice.limit},
-                  PlanPattern(slice.input, std::move(inner)));
 }
 
 }  // namespace trivium

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <map>
 #include "grammar/algebra.h"
 #include "planner/catalog.h"
 #include "planner/path_rewrite.h"
@@ -32,17 +33,17 @@ struct Demand {
   bool in_named_graph = false;
 };
 
-// Plans patterns top-down, passing a Demand. Joins are in join_planning.cc,
-// what servers evaluate is in remote_planning.cc, and all other patterns are in
-// pattern_planner.cc.
+// Plans patterns top-down, passing a Demand. Its parts are in the files that
+// end in _planning.cc, and all other patterns are in pattern_planner.cc.
 class PatternPlanner {
  public:
   PatternPlanner(Catalog& catalog, const algebra::Query& query,
-                 Interrupt& interrupt)
+                 VariableSet bound, Interrupt& interrupt)
       : catalog_(catalog),
         query_(query),
         interrupt_(interrupt),
-        next_variable_(query.variables.size()) {}
+        next_variable_(query.variables.size()),
+        substitutable_(std::move(bound)) {}
 
   QueryPlan PlanRoot(Demand demand);
 
@@ -53,6 +54,15 @@ class PatternPlanner {
   Plan PlanPattern(const PatternPtr& pattern, Demand demand);
   // For a pattern that is run once for each row of another.
   Plan PlanRepeated(const PatternPtr& pattern, Demand demand);
+  // Whether it then runs only once, into a hash table.
+  bool IsHashed(const PatternPtr& pattern, const VariableSet& seeded) {
+    return (analysis_.Of(pattern).narrowing & seeded).empty() ||
+           IsTable(*pattern);
+  }
+  // Joins the plan of a left side, which may bind `left`, with `right`. It adds
+  // the weights to `node`, and `demand` is that on the whole.
+  Plan PlanSeededJoin(Plan::SeededJoin node, Plan plan, const VariableSet& left,
+                      const PatternPtr& right, Demand demand);
 
   // These may leave filters in `demand`, which PlanPattern applies afterwards.
   Plan PlanNode(const algebra::Bgp& bgp, Demand& demand);
@@ -71,16 +81,23 @@ class PatternPlanner {
   Plan PlanNode(const algebra::Distinct& distinct, Demand& demand);
   Plan PlanNode(const algebra::Slice& slice, Demand& demand);
 
-  // The demand on an input, with none of the filters, weight or limit.
+  // The demand on an input, with neither the filters nor the limit.
   Demand Derive(const Demand& demand, const VariableSet& also_needed = {});
   // Removes those of `filters` that mean the same on `input` as on a pattern
   // around it that may also bind `others`.
   std::vector<Expression> TakeFilters(std::vector<Expression>& filters,
                                       const PatternPtr& input,
+                                      const VariableSet& others) {
+    return TakeFilters(filters, analysis_.Of(input).certain, others);
+  }
+  // The same for an input that surely binds `certain`.
+  std::vector<Expression> TakeFilters(std::vector<Expression>& filters,
+                                      const VariableSet& certain,
                                       const VariableSet& others);
   // Plans the EXISTS patterns within, for rows that may bind `bound`.
   void PlanExists(const Expression& expression, const VariableSet& bound,
                   const Demand& demand);
+
   Position PositionOf(const algebra::Node& node);
 
   void Gather(const PatternPtr& pattern, bool duplicates_matter,
@@ -88,7 +105,24 @@ class PatternPlanner {
   Plan PlanConjunction(Conjunction conjunction, Demand& demand);
   PatternPtr Hoist(std::span<const PatternPtr> operands);
   Plan PlanSeededJoins(std::vector<PatternPtr> operands, Demand& demand);
-  Plan PlanMultiway(const algebra::Bgp& bgp, Demand& demand);
+  Plan PlanMultiway(const PatternPtr& pattern, Demand& demand);
+  // Notes the variables of the join that the tests compare to others. Its seeds
+  // may bind `outer`.
+  void FindCompared(std::span<const algebra::Expression> tests,
+                    const VariableSet& outer, Plan::Multiway& join);
+  // As AddImpliedPatterns.
+  bool AddImpliedBy(const algebra::Pattern& exists,
+                    const VariableSet& variables, JoinPatterns& patterns);
+  // For a basic graph pattern, applies a filter that equates two of its
+  // variables. Null if there is none.
+  PatternPtr Unify(const PatternPtr& pattern, Demand& demand);
+  std::optional<Plan> PlanExtremes(const algebra::Group& group,
+                                   const Demand& demand);
+  const Graph* GraphFor(const Demand& demand) const {
+    return demand.in_named_graph ? catalog_.all_named_graphs()
+                                 : catalog_.default_graph();
+  }
+  static void CheckLimit(size_t count, size_t limit, const char* what);
 
   // For the smart client.
   bool data_is_remote() const { return catalog_.default_graph() == nullptr; }
@@ -99,11 +133,17 @@ class PatternPlanner {
   const algebra::Query& query_;
   Interrupt& interrupt_;
   Variable next_variable_;
+  // Those that bindings, or an EXISTS around the pattern at hand, may make
+  // constants.
+  VariableSet substitutable_;
   size_t patterns_ = 0;
+  size_t unifications_ = 0;
   size_t hoists_ = 0;
   size_t seeded_joins_ = 0;
   VariableAnalysis analysis_;
-  absl::flat_hash_map<const algebra::Pattern*, Plan> exists_;
+  std::map<const algebra::Pattern*, Plan> exists_;
+  // For each of those, the variables that it has been planned to be given.
+  std::map<const algebra::Pattern*, VariableSet> given_;
 };
 
 template <typename Node, typename... Inputs>

@@ -9,34 +9,84 @@
 #include <variant>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
 #include "planner/variable_analysis.h"
-#include "wcoj/join/join_problem.h"
+#include "wcoj/join_problem.h"
+#include "wcoj/variable_trie.h"
 
 namespace trivium {
 
 // How a query is to be evaluated: a tree of operators, with ids for terms.
 struct Plan {
+  // What some conditions demand of the expression `own`. The bounds are
+  // expressions of other variables.
+  struct Comparison {
+    // The sum of some terms.
+    struct Bound {
+      struct Term {
+        algebra::Expression expression;
+        bool negated = false;
+      };
+
+      std::vector<Term> terms;
+      bool is_lower = false;
+      bool is_upper = false;
+      bool is_sum = false;  // If not, it is one term, of any kind of value.
+    };
+
+    bool IsEquality() const {
+      return bounds.size() == 1 && bounds[0].is_lower && bounds[0].is_upper &&
+             !bounds[0].is_sum;
+    }
+
+    algebra::Expression own;
+    std::vector<Bound> bounds;
+  };
+
   // A Generic Join. It chooses its order of variables as it runs.
   struct Multiway {
     struct Test {
       algebra::Expression expression;
       VariableSet variables;  // Those of the join that it reads.
+      VariableSet others;     // Only EXISTS and bindings give these a value.
+    };
+
+    // A variable that tests compare to others.
+    struct Compared {
+      VariableTrie trie;
+      Comparison comparison;
+      VariableSet variables;                // Those of the join that it reads.
+      std::vector<VariableTrie> far_tries;  // Of the trie's far end.
     };
 
     JoinPatterns patterns;
     std::vector<Test> tests;
+    std::vector<Compared> compared;
+    // Those outside the join that the comparisons read from a seed. Its rows
+    // bind them too.
+    VariableSet carried;
     VariableSet variables;
     JoinProblem::Mode mode = JoinProblem::Mode::kAll;
     VariableSet outputs;
     Variable weight = 0;  // In kWeighted mode, the column for the weight.
+    // If set, it is bound first, so the rows of each of its values come
+    // together.
+    std::optional<Variable> leading;
+    bool has_window = false;  // That of the nearest sort above.
   };
 
   // Two inputs. Each solution of the first constrains a run of the second.
   struct SeededJoin {
+    // The columns for the inputs' weights. Their product goes to the first.
+    struct Weights {
+      Variable left;
+      Variable right;
+    };
+
     bool optional = false;
     std::vector<algebra::Expression> conditions;
+    VariableSet read;  // By the conditions.
+    std::optional<Weights> weights;
   };
 
   // Two inputs, run as for SeededJoin.
@@ -48,6 +98,8 @@ struct Plan {
   // input of a SeededJoin, it makes that a hash join.
   struct Hashed {
     PatternVariables variables;
+    // Of its rows with its seed. It may leave out the rows that would fail.
+    std::optional<Comparison> comparison;
   };
 
   struct Union {};
@@ -94,15 +146,25 @@ struct Plan {
     std::vector<algebra::Aggregate> aggregates;
     // Where an input row has this column, it stands for that many solutions.
     std::optional<Variable> weight;
+    // A key whose equal values come together in the input.
+    std::optional<Variable> cluster;
   };
 
   struct OrderBy {
     std::vector<algebra::OrderCondition> conditions;
     std::optional<uint64_t> limit;  // No more rows than this will be read.
+    // So that pages by OFFSET fit together, ties go by these, the computed ones
+    // last. Without them, they keep the order of the input.
+    std::optional<std::vector<Variable>> tie_breakers;
+    // If set, it runs its input for one range after another of the first
+    // condition's variable.
+    std::optional<VariableTrie> window;
+    VariableSet computed;  // The variables whose terms are mostly not stored.
   };
 
   struct Project {
     std::vector<Variable> variables;
+    std::optional<Variable> weight;  // It passes too.
   };
 
   struct Distinct {
@@ -132,7 +194,9 @@ struct QueryPlan {
   Plan root;
   std::optional<Description> description;
   // For the pattern of each EXISTS in the plans' expressions.
-  absl::flat_hash_map<const algebra::Pattern*, Plan> exists;
+  std::map<const algebra::Pattern*, Plan> exists;
+  // The variables whose ids nothing compares, so that they may be loose.
+  VariableSet loose;
   // The columns of a row: the query's variables, then the planner's own.
   size_t width = 0;
 };

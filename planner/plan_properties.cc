@@ -1,6 +1,8 @@
 #include "planner/plan_properties.h"
 
 #include <algorithm>
+#include <ranges>
+#include <utility>
 #include <variant>
 
 namespace trivium {
@@ -16,13 +18,72 @@ bool Is(const Plan& plan) {
 bool JoinIsUniqueOn(const Plan::Multiway& join, const VariableSet& variables) {
   return std::ranges::all_of(join.variables.list(), [&](Variable variable) {
     if (variables.Contains(variable)) return true;
+    // A filter may make it the join's start.
+    const auto is_alone = [=](const Plan::Multiway::Test& test) {
+      return test.variables.list() == std::vector{variable};
+    };
+    const auto is_compared = [=](const Plan::Multiway::Compared& each) {
+      return each.variables.Contains(variable);
+    };
     const auto has_it = [=](const auto& pattern) {
       return std::ranges::count(pattern->variables(), variable) > 0;
     };
     return join.mode == JoinProblem::Mode::kWitness &&
            !join.outputs.Contains(variable) &&
+           std::ranges::none_of(join.tests, is_alone) &&
+           std::ranges::none_of(join.compared, is_compared) &&
            std::ranges::count_if(join.patterns, has_it) == 1;
   });
+}
+
+struct ExpressionFinder {
+  std::vector<const algebra::Expression*> found;
+
+  void operator()(const Plan::Multiway& node) {
+    for (const auto& test : node.tests) found.push_back(&test.expression);
+  }
+  void operator()(const Plan::SeededJoin& node) {
+    for (const auto& each : node.conditions) found.push_back(&each);
+  }
+  void operator()(const Plan::Filter& node) {
+    for (const auto& each : node.conditions) found.push_back(&each);
+  }
+  void operator()(const Plan::Extend& node) {
+    for (const auto& each : node.assignments) found.push_back(&each.expression);
+  }
+  void operator()(const Plan::Group& node) {
+    for (const auto& each : node.aggregates) {
+      if (each.argument) found.push_back(&*each.argument);
+    }
+  }
+  void operator()(const Plan::OrderBy& node) {
+    for (const auto& each : node.conditions) found.push_back(&each.expression);
+  }
+  void operator()(const auto& /*node*/) {}
+};
+
+bool IsCopyable(const Plan& plan, const QueryPlan& query);
+
+bool IsCopyable(const algebra::Expression& expression, const QueryPlan& query) {
+  if (expression.pattern)
+    return IsCopyable(query.exists.at(expression.pattern.get()), query);
+  return std::ranges::all_of(expression.operands, [&](const auto& each) {
+    return IsCopyable(each, query);
+  });
+}
+
+// Each copy would fill a hash table of its own, or call a server. And which
+// thread makes a blank node would show in its label.
+bool IsCopyable(const Plan& plan, const QueryPlan& query) {
+  return !Is<Plan::Hashed, Plan::Remote, Plan::Graph>(plan) &&
+         std::ranges::all_of(ExpressionsOf(plan),
+                             [&](const auto* each) {
+                               return !IsVolatile(*each) &&
+                                      IsCopyable(*each, query);
+                             }) &&
+         std::ranges::all_of(
+             plan.inputs | std::views::reverse,
+             [&](const Plan& each) { return IsCopyable(each, query); });
 }
 
 }  // namespace
@@ -53,6 +114,32 @@ std::vector<Anchor> RequiredNodes(const Plan& plan) {
     anchors = RequiredNodes(plan.inputs[0]);
   }
   return anchors;
+}
+
+const Plan& StartOf(const Plan& plan) {
+  const Plan* start = &plan;
+  while (Is<Plan::Filter, Plan::Extend, Plan::Project, Plan::Minus,
+            Plan::SeededJoin>(*start))
+    start = start->inputs.data();
+  return *start;
+}
+
+Plan& StartOf(Plan& plan) {
+  return const_cast<Plan&>(StartOf(std::as_const(plan)));
+}
+
+bool IsPipeline(const Plan& plan, const QueryPlan& query) {
+  const Plan* start = &StartOf(plan);
+  if (const auto* group = std::get_if<Plan::Group>(&start->node);
+      group && group->cluster)
+    start = &StartOf(start->inputs[0]);
+  return Is<Plan::Multiway>(*start) && IsCopyable(plan, query);
+}
+
+std::vector<const algebra::Expression*> ExpressionsOf(const Plan& plan) {
+  ExpressionFinder finder;
+  std::visit(finder, plan.node);
+  return std::move(finder.found);
 }
 
 }  // namespace trivium

@@ -3,12 +3,13 @@
 #include <utility>
 #include <variant>
 
+#include "planner/computed_variables.h"
 #include "planner/pattern_planner.h"
 
 namespace trivium {
 
-QueryPlan PlanQuery(const algebra::Query& query, Catalog& catalog,
-                    Interrupt& interrupt) {
+QueryPlan PlanQuery(const algebra::Query& query, const VariableSet& bound,
+                    Catalog& catalog, Interrupt& interrupt) {
   Demand demand{
       .needed = VariableSet(query.selected),
       .duplicates_matter = query.form == algebra::Query::Form::kSelect};
@@ -26,7 +27,13 @@ QueryPlan PlanQuery(const algebra::Query& query, Catalog& catalog,
     use(triple.object);
   }
   for (const algebra::Node& node : query.described) use(node);
-  return PatternPlanner(catalog, query, interrupt).PlanRoot(std::move(demand));
+  VariableSet compared = query.form == algebra::Query::Form::kSelect
+                             ? bound
+                             : bound | demand.needed;
+  QueryPlan plan = PatternPlanner(catalog, query, bound, interrupt)
+                       .PlanRoot(std::move(demand));
+  NoteComputedVariables(plan, std::move(compared));
+  return plan;
 }
 
 }  // namespace trivium

@@ -7,9 +7,10 @@
 
 namespace trivium {
 
-// Plans the query's pattern. The plan borrows from `query`.
-QueryPlan PlanQuery(const algebra::Query& query, Catalog& catalog,
-                    Interrupt& interrupt);
+// Plans the query's pattern. The plan borrows from `query`. The `bound`
+// variables will be constants.
+QueryPlan PlanQuery(const algebra::Query& query, const VariableSet& bound,
+                    Catalog& catalog, Interrupt& interrupt);
 
 }  // namespace trivium
 

@@ -16,6 +16,7 @@ struct Analyzer {
     if (const auto* variable = std::get_if<Variable>(&node)) {
       result.certain.Insert(*variable);
       result.possible.Insert(*variable);
+      result.narrowing.Insert(*variable);
     }
   }
 
@@ -28,12 +29,14 @@ struct Analyzer {
     result.possible |= analysis.Of(pattern).possible;
     result.mentioned |= analysis.Of(pattern).mentioned;
     result.endpoints |= analysis.Of(pattern).endpoints;
+    result.narrowing |= analysis.Of(pattern).narrowing;
   }
 
   void KeepOnly(const std::vector<Variable>& variables) {
     const VariableSet kept(variables);
     result.certain = result.certain & kept;
     result.possible = result.possible & kept;
+    result.narrowing = result.narrowing & kept;
   }
 
   void operator()(const algebra::Bgp& bgp) {
@@ -63,6 +66,7 @@ struct Analyzer {
   void operator()(const algebra::LeftJoin& join) {
     Require(join.left);
     Allow(join.right);
+    result.narrowing = analysis.Of(join.left).narrowing;
     result.mentioned |= analysis.Of(join.conditions);
   }
 
@@ -80,7 +84,7 @@ struct Analyzer {
     Require(extend.input);
     for (const auto& [variable, expression] : extend.assignments) {
       result.possible.Insert(variable);
-      if (expression.kind == Expression::Kind::kConstant) Bind(variable);
+      if (IsConstant(expression)) result.certain.Insert(variable);
       result.mentioned |= analysis.Of(expression);
     }
   }
@@ -165,6 +169,9 @@ const PatternVariables& VariableAnalysis::Of(
   Analyzer analyzer{*this};
   std::visit(analyzer, pattern->node);
   analyzer.result.mentioned |= analyzer.result.possible;
+  if (IsTable(*pattern) ||
+      std::holds_alternative<algebra::Service>(pattern->node))
+    analyzer.result.narrowing = analyzer.result.possible;
   if (!std::holds_alternative<algebra::Service>(pattern->node)) {
     VariableSet open;
     for (const Variable variable : analyzer.result.endpoints.list()) {
@@ -191,15 +198,6 @@ VariableSet VariableAnalysis::Of(std::span<const Expression> expressions) {
   return variables;
 }
 
-bool IsVolatile(const Expression& expression) {
-  using algebra::Function;
-  const Function function = expression.function;
-  return (expression.kind == Expression::Kind::kBuiltIn &&
-          (function == Function::kRand || function == Function::kBnode ||
-           function == Function::kUuid || function == Function::kStrUuid)) ||
-         std::ranges::any_of(expression.operands, IsVolatile);
-}
-
 bool IsPortable(const Expression& expression) {
   // A deeper expression stays on the client, as a server bounds the nesting of
   // a query.
@@ -208,9 +206,13 @@ bool IsPortable(const Expression& expression) {
          IsTimeless(expression, kLevels);
 }
 
-bool HasExists(const Expression& expression) {
-  return expression.kind == Expression::Kind::kExists ||
-         std::ranges::any_of(expression.operands, HasExists);
+bool IsTable(const algebra::Pattern& pattern) {
+  if (const auto* extend = std::get_if<algebra::Extend>(&pattern.node))
+    return std::ranges::any_of(extend->assignments, IsVolatile,
+                               &algebra::Assignment::expression);
+  return std::holds_alternative<algebra::Slice>(pattern.node) ||
+         std::holds_alternative<algebra::Group>(pattern.node) ||
+         std::holds_alternative<algebra::Values>(pattern.node);
 }
 
 }  // namespace trivium

@@ -4,7 +4,8 @@
 #include <span>
 #include <utility>
 
-#include "absl/container/node_hash_map.h"
+#include <map>
+#include "expressions/shape.h"
 #include "grammar/algebra.h"
 #include "planner/variable_set.h"
 
@@ -15,6 +16,8 @@ struct PatternVariables {
   VariableSet possible;   // Bound in some.
   VariableSet mentioned;  // Anywhere in the pattern, in expressions too.
   VariableSet endpoints;  // Of SERVICE, unless they are certain.
+  // Those for which a seed spares work, and does not only select at the end.
+  VariableSet narrowing;
 };
 
 // Finds the variables of patterns and expressions, each pattern's only once.
@@ -28,14 +31,12 @@ class VariableAnalysis {
   VariableSet Of(std::span<const algebra::Expression> expressions);
 
  private:
-  absl::node_hash_map<algebra::PatternPtr, PatternVariables> known_;
+  std::map<algebra::PatternPtr, PatternVariables> known_;
 };
 
-// Whether two evaluations on one solution may differ, as with RAND and BNODE.
-// Then the expression must be evaluated exactly where the algebra says.
-bool IsVolatile(const algebra::Expression& expression);
-
-bool HasExists(const algebra::Expression& expression);
+// Whether seeds would save the pattern no work, or change its values. Then it
+// runs once, and its hash table serves them.
+bool IsTable(const algebra::Pattern& pattern);
 
 // Whether a server can be sent the expression, and finds the same value at any
 // time.

@@ -48,6 +48,13 @@ class VariableSet {
                                   std::back_inserter(both.list_));
     return both;
   }
+  friend VariableSet operator-(const VariableSet& left,
+                               const VariableSet& right) {
+    VariableSet rest;
+    std::ranges::set_difference(left.list_, right.list_,
+                                std::back_inserter(rest.list_));
+    return rest;
+  }
 
  private:
   std::vector<Variable> list_;

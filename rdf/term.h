@@ -44,7 +44,7 @@ constexpr bool IsNumeric(TermTag tag) {
 }
 
 // An RDF term as a view of its key: a byte string that is equal for two terms
-// exactly if they are the same term. Nothing is normalised, so "01" and "1" are
+// exactly if they are written alike. Nothing is normalised, so "01" and "1" are
 // two integers. An empty view stands for no term: an unbound variable or the
 // default graph.
 //
@@ -53,6 +53,9 @@ constexpr bool IsNumeric(TermTag tag) {
 // have to escape, so writers copy those as they are.
 class TermView {
  public:
+  // Between the parts of a key: a byte that UTF-8 never uses.
+  static constexpr char kKeySeparator = '\xff';
+
   TermView() = default;
   explicit TermView(std::string_view key) : key_(key) {}
 
@@ -88,11 +91,6 @@ class TermView {
   friend auto operator<=>(TermView, TermView) = default;
 
  private:
-  friend class Term;
-
-  // A byte that UTF-8 never uses.
-  static constexpr char kKeySeparator = '\xff';
-
   std::string_view key_;
 };
 

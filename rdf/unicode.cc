@@ -75,10 +75,6 @@ size_t FindInvalidUtf8(std::string_view text) {
   return std::string_view::npos;
 }
 
-size_t CountCodePoints(std::string_view text) {
-  return text.size() - std::ranges::count_if(text, IsContinuation);
-}
-
 bool IsPnCharsBase(char32_t c) {
   return std::ranges::any_of(kPnCharsBase, [c](Range range) {
     return c >= range.first && c <= range.last;

@@ -35,9 +35,6 @@ inline bool IsValidUtf8(std::string_view text) {
   return FindInvalidUtf8(text) == std::string_view::npos;
 }
 
-// Counts the bytes that start a character, so `text` may be cut anywhere.
-size_t CountCodePoints(std::string_view text);
-
 // The productions PN_CHARS_BASE, PN_CHARS_U and PN_CHARS. None has the colon.
 bool IsPnCharsBase(char32_t c);
 bool IsPnCharsU(char32_t c);

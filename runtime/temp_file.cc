@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <system_error>
 
+#include <sys/mman.h>
 #include "runtime/error.h"
 
 namespace trivium {
@@ -47,11 +48,30 @@ void TempFile::Read(uint64_t offset, void* out, size_t length) const {
   }
 }
 
+void* TempFile::Map(size_t length) {
+  // Otherwise a full disk would be a signal at some later write.
+  while ((errno = posix_fallocate(descriptor_, 0,
+                                  static_cast<off_t>(length))) != 0) {
+    if (errno != EINTR) Fail("write");
+  }
+  void* bytes =
+      mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, 0);
+  if (bytes == MAP_FAILED) Fail("map");
+  return bytes;
+}
+
 void TempFile::Fail(const char* action) const {
   const std::string reason = std::generic_category().message(errno);
   throw Error(Error::Cause::kIo, std::string("cannot ") + action +
                                      " a temporary file in " + directory_ +
                                      ": " + reason);
+}
+
+std::string TempDirectoryOr(const std::string& named) {
+  if (!named.empty()) return named;
+  const char* usual = std::getenv("TMPDIR");
+  // Unlike /tmp, this is never held in memory.
+  return usual != nullptr && *usual != '\0' ? usual : "/var/tmp";
 }
 
 }  // namespace trivium

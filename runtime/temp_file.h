@@ -22,6 +22,10 @@ class TempFile {
   // Safe on several threads at once.
   void Read(uint64_t offset, void* out, size_t length) const;
 
+  // Makes the file so long, with its room reserved, and maps it for reading and
+  // writing. The map outlasts this, until munmap.
+  void* Map(size_t length);
+
  private:
   [[noreturn]] void Fail(const char* action) const;
 
@@ -29,6 +33,9 @@ class TempFile {
   int descriptor_ = -1;
   uint64_t size_ = 0;
 };
+
+// `named`, or if that is empty, the system's directory for temporary files.
+std::string TempDirectoryOr(const std::string& named);
 
 }  // namespace trivium
 

@@ -13,6 +13,7 @@ struct Workspace {
   Interrupt& interrupt;
   uint64_t spill_bytes;
   std::string directory;
+  size_t threads = 1;
 };
 
 }  // namespace trivium

@@ -11,6 +11,15 @@ using Id = uint64_t;
 // No term: an unbound variable, or a failed look-up.
 inline constexpr Id kNoId = ~Id{0};
 
+// The ids from `begin` up to, but without, `end`.
+struct IdRange {
+  Id begin = 0;
+  Id end = 0;
+
+  uint64_t size() const { return end - begin; }
+  bool Contains(Id id) const { return id - begin < end - begin; }
+};
+
 // Forward is from subject to object.
 enum class Direction : uint8_t { kForward, kBackward };
 

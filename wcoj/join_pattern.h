@@ -99,6 +99,11 @@ class JoinPattern {
                           ? 1
                           : 0];
   }
+  // Forward if the variable is the subject.
+  Direction AwayFrom(Variable variable) const {
+    return positions_[0].Is(variable) ? Direction::kForward
+                                      : Direction::kBackward;
+  }
   // Each once, in the order of the positions.
   const std::vector<Variable>& variables() const { return variables_; }
 
@@ -119,8 +124,19 @@ class JoinPattern {
   // Whether values have to be searched for. Then to test one pair can cost as
   // much as to find all, and a preempted query may find one twice.
   virtual bool searches() const { return false; }
-  // If its solutions are exactly the edges of one predicate, that one.
-  virtual Id predicate() const { return kNoId; }
+  // If its solutions are exactly the edges of a predicate from its subject to
+  // its object, that predicate.
+  virtual std::optional<Position> label() const { return std::nullopt; }
+  // The same if it is a constant; otherwise kNoId.
+  Id predicate() const { return label().value_or(Position()).constant; }
+  // If its solutions are exactly the keys of a relation, that relation.
+  virtual const Relation* KeysOf(const Graph& /*graph*/) const {
+    return nullptr;
+  }
+
+  // Whether the values at each end are among the keys of one stored relation.
+  virtual bool HasTrie() const { return predicate() != kNoId; }
+
   // By these, GRAPH passes over the graphs that have no solution.
   virtual std::vector<Anchor> Anchors() const { return {}; }
 

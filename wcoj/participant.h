@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runtime/random.h"
+#include "wcoj/id_ranges.h"
 #include "wcoj/join_pattern.h"
 #include "wcoj/listing.h"
 
@@ -52,6 +53,13 @@ class Participant {
   // bindings. Takes about constant time.
   virtual Cardinality Prepare(size_t slot, const Id* row) = 0;
 
+  // Right after Prepare, allows the slot to produce and draw only values in the
+  // ranges. If it will, it returns their number.
+  virtual std::optional<uint64_t> Narrow(size_t /*slot*/,
+                                         const IdRanges& /*ranges*/) {
+    return std::nullopt;
+  }
+
   // Whether the prepared slot's values have to be searched for.
   virtual bool Searches(size_t /*slot*/) const { return false; }
 
@@ -78,6 +86,12 @@ class Participant {
 
   // The number of ways to complete `row`, if that is known without a search.
   virtual std::optional<uint64_t> Count(const Id* /*row*/) {
+    return std::nullopt;
+  }
+
+  // The same, of the ways that give the slot a value in the ranges.
+  virtual std::optional<uint64_t> CountIn(size_t /*slot*/, const Id* /*row*/,
+                                          const IdRanges& /*ranges*/) {
     return std::nullopt;
   }
 

@@ -63,6 +63,9 @@ struct PlanOptions {
     uint64_t splitting = 160'000;
     // The work of a morsel, beside which it costs little to hand one over.
     uint64_t morsel = 40'000;
+    // The values of a variable, or the seeds, that are extended together. To
+    // start on a batch takes about as long as so many do singly.
+    uint64_t batching = 8;
     // The nodes of a level of a search that are worth waking a thread for.
     uint64_t nodes_per_thread = 10'000;
     // The work at which the estimate of a path ends, at any depth.

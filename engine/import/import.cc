@@ -59,8 +59,8 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   for (ImportSource& source : sources)
     source.blank_prefix = transaction->NewBlankPrefix();
   Change& change = transaction->pending();
-  const auto insert = [&](const QuadView& quad, size_t reader) {
-    change.Insert(quad, reader);
+  const auto insert = [&](const QuadView& quad, size_t reader, uint64_t piece) {
+    change.Insert(quad, reader, piece);
   };
   ImportReading(sources, options.on_reject != nullptr, insert, monitor)
       .Run(bulk.readers);
@@ -68,7 +68,9 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
     throw Error(Error::Cause::kSyntax,
                 "every statement is bad, such as: " + monitor.a_rejection());
   }
-  transaction->Apply(/*rebuild=*/transaction->manifest().quads < kSmallStore);
+  const Manifest& before = transaction->manifest();
+  transaction->Apply(/*rebuild=*/before.quads < kSmallStore ||
+                     before.format < kFormatVersion);
   transaction->Commit();
   summary.total = transaction->manifest().quads;
   summary.read = monitor.statements();

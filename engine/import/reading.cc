@@ -131,7 +131,7 @@ void ImportReading::Read(const Task& task, size_t reader) {
   const TermView graph = task.source->graph.view();
   ReadRdf(read_and_report, task.document.options, [&](QuadView quad) {
     if (quad.graph.empty()) quad.graph = graph;
-    sink_(quad, reader);
+    sink_(quad, reader, task.number);
     ++statements;
   });
   monitor_.AddRead(0, statements);

@@ -20,7 +20,9 @@ namespace trivium {
 // read one after another.
 class ImportReading {
  public:
-  using Sink = std::function<void(const QuadView&, size_t reader)>;
+  // The pieces of the input are numbered in their order.
+  using Sink =
+      std::function<void(const QuadView&, size_t reader, uint64_t piece)>;
 
   // How many readers are worth their threads.
   static size_t ReadersFor(const std::vector<ImportSource>& sources);

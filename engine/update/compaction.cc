@@ -13,7 +13,9 @@ namespace {
 bool HasAnythingToGain(Store& store) {
   const Store::Version version = store.Read();
   const Manifest& manifest = version.manifest;
-  if (manifest.delta_quads + manifest.delta_terms > 0) return true;
+  if (manifest.delta_quads + manifest.delta_terms > 0 ||
+      manifest.format < kFormatVersion)
+    return true;
   // Chunks overlap a little, and LMDB has pages of its own.
   constexpr uint64_t kOwnPages = 64;
   const Environment& file = version.file->environment();

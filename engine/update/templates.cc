@@ -59,7 +59,8 @@ void Templates::Delete(const algebra::QuadPattern& pattern,
   if (subject == kNoId || predicate == kNoId || name == kNoId) return;
   const GraphKey graph =
       terms[3].empty() ? kDefaultGraphKey : NamedGraphKey(name);
-  // As in a pattern, a language tag that is written out matches in any case.
+  // A store of format 1 may have a language tag in several spellings. One that
+  // is written out matches them all, as in a pattern.
   if (terms[2].tag() == TermTag::kLangString &&
       std::holds_alternative<Term>(pattern.triple.object)) {
     for (const Id object : lexicon_.Spellings(terms[2]))

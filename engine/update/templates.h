@@ -20,7 +20,7 @@ class Templates {
   Templates(const algebra::Modify& modify, Lexicon lexicon,
             const std::string& blank_prefix, Change& change, Warnings& warnings)
       : modify_(modify),
-        lexicon_(std::move(lexicon)),
+        lexicon_(lexicon),
         blank_prefix_(blank_prefix),
         change_(change),
         warnings_(warnings) {}

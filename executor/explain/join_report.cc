@@ -64,6 +64,8 @@ void ReportJoin(const ReportSubject& subject, const Plan::Multiway& join,
                 const OperatorProfile& profile, bool in_named_graph,
                 Report& report) {
   if (!join.tests.empty()) report.Add("filters", uint64_t{join.tests.size()});
+  if (!join.compared.empty())
+    report.Add("compared", uint64_t{join.compared.size()});
   if (profile.join.restarts > 0) report.Add("restarts", profile.join.restarts);
   if (profile.join.splits > 0)
     report.Add("threads", uint64_t{ThreadsOf(subject.options)});

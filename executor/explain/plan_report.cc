@@ -6,6 +6,7 @@
 
 #include "executor/explain/join_report.h"
 #include "fmt/format.h"
+#include "planner/plan_properties.h"
 #include "rdf/writers/term_text.h"
 
 namespace trivium {
@@ -21,13 +22,12 @@ constexpr std::array kOperatorNames = {
 static_assert(kOperatorNames.size() ==
               std::variant_size_v<decltype(Plan::node)>);
 
-// Adds what is particular to a node, and collects the expressions in it.
+// Adds what is particular to a node.
 struct Details {
   const ReportSubject& subject;
   const OperatorProfile& profile;
   bool in_named_graph;
   Report& report;
-  std::vector<const Expression*> expressions;
 
   void AddVariables(std::span<const Variable> variables) const {
     Report::Texts names;
@@ -38,34 +38,25 @@ struct Details {
       report.Add("variables", fmt::to_string(fmt::join(names, " ")));
   }
 
-  void operator()(const Plan::Multiway& node) {
+  void operator()(const Plan::Multiway& node) const {
     ReportJoin(subject, node, profile, in_named_graph, report);
-    for (const auto& test : node.tests) expressions.push_back(&test.expression);
   }
-  void operator()(const Plan::SeededJoin& node) {
-    for (const Expression& each : node.conditions) expressions.push_back(&each);
-  }
-  void operator()(const Plan::Filter& node) {
-    for (const Expression& each : node.conditions) expressions.push_back(&each);
-  }
-  void operator()(const Plan::Extend& node) {
+  void operator()(const Plan::Extend& node) const {
     std::vector<Variable> variables;
-    for (const auto& [variable, expression] : node.assignments) {
-      variables.push_back(variable);
-      expressions.push_back(&expression);
-    }
+    variables.reserve(node.assignments.size());
+    for (const algebra::Assignment& each : node.assignments)
+      variables.push_back(each.variable);
     AddVariables(variables);
   }
-  void operator()(const Plan::Group& node) {
+  void operator()(const Plan::Group& node) const {
     AddVariables(node.keys);
-    for (const algebra::Aggregate& each : node.aggregates) {
-      if (each.argument) expressions.push_back(&*each.argument);
-    }
+    if (node.cluster)
+      report.Add("cluster", subject.TextOf({.variable = *node.cluster}));
   }
-  void operator()(const Plan::OrderBy& node) {
+  void operator()(const Plan::OrderBy& node) const {
     if (node.limit) report.Add("limit", *node.limit);
-    for (const auto& each : node.conditions)
-      expressions.push_back(&each.expression);
+    if (node.window)
+      report.Add("window", subject.TextOf({.variable = node.window->variable}));
   }
   void operator()(const Plan::Graph& node) const {
     report.Add("name", subject.TextOf(node.name));
@@ -81,9 +72,13 @@ struct Details {
   void operator()(const Plan::Minus& node) const {
     AddVariables(node.shared.list());
   }
-  void operator()(const Plan::Hashed& /*node*/) const {}
-  void operator()(const Plan::Union& /*node*/) const {}
-  void operator()(const auto& node) const { AddVariables(node.variables); }
+  void operator()(const Plan::Hashed& node) const {
+    if (node.comparison)
+      report.Add("index", node.comparison->IsEquality() ? "equality" : "range");
+  }
+  void operator()(const auto& node) const {
+    if constexpr (requires { node.variables; }) AddVariables(node.variables);
+  }
 };
 
 Report ReportNode(const ReportSubject& subject, const Plan& plan,
@@ -98,19 +93,19 @@ Report ReportNode(const ReportSubject& subject, const Plan& plan,
                              ? "optional"
                              : kOperatorNames[plan.node.index()]);
   if (subject.complete) {
-    report.Add("runs", profile.runs)
-        .Add("rows", profile.rows)
+    report.Add("runs", profile.runs.load())
+        .Add("rows", profile.rows.load())
         .Add("ms",
              std::chrono::duration<double, std::milli>(profile.time).count());
   }
-  Details details{subject, profile, in_named_graph, report};
-  std::visit(details, plan.node);
+  std::visit(Details{subject, profile, in_named_graph, report}, plan.node);
+  std::vector<const Expression*> expressions = ExpressionsOf(plan);
 
   std::vector<Report> exists;
-  for (size_t i = 0; i < details.expressions.size(); ++i) {
-    const Expression& expression = *details.expressions[i];
+  for (size_t i = 0; i < expressions.size(); ++i) {
+    const Expression& expression = *expressions[i];
     for (const Expression& each : expression.operands)
-      details.expressions.push_back(&each);
+      expressions.push_back(&each);
     if (expression.pattern) {
       exists.push_back(
           ReportNode(subject, subject.plan.exists.at(expression.pattern.get()),

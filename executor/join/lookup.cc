@@ -85,7 +85,7 @@ class Lookup final : public Operator {
 
 bool IsLookup(const Plan::Multiway& plan) {
   return plan.patterns.size() == 1 && plan.patterns[0]->predicate() != kNoId &&
-         plan.tests.empty() &&
+         plan.tests.empty() && !plan.has_window &&
          (plan.mode == JoinProblem::Mode::kAll ||
           plan.outputs.Includes(plan.variables));
 }

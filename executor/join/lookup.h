@@ -3,7 +3,7 @@
 
 #include "executor/operator.h"
 #include "planner/plan.h"
-#include "wcoj/join/join_profile.h"
+#include "wcoj/join_profile.h"
 
 namespace trivium {
 

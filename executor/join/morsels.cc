@@ -10,8 +10,8 @@ namespace {
 // Rows that go from one thread to another at once, so that locking costs
 // little.
 constexpr size_t kBatchRows = 1024;
-// Partial solutions. Even the cheapest make a morsel's work by then.
-constexpr size_t kLargestMorsel = 4096;
+// Values. Even the cheapest make a morsel's work by then.
+constexpr size_t kLargestMorsel = 16 * kVectorSize;
 // A worker leaves the rest of a morsel that takes so many times what it should.
 // At 16, morsels of uneven values get so small that a join takes 40% longer.
 constexpr uint64_t kMostOverrun = 64;
@@ -28,13 +28,11 @@ constexpr std::chrono::milliseconds kTimeBetweenPolls{2};
 }  // namespace
 
 Morsels::Morsels(Source& source, const JoinRunner& original,
-                 const TermTable& terms,
-                 const ExpressionEnvironment& environment)
+                 const WorkerSetup& setup)
     : source_(source),
       interrupt_(original.setting().interrupt),
       width_(original.setting().width),
       morsel_work_(original.setting().options.thresholds.morsel),
-      returned_(width_),
       batch_(width_),
       queues_(ThreadsOf(original.setting().options)),
       helpers_(queues_.size() - 1, [this] {
@@ -42,19 +40,29 @@ Morsels::Morsels(Source& source, const JoinRunner& original,
         return Work(1, lock);
       }) {
   for (Queue& queue : queues_) {
-    queue.worker =
-        std::make_unique<Worker>(original, terms, environment, [this, &queue] {
-          if (queue.worker) queue.work = queue.worker->work();
-          return Poll();
-        });
+    queue.worker = std::make_unique<Worker>(original, setup, [this, &queue] {
+      if (queue.worker) queue.work = queue.worker->work();
+      return Poll();
+    });
   }
 }
 
 size_t Morsels::Append(Rows& out, size_t limit) {
   size_t count = 0;
-  for (; count < limit && (next_ < batch_.size() || TakeBatch()); ++count)
-    out.Append(batch_[next_++]);
+  while (count < limit && (next_ < batch_.size() || TakeBatch())) {
+    const size_t more = std::min(limit - count, batch_.size() - next_);
+    out.Append(batch_[next_], more);
+    next_ += more;
+    count += more;
+  }
   return count;
+}
+
+void Morsels::MergeForks(Sink& sink) {
+  helpers_.PassMemory();
+  for (const Queue& queue : queues_) {
+    if (Sink* fork = queue.worker->fork()) sink.Merge(*fork);
+  }
 }
 
 void Morsels::Deal() {
@@ -62,26 +70,24 @@ void Morsels::Deal() {
                                   kFewestMorselsPerWorker * queues_.size(),
                                   kMostMorselsPerWorker * queues_.size());
   while (window_.size() < ahead) {
-    Rows partials = NextPartials();
-    if (partials.size() == 0) return;
-    Morsel& morsel = window_.emplace_back(Morsel{std::move(partials)});
+    Portion portion = NextPortion();
+    if (portion.values.empty()) return;
+    Morsel& morsel = window_.emplace_back(Morsel{std::move(portion)});
     const std::lock_guard lock(mutex_);
     queues_[dealt_++ % queues_.size()].morsels.push_back(&morsel);
   }
 }
 
-Rows Morsels::NextPartials() {
-  Rows partials(width_);
-  while (partials.size() < morsel_size_ && returned_.size() > 0) {
-    partials.Append(returned_[returned_.size() - 1]);
-    returned_.Truncate(returned_.size() - 1);
-  }
-  while (partials.size() < morsel_size_) {
-    const Id* row = source_.NextPartial();
-    if (row == nullptr) break;
-    partials.Append(row);
-  }
-  return partials;
+Portion Morsels::NextPortion() {
+  if (returned_.empty()) return source_.NextPortion(morsel_size_);
+  Portion& rest = returned_.back();
+  const auto first =
+      rest.values.end() - std::min(morsel_size_, rest.values.size());
+  Portion portion = {
+      rest.row, rest.variable, {first, rest.values.end()}, rest.guide};
+  rest.values.erase(first, rest.values.end());
+  if (rest.values.empty()) returned_.pop_back();
+  return portion;
 }
 
 bool Morsels::TakeBatch() {
@@ -120,10 +126,11 @@ bool Morsels::TakeBatch() {
   return false;
 }
 
-void Morsels::Finish(const Morsel& morsel) {
+void Morsels::Finish(Morsel& morsel) {
   source_.OnWork(morsel.work);
-  for (size_t i = morsel.partials.size(); i > morsel.extended; --i)
-    returned_.Append(morsel.partials[i - 1]);
+  std::vector<Id>& values = morsel.portion.values;
+  values.erase(values.begin(), values.begin() + morsel.extended);
+  if (!values.empty()) returned_.push_back(std::move(morsel.portion));
   const uint64_t fitting = morsel_work_ * morsel.extended / (morsel.work + 1);
   morsel_size_ = std::clamp<uint64_t>(
       fitting, 1, std::min(2 * morsel_size_, kLargestMorsel));
@@ -148,7 +155,7 @@ bool Morsels::Work(size_t index, std::unique_lock<std::mutex>& lock) {
   try {
     Rows rows(width_);
     const std::optional<size_t> extended = worker.Solve(
-        morsel.partials, *morsel.start + kMostOverrun * morsel_work_, rows,
+        morsel.portion, *morsel.start + kMostOverrun * morsel_work_, rows,
         kBatchRows);
     lock.lock();
     morsel.work = worker.work() - *morsel.start;

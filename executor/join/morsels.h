@@ -24,8 +24,8 @@ class Morsels {
   class Source {
    public:
     virtual ~Source() = default;
-    // Null at the end, and ever after.
-    virtual const Id* NextPartial() = 0;
+    // Of up to `most` values. It has none at the end, and ever after.
+    virtual Portion NextPortion(size_t most) = 0;
     // What has been charged to the original's interrupt is the work of the
     // morsels that are done. The next one has taken `more` so far. It is told
     // before any row that took so much is given, and may throw.
@@ -33,12 +33,14 @@ class Morsels {
   };
 
   // It borrows `source`. The other arguments are as for a Worker.
-  Morsels(Source& source, const JoinRunner& original, const TermTable& terms,
-          const ExpressionEnvironment& environment);
+  Morsels(Source& source, const JoinRunner& original, const WorkerSetup& setup);
   ~Morsels() { stopping_ = true; }
 
   // As for a JoinRunner.
   size_t Append(Rows& out, size_t limit);
+
+  // After the last row, gives the sink what its forks have taken.
+  void MergeForks(Sink& sink);
 
  private:
   struct Batch {
@@ -46,12 +48,12 @@ class Morsels {
     uint64_t work;  // Of its morsel, up to its end.
   };
   struct Morsel {
-    Rows partials;
+    Portion portion;
     // The rest is guarded by the mutex.
     std::optional<uint64_t> start;  // In the work of its worker.
     std::deque<Batch> solved;
     bool done = false;
-    size_t extended = 0;  // The other partial solutions are dealt again.
+    size_t extended = 0;  // The other values are dealt again.
     uint64_t work = 0;
     std::exception_ptr failure;
   };
@@ -68,9 +70,9 @@ class Morsels {
     return queues_[(dealt_ - window_.size()) % queues_.size()];
   }
   void Deal();
-  Rows NextPartials();
+  Portion NextPortion();
   bool TakeBatch();
-  void Finish(const Morsel& morsel);
+  void Finish(Morsel& morsel);
   // Solves one batch on the first idle worker from that index on, if there is
   // one.
   bool Work(size_t index, std::unique_lock<std::mutex>& lock);
@@ -83,7 +85,7 @@ class Morsels {
   size_t morsel_size_ = 1;
   size_t dealt_ = 0;
   std::deque<Morsel> window_;
-  Rows returned_;  // Partial solutions that workers have left.
+  std::vector<Portion> returned_;  // What workers have left.
   Rows batch_;
   size_t next_ = 0;     // In the batch.
   size_t batches_ = 0;  // Since the helpers were last invited.

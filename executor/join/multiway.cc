@@ -4,7 +4,9 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
+#include "executor/join/join_conditions.h"
 #include "executor/join/lookup.h"
 #include "executor/join/restarting_join.h"
 
@@ -13,21 +15,17 @@ namespace {
 
 class Multiway final : public Operator {
  public:
-  Multiway(const Plan::Multiway& plan, std::vector<RowTest> tests,
-           const ExpressionEnvironment& environment, const TermTable& terms,
-           const PlanOptions& options, OperatorProfile* profile,
-           const Scope& scope)
+  Multiway(const Plan::Multiway& plan, ExpressionEnvironment& environment,
+           const PlanOptions& options, Splitting splitting,
+           OperatorProfile* profile, const Scope& scope)
       : plan_(plan),
-        environment_(environment),
-        terms_(terms),
         options_(options),
+        splitting_(std::move(splitting)),
         profile_(profile),
         scope_(scope),
+        conditions_(plan, environment, scope),
         start_(scope.width) {
-    for (size_t i = 0; i < tests.size(); ++i) {
-      conditions_.push_back(
-          {plan.tests[i].variables.list(), std::move(tests[i])});
-    }
+    splitting_.conditions = &conditions_;
     if (profile == nullptr || !profile->join.patterns.empty()) return;
     for (const auto& pattern : plan.patterns)
       profile->join.patterns.push_back(pattern->MakeProfile());
@@ -40,30 +38,34 @@ class Multiway final : public Operator {
                                  options_, *scope_.interrupt},
                                 plan_,
                                 scope_.width,
-                                conditions_},
-                    terms_, environment_, profile_);
+                                conditions_.all()},
+                    splitting_, profile_);
     }
     std::copy_n(scope_.substituted, scope_.width, start_.begin());
-    for (const Variable variable : plan_.variables.list()) {
-      start_[variable] = seed[variable];
+    for (const VariableSet* each : {&plan_.variables, &plan_.carried}) {
+      for (const Variable variable : each->list())
+        start_[variable] = seed[variable];
     }
     join_->Open(start_.data());
   }
 
   bool Next(Rows& out, size_t limit) override {
     const size_t count = join_->Append(out, limit);
-    scope_.interrupt->Charge(kWorkOfRow * (count + 1));
+    if (plan_.has_window) {
+      Window& window = *scope_.window;
+      window.has_led =
+          join_->first_choice().value_or(window.variable) == window.variable;
+    }
     return count == limit;
   }
 
  private:
   const Plan::Multiway& plan_;
-  const ExpressionEnvironment& environment_;
-  const TermTable& terms_;
   const PlanOptions& options_;
+  Splitting splitting_;
   OperatorProfile* profile_;
   Scope scope_;
-  std::vector<Condition> conditions_;
+  JoinConditions conditions_;
   std::vector<Id> start_;
   uint64_t version_ = 0;
   std::optional<RestartingJoin> join_;
@@ -71,13 +73,13 @@ class Multiway final : public Operator {
 
 }  // namespace
 
-OperatorPtr MakeMultiway(const Plan::Multiway& plan, std::vector<RowTest> tests,
-                         const ExpressionEnvironment& environment,
-                         const TermTable& terms, const PlanOptions& options,
+OperatorPtr MakeMultiway(const Plan::Multiway& plan,
+                         ExpressionEnvironment& environment,
+                         const PlanOptions& options, Splitting splitting,
                          OperatorProfile* profile, const Scope& scope) {
   OperatorPtr join = std::make_unique<Multiway>(
-      plan, std::move(tests), environment, terms, options, profile, scope);
-  if (!IsLookup(plan)) return join;
+      plan, environment, options, std::move(splitting), profile, scope);
+  if (!scope.is_repeated || !IsLookup(plan)) return join;
   return MakeLookup(*plan.patterns[0], std::move(join),
                     profile ? &profile->join : nullptr, scope);
 }

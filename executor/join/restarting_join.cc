@@ -14,14 +14,12 @@ struct Overtaken {
 }  // namespace
 
 RestartingJoin::RestartingJoin(const JoinSetting& setting,
-                               const TermTable& terms,
-                               const ExpressionEnvironment& environment,
+                               const Splitting& splitting,
                                OperatorProfile* profile)
     : setting_(setting),
-      terms_(terms),
-      environment_(environment),
+      splitting_(splitting),
       profile_(profile),
-      first_(setting, terms, environment, nullptr, profile,
+      first_(setting, splitting, nullptr, profile,
              [this](uint64_t work) { return Reconsider(work); }) {}
 
 void RestartingJoin::Open(const Id* row) {
@@ -52,7 +50,7 @@ uint64_t RestartingJoin::Reconsider(uint64_t work) {
   OrderPolicy::Verdict verdict = first_.policy().Reconsider(work);
   if (!verdict.trial) return verdict.wait;
   trial_ = std::make_unique<SplittingJoin>(
-      setting_, terms_, environment_, std::move(verdict.trial), profile_,
+      setting_, splitting_, std::move(verdict.trial), profile_,
       [](uint64_t) -> uint64_t { throw TrialOver(); });
   trial_->Open(row_, work);
   Rows rows(setting_.width);

@@ -13,8 +13,7 @@ namespace trivium {
 class RestartingJoin {
  public:
   // As for a SplittingJoin.
-  RestartingJoin(const JoinSetting& setting, const TermTable& terms,
-                 const ExpressionEnvironment& environment,
+  RestartingJoin(const JoinSetting& setting, const Splitting& splitting,
                  OperatorProfile* profile);
 
   // `row` must stay as it is until the next call.
@@ -23,12 +22,15 @@ class RestartingJoin {
   // As for a JoinRunner.
   size_t Append(Rows& out, size_t limit);
 
+  std::optional<Variable> first_choice() {
+    return (trial_ ? *trial_ : first_).first_choice();
+  }
+
  private:
   uint64_t Reconsider(uint64_t work);
 
   JoinSetting setting_;
-  const TermTable& terms_;
-  const ExpressionEnvironment& environment_;
+  const Splitting& splitting_;
   OperatorProfile* profile_;
   SplittingJoin first_;
   std::unique_ptr<SplittingJoin> trial_;  // It stays if it has won.

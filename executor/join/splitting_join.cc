@@ -11,34 +11,26 @@ namespace {
 // Workers must search paths anew, which less than 30% of a join would not
 // repay.
 constexpr double kLatestSplit = 0.7;
-// Each worker of a join with tests copies the terms that the query has
-// computed. So many take about as long as the work before a split.
-constexpr size_t kMostLocalTerms = 4096;
-
 uint64_t After(uint64_t now, uint64_t wait) {
   return now + std::min(wait, kNever - now);
 }
 
 }  // namespace
 
-SplittingJoin::SplittingJoin(const JoinSetting& setting, const TermTable& terms,
-                             const ExpressionEnvironment& environment,
+SplittingJoin::SplittingJoin(const JoinSetting& setting,
+                             const Splitting& splitting,
                              std::unique_ptr<OrderPolicy> policy,
                              OperatorProfile* profile, Observer observer)
-    : terms_(terms),
-      environment_(environment),
+    : splitting_(splitting),
       observer_(std::move(observer)),
       runner_(setting, std::move(policy), profile ? &profile->join : nullptr,
               profile ? &profile->order : nullptr, this),
-      interrupt_(setting.interrupt),
-      may_split_(ThreadsOf(setting.options) > 1 &&
-                 std::ranges::none_of(setting.plan.tests, HasExists,
-                                      &Plan::Multiway::Test::expression)) {}
+      interrupt_(setting.interrupt) {}
 
 void SplittingJoin::Open(const Id* row, uint64_t wait) {
   const JoinSetting& setting = runner_.setting();
-  const bool splits = may_split_ && (setting.plan.tests.empty() ||
-                                     terms_.local_size() <= kMostLocalTerms);
+  const bool splits = splitting_.copier && ThreadsOf(setting.options) > 1;
+  observed_ = true;
   morsels_.reset();
   remainders_.clear();
   next_remainder_ = 0;
@@ -67,11 +59,11 @@ size_t SplittingJoin::Append(Rows& out, size_t limit) {
 size_t SplittingJoin::AppendSome(Rows& out, size_t limit) {
   size_t count = runner_.Append(out, limit);
   if (count == limit || remainders_.empty()) return count;
-  if (!morsels_) {
-    morsels_ = std::make_unique<Morsels>(static_cast<Source&>(*this), runner_,
-                                         terms_, environment_);
-    if (runner_.profile()) ++runner_.profile()->splits;
+  if (!morsels_ && hands_over()) {
+    splitting_.handover->join = this;
+    return count;
   }
+  if (!morsels_) morsels_ = Split({splitting_.copier});
   count += morsels_->Append(out, limit - count);
   if (count < limit) {
     morsels_.reset();
@@ -80,7 +72,24 @@ size_t SplittingJoin::AppendSome(Rows& out, size_t limit) {
   return count;
 }
 
-bool SplittingJoin::Takes(Intersection& values, bool separable) {
+std::unique_ptr<Morsels> SplittingJoin::Split(WorkerSetup setup) {
+  setup.conditions = splitting_.conditions;
+  if (runner_.profile()) ++runner_.profile()->splits;
+  return std::make_unique<Morsels>(static_cast<Source&>(*this), runner_, setup);
+}
+
+bool SplittingJoin::IsWorthTaking(const Intersection& values,
+                                  bool is_last) const {
+  // The rows of a leading variable's value must stay together.
+  if (const auto leading = runner_.setting().plan.leading)
+    return values.variable() == *leading;
+  // Workers would only copy the values of a search, or of one list.
+  return !is_last || (hands_over() && splitting_.handover->has_operators) ||
+         (!values.Searches() &&
+          (values.members().size() > 1 || !values.conditions().empty()));
+}
+
+bool SplittingJoin::Takes(Intersection& values, bool separable, bool is_last) {
   if (first_values_ == nullptr) {
     first_values_ = &values;
     start_ = interrupt_.work();
@@ -88,7 +97,8 @@ bool SplittingJoin::Takes(Intersection& values, bool separable) {
   if (remainders_.empty()) {
     const uint64_t work = interrupt_.work() - start_;
     if (work >= wait_) Observe(work);
-    const bool splits = separable && work >= split_after_;
+    const bool splits =
+        separable && work >= split_after_ && IsWorthTaking(values, is_last);
     if (splits && first_values_->Progress() >= kLatestSplit)
       split_after_ = kNever;
     if (!splits || split_after_ == kNever) {
@@ -98,18 +108,24 @@ bool SplittingJoin::Takes(Intersection& values, bool separable) {
   }
   // Each level above now comes here with its next value.
   remainders_.push_back({&values, runner_.join().row()});
+  remainders_.back().row[values.variable()] = kNoId;
   return true;
 }
 
-const Id* SplittingJoin::NextPartial() {
-  std::vector<Id>& row = runner_.join().row();
+void SplittingJoin::Looks() {
+  const uint64_t work = interrupt_.work() - start_;
+  if (first_values_ != nullptr && work >= wait_) Observe(work);
+}
+
+Portion SplittingJoin::NextPortion(size_t most) {
   for (; next_remainder_ < remainders_.size(); ++next_remainder_) {
-    auto& [values, first] = remainders_[next_remainder_];
-    if (first.empty() && !values->Next()) continue;
-    std::ranges::copy(std::exchange(first, {}), row.begin());
-    return row.data();
+    const auto& [values, row] = remainders_[next_remainder_];
+    std::ranges::copy(row, runner_.join().row().begin());
+    Portion portion = {row, values->variable()};
+    portion.guide = values->TakeShare(most, portion.values);
+    if (!portion.values.empty()) return portion;
   }
-  return nullptr;
+  return {};
 }
 
 // The observer is told the work that it has asked for, and not the larger one

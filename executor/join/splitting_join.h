@@ -11,6 +11,21 @@
 
 namespace trivium {
 
+class SplittingJoin;
+
+// Where a join that ends early says so, for another to split its rest.
+struct Handover {
+  // Whether workers would do more with the rows than to pass them on.
+  bool has_operators = false;
+  SplittingJoin* join = nullptr;
+};
+
+struct Splitting {
+  PlanCopier copier;             // Empty if the join cannot be copied.
+  Handover* handover = nullptr;  // If the join is in a pipeline.
+  const JoinConditions* conditions = nullptr;
+};
+
 // A Generic Join that starts on the caller's thread. If it turns out long, the
 // values that it has not yet bound are taken off it and go to Morsels.
 class SplittingJoin final : private JoinWatcher, private Morsels::Source {
@@ -20,10 +35,8 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   // run. Its own work does not count.
   using Observer = std::function<uint64_t(uint64_t work)>;
 
-  // It borrows its arguments. `terms` and `environment` are as for a Worker,
-  // and `policy` and `profile` as for a JoinRunner.
-  SplittingJoin(const JoinSetting& setting, const TermTable& terms,
-                const ExpressionEnvironment& environment,
+  // It borrows its arguments. `policy` and `profile` as for a JoinRunner.
+  SplittingJoin(const JoinSetting& setting, const Splitting& splitting,
                 std::unique_ptr<OrderPolicy> policy, OperatorProfile* profile,
                 Observer observer);
 
@@ -32,7 +45,16 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   // `row` must stay as it is until the next call. The observer is first called
   // after `wait` work.
   void Open(const Id* row, uint64_t wait);
-  void StopObserving() { wait_ = kNever; }
+  // From now on, a split is handed over if it can be.
+  void StopObserving() {
+    wait_ = kNever;
+    observed_ = false;
+  }
+  std::optional<Variable> first_choice() {
+    return runner_.join().first_choice();
+  }
+  // Deals out the values that have been taken off it.
+  std::unique_ptr<Morsels> Split(WorkerSetup setup);
   // Stops the threads. Only Open may follow.
   void Abandon() { morsels_.reset(); }
 
@@ -40,24 +62,28 @@ class SplittingJoin final : private JoinWatcher, private Morsels::Source {
   size_t Append(Rows& out, size_t limit);
 
  private:
-  // The values that an Intersection has left, from the one in `row` on.
+  // The values that an Intersection has left, and the row without its variable.
   struct Remainder {
     Intersection* values;
-    std::vector<Id> row;  // Empty once it has been given.
+    std::vector<Id> row;
   };
 
   size_t AppendSome(Rows& out, size_t limit);
-  bool Takes(Intersection& values, bool separable) override;
-  const Id* NextPartial() override;
+  bool Takes(Intersection& values, bool separable, bool is_last) override;
+  void Looks() override;
+  bool IsWorthTaking(const Intersection& values, bool is_last) const;
+  bool hands_over() const {
+    return splitting_.handover != nullptr && !observed_;
+  }
+  Portion NextPortion(size_t most) override;
   void OnWork(uint64_t more) override;
   void Observe(uint64_t work);
 
-  const TermTable& terms_;
-  const ExpressionEnvironment& environment_;
+  const Splitting& splitting_;
   Observer observer_;
   JoinRunner runner_;
   Interrupt& interrupt_;
-  bool may_split_;
+  bool observed_ = true;
   // Work counts from the first binding on. Before it come searches, which tell
   // nothing of the rest.
   const Intersection* first_values_ = nullptr;

@@ -3,69 +3,89 @@
 #include <algorithm>
 #include <utility>
 
-#include "expressions/compiler/expression.h"
-#include "wcoj/join/product.h"
-
 namespace trivium {
+namespace {
 
-Worker::Worker(const JoinRunner& original, const TermTable& terms,
-               ExpressionEnvironment environment,
-               std::function<bool()> should_stop)
-    : interrupt_(std::move(should_stop)),
-      workspace_{interrupt_},
-      options_(original.setting().options),
-      graph_(original.setting().graph.Clone()),
-      substituted_(original.setting().substituted,
-                   original.setting().substituted + original.setting().width),
-      environment_(std::move(environment)) {
-  const Plan::Multiway& plan = original.setting().plan;
-  options_.threads = 1;
-  if (!plan.tests.empty()) terms_ = terms.Clone();
-  environment_.terms = terms_.get();
-  environment_.workspace = &workspace_;
-  for (const auto& [expression, variables] : plan.tests) {
-    const std::shared_ptr test = CompileExpression(expression, environment_);
-    conditions_.push_back(
-        {variables.list(), [test](const Id* row) { return test->Test(row); }});
+// A portion is extended in so many pieces, after each of which the rest may be
+// handed back.
+constexpr size_t kPieces = 4;
+// That a fork takes in one step, so that other jobs get their turn on the pool.
+constexpr size_t kBatchesPerStep = 16;
+
+}  // namespace
+
+// Gives the solutions of the worker's portion, whatever its seed.
+class Worker::Join final : public Operator {
+ public:
+  explicit Join(Worker& worker) : worker_(worker) {}
+
+  void Open(const Id* /*seed*/) override { running_ = false; }
+
+  bool Next(Rows& out, size_t limit) override {
+    const Portion& portion = *worker_.portion_;
+    JoinRunner& runner = worker_.runner_;
+    const size_t end = out.size() + limit;
+    while (out.size() < end) {
+      if (!running_) {
+        const std::span rest =
+            std::span(portion.values).subspan(worker_.begun_);
+        if (rest.empty() ||
+            (worker_.begun_ > 0 && worker_.work() > worker_.most_work_))
+          return false;
+        const std::span piece = rest.first(std::min(
+            rest.size(), (portion.values.size() + kPieces - 1) / kPieces));
+        worker_.begun_ += piece.size();
+        runner.policy().Open(portion.row.data());
+        runner.join().Open(portion.row.data(),
+                           {portion.variable, piece, portion.guide});
+      }
+      const size_t room = end - out.size();
+      running_ = runner.Append(out, room) == room;
+    }
+    return true;
   }
-  runner_.emplace(
-      JoinSetting{{graph_, substituted_.data(), options_, interrupt_},
-                  plan,
-                  substituted_.size(),
-                  conditions_},
-      original.policy().Clone(), original.profile(), nullptr, nullptr);
+
+ private:
+  Worker& worker_;
+  bool running_ = false;
+};
+
+Worker::Worker(const JoinRunner& original, const WorkerSetup& setup,
+               std::function<bool()> should_stop)
+    : copy_(setup.copier(std::move(should_stop))),
+      conditions_(original.setting().plan, copy_->environment(),
+                  copy_->scope()),
+      runner_({{*copy_->scope().active->graph, copy_->scope().substituted,
+                copy_->options(), *copy_->scope().interrupt},
+               original.setting().plan,
+               copy_->scope().width,
+               conditions_.all()},
+              original.policy().Clone(), original.profile(), nullptr, nullptr),
+      top_(std::make_unique<Join>(*this)) {
+  conditions_.Borrow(*setup.conditions);
+  if (setup.top == nullptr) return;
+  seed_.assign(setup.seed, setup.seed + copy_->scope().width);
+  top_ = copy_->BuildOver(*setup.top, std::move(top_));
+  if (setup.sink != nullptr) fork_ = setup.sink->Fork(*copy_);
 }
 
-std::optional<size_t> Worker::Solve(const Rows& partials, uint64_t most_work,
+std::optional<size_t> Worker::Solve(const Portion& portion, uint64_t most_work,
                                     Rows& out, size_t limit) {
-  while (out.size() < limit) {
-    if (!open_) {
-      runner_->policy().Open(partials[next_]);
-      runner_->join().Open(partials[next_], /*verified=*/true);
-    }
-    const size_t begin = out.size();
-    open_ = runner_->Append(out, limit) == limit;
-    interrupt_.Charge(kWorkOfRow * (1 + out.size() - begin));
-    AddUpWeights(out, begin);
-    if (!open_ && (++next_ == partials.size() || work() > most_work))
-      return std::exchange(next_, 0);
+  if (std::exchange(portion_, &portion) == nullptr) {
+    most_work_ = most_work;
+    begun_ = 0;
+    top_->Open(seed_.data());
+  }
+  for (size_t batch = 0; batch < kBatchesPerStep && out.size() < limit;
+       ++batch) {
+    const bool more =
+        top_->Next(out, std::min(limit - out.size(), kVectorSize));
+    if (fork_) fork_->Add(out);
+    if (more) continue;
+    portion_ = nullptr;
+    return begun_;
   }
   return std::nullopt;
-}
-
-// Many partial solutions count towards one row.
-void Worker::AddUpWeights(Rows& rows, size_t begin) const {
-  const Plan::Multiway& plan = runner_->setting().plan;
-  if (plan.mode != JoinProblem::Mode::kWeighted || begin == 0 ||
-      rows.size() != begin + 1) {
-    return;
-  }
-  Id* before = rows[begin - 1];
-  const Id* row = rows[begin];
-  const auto agree = [=](Variable each) { return before[each] == row[each]; };
-  if (!std::ranges::all_of(plan.outputs.list(), agree)) return;
-  before[plan.weight] = AddCounts(before[plan.weight], row[plan.weight]);
-  rows.Truncate(begin);
 }
 
 }  // namespace trivium

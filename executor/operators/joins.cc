@@ -5,83 +5,15 @@
 namespace trivium {
 namespace {
 
-class SeededJoin final : public Operator {
- public:
-  SeededJoin(bool optional, RowTest condition, OperatorPtr left,
-             OperatorPtr right, Upcoming& upcoming, const Scope& scope)
-      : optional_(optional),
-        condition_(std::move(condition)),
-        left_(std::move(left), scope.width),
-        right_(std::move(right)),
-        scope_(scope),
-        right_seed_(scope.width) {
-    left_.AnnounceIn(upcoming);
-  }
-
-  void Open(const Id* seed) override {
-    seed_ = seed;
-    left_.Open(seed);
-    row_ = nullptr;
-  }
-
-  bool Next(Rows& out, size_t limit) override {
-    const size_t end = out.size() + limit;
-    while (out.size() < end) {
-      if (row_ == nullptr && !StartRow()) return false;
-      const size_t begin = out.size();
-      const bool more = right_->Next(out, end - begin);
-      scope_.interrupt->Charge(kWorkOfRow + out.size() - begin);
-      out.RetainFrom(begin, [this](Id* row) { return Accept(row); });
-      if (more) continue;
-      if (optional_ && !matched_) out.Append(row_);
-      row_ = nullptr;
-    }
-    return true;
-  }
-
- private:
-  bool StartRow() {
-    row_ = left_.Next();
-    if (row_ == nullptr) return false;
-    matched_ = false;
-    if (optional_) {
-      // A match that the seed rules out must still keep the row from standing
-      // alone, so the seed is applied afterwards.
-      right_->Open(row_);
-    } else {
-      std::copy_n(row_, scope_.width, right_seed_.begin());
-      Merge(right_seed_.data(), seed_, scope_.width);
-      right_->Open(right_seed_.data());
-    }
-    return true;
-  }
-
-  bool Accept(Id* row) {
-    Merge(row, row_, scope_.width);
-    if (condition_ && !condition_(row)) return false;
-    matched_ = true;
-    return !optional_ || Compatible(row, seed_, scope_.width);
-  }
-
-  bool optional_;
-  RowTest condition_;
-  RowReader left_;
-  OperatorPtr right_;
-  Scope scope_;
-  const Id* seed_ = nullptr;
-  const Id* row_ = nullptr;  // Of the left input.
-  std::vector<Id> right_seed_;
-  bool matched_ = false;
-};
-
 class Minus final : public Operator {
  public:
-  Minus(const Plan::Minus& plan, OperatorPtr left, OperatorPtr right,
-        Upcoming& upcoming, const Scope& scope)
+  Minus(const Plan::Minus& plan, OperatorPtr left, RightSide right,
+        const Scope& scope)
       : shared_(plan.shared.list()),
-        upcoming_(upcoming),
+        upcoming_(right.upcoming),
         left_(std::move(left)),
-        right_(std::move(right), scope.width),
+        right_(std::move(right.singly), scope.width),
+        batches_(std::move(right.batches)),
         scope_(scope) {}
 
   void Open(const Id* seed) override { left_->Open(seed); }
@@ -89,6 +21,14 @@ class Minus final : public Operator {
   bool Next(Rows& out, size_t limit) override {
     const size_t begin = out.size();
     const bool more = left_->Next(out, limit);
+    counts_.resize(out.size() - begin);
+    // The rows of a batch all bind the same variables of the join.
+    if (batches_ && !counts_.empty() && ShareVariable(out[begin], out[begin]) &&
+        batches_->Count(out.View(begin), counts_.data())) {
+      const uint64_t* count = counts_.data();
+      out.RetainFrom(begin, [&](const Id* /*row*/) { return *count++ == 0; });
+      return more;
+    }
     upcoming_.rows = &out;
     upcoming_.begin = begin;
     out.RetainFrom(begin, [this](const Id* row) { return !IsRemoved(row); });
@@ -116,6 +56,8 @@ class Minus final : public Operator {
   Upcoming& upcoming_;
   OperatorPtr left_;
   RowReader right_;
+  std::unique_ptr<SeedBatches> batches_;
+  std::vector<uint64_t> counts_;
   Scope scope_;
 };
 
@@ -137,6 +79,10 @@ class Union final : public Operator {
     return true;
   }
 
+  void Drain(const Id* seed, Rows& buffer, Sink& sink) override {
+    for (const OperatorPtr& input : inputs_) input->Drain(seed, buffer, sink);
+  }
+
  private:
   std::vector<OperatorPtr> inputs_;
   const Id* seed_ = nullptr;
@@ -145,19 +91,10 @@ class Union final : public Operator {
 
 }  // namespace
 
-OperatorPtr MakeSeededJoin(const Plan::SeededJoin& plan, RowTest condition,
-                           OperatorPtr left, OperatorPtr right,
-                           Upcoming& upcoming, const Scope& scope) {
-  return std::make_unique<SeededJoin>(plan.optional, std::move(condition),
-                                      std::move(left), std::move(right),
-                                      upcoming, scope);
-}
-
 OperatorPtr MakeMinus(const Plan::Minus& plan, OperatorPtr left,
-                      OperatorPtr right, Upcoming& upcoming,
-                      const Scope& scope) {
+                      RightSide right, const Scope& scope) {
   return std::make_unique<Minus>(plan, std::move(left), std::move(right),
-                                 upcoming, scope);
+                                 scope);
 }
 
 OperatorPtr MakeUnion(std::vector<OperatorPtr> inputs) {

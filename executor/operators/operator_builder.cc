@@ -6,90 +6,100 @@
 #include <utility>
 #include <variant>
 
+#include "executor/grouping/group.h"
+#include "executor/hashing/hashed.h"
 #include "executor/join/multiway.h"
-#include "executor/operators/group.h"
-#include "executor/operators/hashed.h"
+#include "executor/join/pipeline.h"
+#include "executor/operators/copied_plan.h"
 #include "executor/operators/joins.h"
 #include "executor/operators/named_graphs.h"
-#include "executor/operators/order_by.h"
 #include "executor/operators/remote.h"
 #include "executor/operators/streaming.h"
 #include "executor/operators/values.h"
+#include "executor/ordering/order_by.h"
+#include "planner/plan_properties.h"
 
 namespace trivium {
 
+namespace {
+
+// The variables outside a join that its tests read.
+VariableSet ReadOutside(const Plan& plan) {
+  VariableSet outside;
+  if (const auto* join = std::get_if<Plan::Multiway>(&plan.node)) {
+    for (const Plan::Multiway::Test& test : join->tests) outside |= test.others;
+  }
+  return outside;
+}
+
+}  // namespace
+
 struct OperatorBuilder::Visitor {
   OperatorBuilder& builder;
-  const std::vector<Plan>& inputs;
+  const Plan& plan;
   Scope scope;
-  OperatorProfile* profile;
-
-  // For what runs once for each row of the first input.
-  Visitor Seeded() const {
-    return {builder, inputs, builder.ForSeeds(scope), profile};
-  }
+  const JoinMaker* join;
 
   OperatorPtr Input(size_t index) const {
-    return builder.Build(inputs[index], scope);
+    const Plan& input = plan.inputs[index];
+    if (join == nullptr || index > 0) return builder.Build(input, scope);
+    return builder.Profiled(input, scope,
+                            builder.BuildNode(input, scope, join));
   }
 
-  std::unique_ptr<CompiledExpression> Compile(
-      const algebra::Expression& expression) const {
-    return CompileExpression(expression, builder.EnvironmentIn(scope));
+  ExpressionEnvironment& Environment() const {
+    return builder.EnvironmentIn(scope);
   }
 
-  RowTest AllOf(std::span<const algebra::Expression> conditions) const {
-    if (conditions.empty()) return nullptr;
-    std::vector<std::shared_ptr<CompiledExpression>> tests;
-    for (const auto& condition : conditions)
-      tests.push_back(Compile(condition));
-    return [tests = std::move(tests)](const Id* row) {
-      return std::ranges::all_of(tests,
-                                 [row](auto& test) { return test->Test(row); });
-    };
+  RightSide Right(std::span<const algebra::Expression> conditions,
+                  const VariableSet& carried) const {
+    const Scope seeded = builder.ForSeeds(scope);
+    const Plan& right = plan.inputs[1];
+    // Its own tests must not see what the seeds carry.
+    const bool has_batches = (ReadOutside(right) & carried).empty();
+    return {builder.Build(right, seeded),
+            has_batches ? builder.BatchesOf(right, conditions, carried, seeded)
+                        : nullptr,
+            *seeded.upcoming};
   }
 
-  OperatorPtr operator()(const Plan::Multiway& node) const {
-    std::vector<RowTest> tests;
-    tests.reserve(node.tests.size());
-    for (const auto& test : node.tests)
-      tests.push_back(AllOf({&test.expression, 1}));
-    return MakeMultiway(node, std::move(tests), builder.environment_,
-                        builder.terms_, builder.options_, profile, scope);
+  OperatorPtr operator()(const Plan::Multiway& /*node*/) const {
+    return join ? (*join)(plan) : builder.BuildJoin(plan, scope, nullptr);
   }
 
   OperatorPtr operator()(const Plan::SeededJoin& node) const {
-    const Visitor right = Seeded();
-    return MakeSeededJoin(node, AllOf(node.conditions), Input(0),
-                          right.Input(1), *right.scope.upcoming, scope);
+    RowFilter conditions(node.conditions, Environment());
+    OperatorPtr left = Input(0);
+    return MakeSeededJoin(node, std::move(conditions), std::move(left),
+                          Right(node.conditions, node.read), scope);
   }
 
   OperatorPtr operator()(const Plan::Minus& node) const {
-    const Visitor right = Seeded();
-    return MakeMinus(node, Input(0), right.Input(1), *right.scope.upcoming,
-                     scope);
+    OperatorPtr left = Input(0);
+    return MakeMinus(node, std::move(left), Right({}, {}), scope);
   }
 
   OperatorPtr operator()(const Plan::Hashed& node) const {
-    return MakeHashed(node, Input(0), scope);
+    Scope once = scope;
+    once.is_repeated = false;
+    return MakeHashed(node, Environment(), builder.Build(plan.inputs[0], once),
+                      scope);
   }
 
   OperatorPtr operator()(const Plan::Union& /*node*/) const {
-    std::vector<OperatorPtr> branches(inputs.size());
-    for (size_t i = 0; i < inputs.size(); ++i) branches[i] = Input(i);
+    std::vector<OperatorPtr> branches(plan.inputs.size());
+    for (size_t i = 0; i < plan.inputs.size(); ++i) branches[i] = Input(i);
     return MakeUnion(std::move(branches));
   }
 
   OperatorPtr operator()(const Plan::Filter& node) const {
-    const Visitor tests = Seeded();
-    return MakeFilter(tests.AllOf(node.conditions), *tests.scope.upcoming,
-                      Input(0), scope);
+    const Scope tests = builder.ForSeeds(scope);
+    return MakeFilter({node.conditions, builder.EnvironmentIn(tests)},
+                      *tests.upcoming, Input(0));
   }
 
   OperatorPtr operator()(const Plan::Extend& node) const {
-    return MakeExtend(
-        CompileAssignments(node.assignments, builder.EnvironmentIn(scope)),
-        Input(0), scope);
+    return MakeExtend(node, Environment(), Input(0), scope);
   }
 
   OperatorPtr operator()(const Plan::Values& node) const {
@@ -106,7 +116,7 @@ struct OperatorBuilder::Visitor {
     ActiveGraph& active = builder.graphs_.emplace_back();
     Scope inner = scope;
     inner.active = &active;
-    OperatorPtr input = builder.Build(inputs[0], inner);
+    OperatorPtr input = builder.Build(plan.inputs[0], inner);
     const Dataset* dataset = builder.data_.dataset;
     return dataset ? MakeGraph(node, *dataset, active, std::move(input), scope)
                    : MakeRemoteGraph(node, Input(1), active, std::move(input),
@@ -114,22 +124,16 @@ struct OperatorBuilder::Visitor {
   }
 
   OperatorPtr operator()(const Plan::Group& node) const {
-    std::vector<std::unique_ptr<Aggregator>> aggregators;
-    aggregators.reserve(node.aggregates.size());
-    for (const algebra::Aggregate& aggregate : node.aggregates) {
-      aggregators.push_back(
-          MakeAggregator(aggregate, builder.EnvironmentIn(scope)));
-    }
-    return MakeGroup(node, std::move(aggregators), Input(0), scope);
+    return MakeGroup(node, Environment(), Input(0), scope);
   }
 
   OperatorPtr operator()(const Plan::OrderBy& node) const {
-    std::vector<std::unique_ptr<CompiledExpression>> keys;
-    keys.reserve(node.conditions.size());
-    for (const auto& condition : node.conditions) {
-      keys.push_back(Compile(condition.expression));
-    }
-    return MakeOrderBy(node, std::move(keys), Input(0), scope);
+    Scope inner = scope;
+    if (node.window)
+      inner.window =
+          &builder.windows_.emplace_back(Window{node.window->variable});
+    return MakeOrderBy(node, Environment(), inner.window,
+                       builder.Build(plan.inputs[0], inner), scope);
   }
 
   OperatorPtr operator()(const Plan::Project& node) const {
@@ -169,14 +173,93 @@ OperatorBuilder::OperatorBuilder(const QueryPlan& plan,
               data.dataset ? &data.dataset->default_graph() : nullptr}),
           .substituted = substitutions_.emplace_back(plan.width, kNoId).data(),
           .interrupt = &workspace.interrupt,
-          .workspace = &workspace} {}
+          .workspace = &workspace,
+          .loose = &plan.loose} {}
+
+OperatorBuilder::OperatorBuilder(const OperatorBuilder& original,
+                                 const PlanOptions& options, TermTable& terms,
+                                 const Workspace& workspace, const Graph& graph,
+                                 const Scope& scope)
+    : plan_(original.plan_),
+      options_(options),
+      data_(),
+      terms_(terms),
+      environment_(original.environment_),
+      profile_(original.profile_),
+      is_copy_(true),
+      root_scope_{
+          .width = scope.width,
+          .active =
+              &graphs_.emplace_back(ActiveGraph{&graph, scope.active->name}),
+          .substituted = substitutions_
+                             .emplace_back(scope.substituted,
+                                           scope.substituted + scope.width)
+                             .data(),
+          .interrupt = &workspace.interrupt,
+          .workspace = &workspace,
+          .loose = scope.loose,
+          .window = scope.window} {
+  environment_.terms = &terms;
+  environment_.workspace = &workspace;
+}
 
 OperatorPtr OperatorBuilder::Build(const Plan& plan, const Scope& scope) {
+  if (scope.is_repeated || scope.workspace->threads == 1 ||
+      !IsPipeline(plan, plan_))
+    return Profiled(plan, scope, BuildNode(plan, scope, nullptr));
+  const auto build = [&](Handover& handover) {
+    const JoinMaker join = [&](const Plan& node) {
+      return BuildJoin(node, scope, &handover);
+    };
+    return BuildNode(plan, scope, &join);
+  };
+  return Profiled(plan, scope,
+                  MakePipeline(plan, build, MakePlanCopier(*this, scope)));
+}
+
+OperatorPtr OperatorBuilder::BuildOver(const Plan& top, const Scope& scope,
+                                       OperatorPtr join) {
+  const JoinMaker given = [&](const Plan& /*node*/) { return std::move(join); };
+  return BuildNode(top, scope, &given);
+}
+
+OperatorPtr OperatorBuilder::BuildNode(const Plan& plan, const Scope& scope,
+                                       const JoinMaker* join) {
   scope.interrupt->Charge(scope.width);  // Most operators allocate a row.
-  OperatorProfile* profile = profile_ ? &(*profile_)[&plan] : nullptr;
-  OperatorPtr built =
-      std::visit(Visitor{*this, plan.inputs, scope, profile}, plan.node);
-  return profile ? MakeProfiled(std::move(built), *profile) : std::move(built);
+  return std::visit(Visitor{*this, plan, scope, join}, plan.node);
+}
+
+OperatorPtr OperatorBuilder::BuildJoin(const Plan& plan, const Scope& scope,
+                                       Handover* handover) {
+  const bool splits = scope.workspace->threads > 1 &&
+                      (handover != nullptr || IsPipeline(plan, plan_));
+  return MakeMultiway(
+      std::get<Plan::Multiway>(plan.node), EnvironmentIn(scope), options_,
+      {splits ? MakePlanCopier(*this, scope) : nullptr, handover},
+      JoinProfileOf(plan), scope);
+}
+
+OperatorPtr OperatorBuilder::Profiled(const Plan& plan, const Scope& scope,
+                                      OperatorPtr built) {
+  if (profile_ == nullptr) return built;
+  // The original has made all entries, so a copy only reads the map.
+  return MakeProfiled(std::move(built),
+                      is_copy_ ? profile_->at(&plan) : (*profile_)[&plan],
+                      is_copy_, scope);
+}
+
+std::unique_ptr<SeedBatches> OperatorBuilder::BatchesOf(
+    const Plan& plan, std::span<const algebra::Expression> conditions,
+    const VariableSet& carried, const Scope& scope) {
+  const auto* join = std::get_if<Plan::Multiway>(&plan.node);
+  if (join == nullptr || std::ranges::any_of(conditions, IsVolatile) ||
+      std::ranges::any_of(join->patterns,
+                          [](const auto& each) { return each->searches(); }))
+    return nullptr;
+  OperatorProfile* profile = profile_ ? &profile_->at(&plan) : nullptr;
+  return std::make_unique<SeedBatches>(
+      SeedBatches::Setting{*join, conditions, carried - join->variables,
+                           EnvironmentIn(scope), options_, profile, scope});
 }
 
 ExpressionEnvironment& OperatorBuilder::EnvironmentIn(const Scope& scope) {
@@ -187,17 +270,29 @@ ExpressionEnvironment& OperatorBuilder::EnvironmentIn(const Scope& scope) {
   return environment;
 }
 
-RowTest OperatorBuilder::CompileExists(const algebra::Pattern& pattern,
-                                       Scope scope) {
+ExistsTest OperatorBuilder::CompileExists(const algebra::Pattern& pattern,
+                                          Scope scope) {
+  const Plan& plan = plan_.exists.at(&pattern);
+  scope.is_repeated = true;
+  // A batch carries all that it substitutes.
+  Scope of_batches = scope;
+  of_batches.substituted =
+      substitutions_.emplace_back(scope.width, kNoId).data();
   Id* substituted = substitutions_.emplace_back(scope.width, kNoId).data();
   scope.substituted = substituted;
-  auto reader = std::make_shared<RowReader>(
-      Build(plan_.exists.at(&pattern), scope), scope.width);
-  return [reader, substituted, width = scope.width](const Id* row) {
+
+  auto reader = std::make_shared<RowReader>(Build(plan, scope), scope.width);
+  ExistsTest test = {[reader, substituted, width = scope.width](const Id* row) {
     std::copy_n(row, width, substituted);
     reader->Open(substituted);
     return reader->Next() != nullptr;
-  };
+  }};
+  if (std::shared_ptr batches =
+          BatchesOf(plan, {}, ReadOutside(plan), of_batches))
+    test.many = [batches](const Columns& rows, uint64_t* found) {
+      return batches->Count(rows, found);
+    };
+  return test;
 }
 
 }  // namespace trivium

@@ -5,14 +5,15 @@
 #include <vector>
 
 #include "executor/spill/distinct_rows.h"
+#include "expressions/evaluation/assignments.h"
 
 namespace trivium {
 namespace {
 
-// For one row, whose terms an expression has to decode.
-constexpr uint64_t kExpressionWork = 8;
+// For one assignment in one row.
+constexpr uint64_t kWorkOfAssignment = 8;
 
-// Applies `Step::Keep` to each row of its input.
+// Calls `Step::Apply` on the rows of each batch of its input.
 template <typename Step>
 class Streaming final : public Operator {
  public:
@@ -27,11 +28,7 @@ class Streaming final : public Operator {
   bool Next(Rows& out, size_t limit) override {
     const size_t begin = out.size();
     const bool more = input_->Next(out, limit);
-    if constexpr (requires { step_.upcoming; }) {
-      step_.upcoming->rows = &out;
-      step_.upcoming->begin = begin;
-    }
-    out.RetainFrom(begin, [this](Id* row) { return step_.Keep(row, seed_); });
+    if (out.size() > begin) step_.Apply(out, begin, seed_);
     return more;
   }
 
@@ -47,26 +44,32 @@ OperatorPtr Stream(Step step, OperatorPtr input) {
 }
 
 struct FilterStep {
-  RowTest condition;
+  RowFilter conditions;
   Upcoming* upcoming;
-  Scope scope;
 
-  bool Keep(const Id* row, const Id* /*seed*/) const {
-    scope.interrupt->Charge(kExpressionWork);
-    return condition(row);
+  void Apply(Rows& rows, size_t begin, const Id* /*seed*/) {
+    upcoming->rows = &rows;
+    upcoming->begin = begin;
+    conditions.Apply(rows, begin);
   }
 };
 
 struct ExtendStep {
+  const Plan::Extend& plan;
   std::unique_ptr<CompiledAssignments> assignments;
   Scope scope;
 
-  bool Keep(Id* row, const Id* seed) const {
-    scope.interrupt->Charge(kExpressionWork);
-    assignments->Apply(row);
-    if (!Compatible(row, seed, scope.width)) return false;
-    Merge(row, scope.substituted, scope.width);
-    return true;
+  void Apply(Rows& rows, size_t begin, const Id* seed) const {
+    scope.interrupt->Charge(kWorkOfAssignment * plan.assignments.size() *
+                            (rows.size() - begin));
+    assignments->Apply(rows[begin], scope.width, rows.size() - begin,
+                       scope.loose->list());
+    rows.RetainCompatible(begin, seed);
+    for (const algebra::Assignment& assignment : plan.assignments) {
+      const Id constant = scope.substituted[assignment.variable];
+      for (size_t row = begin; constant != kNoId && row < rows.size(); ++row)
+        rows[row][assignment.variable] = constant;
+    }
   }
 };
 
@@ -74,10 +77,13 @@ struct ProjectStep {
   std::vector<Variable> hidden;
   const Id* substituted;
 
-  bool Keep(Id* row, const Id* /*seed*/) const {
-    for (const Variable variable : hidden)
-      row[variable] = substituted[variable];
-    return true;
+  void Apply(Rows& rows, size_t begin, const Id* /*seed*/) const {
+    for (const Variable variable : hidden) {
+      const Id constant = substituted[variable];
+      Id* const end = rows[rows.size()];
+      for (Id* row = rows[begin]; row < end; row += rows.width())
+        row[variable] = constant;
+    }
   }
 };
 
@@ -97,7 +103,7 @@ class Distinct final : public Operator {
     const size_t begin = out.size();
     if (reading_) {
       reading_ = input_->Next(out, limit);
-      out.RetainFrom(begin, [this](const Id* row) { return rows_.Admit(row); });
+      rows_.Admit(out, begin);
     }
     while (!reading_ && out.size() - begin < limit) {
       const Id* row = rows_.NextDeferred();
@@ -138,9 +144,7 @@ class Slice final : public Operator {
     }
     const bool more = input_->Next(out, std::min<uint64_t>(limit, to_give_));
     to_give_ -= out.size() - begin;
-    out.RetainFrom(begin, [this](const Id* row) {
-      return Compatible(row, seed_, scope_.width);
-    });
+    out.RetainCompatible(begin, seed_);
     return more && to_give_ > 0;
   }
 
@@ -155,20 +159,25 @@ class Slice final : public Operator {
 
 }  // namespace
 
-OperatorPtr MakeFilter(RowTest condition, Upcoming& upcoming, OperatorPtr input,
-                       const Scope& scope) {
-  return Stream(FilterStep{std::move(condition), &upcoming, scope},
-                std::move(input));
+OperatorPtr MakeFilter(RowFilter conditions, Upcoming& upcoming,
+                       OperatorPtr input) {
+  return Stream(FilterStep{std::move(conditions), &upcoming}, std::move(input));
 }
 
-OperatorPtr MakeExtend(std::unique_ptr<CompiledAssignments> assignments,
-                       OperatorPtr input, const Scope& scope) {
-  return Stream(ExtendStep{std::move(assignments), scope}, std::move(input));
+OperatorPtr MakeExtend(const Plan::Extend& plan,
+                       ExpressionEnvironment& environment, OperatorPtr input,
+                       const Scope& scope) {
+  return Stream(ExtendStep{plan,
+                           std::make_unique<CompiledAssignments>(
+                               plan.assignments, environment),
+                           scope},
+                std::move(input));
 }
 
 OperatorPtr MakeProject(const Plan::Project& plan, OperatorPtr input,
                         const Scope& scope) {
-  const VariableSet projected(plan.variables);
+  VariableSet projected(plan.variables);
+  if (plan.weight) projected.Insert(*plan.weight);
   ProjectStep step{.substituted = scope.substituted};
   for (Variable variable = 0; variable < scope.width; ++variable) {
     if (!projected.Contains(variable)) step.hidden.push_back(variable);

@@ -6,17 +6,18 @@
 #include <memory>
 
 #include "executor/operator.h"
-#include "expressions/compiler/expression.h"
+#include "executor/operators/row_filter.h"
 #include "planner/plan.h"
 
 namespace trivium {
 
-// `upcoming` is that of the condition's EXISTS patterns.
-OperatorPtr MakeFilter(RowTest condition, Upcoming& upcoming, OperatorPtr input,
-                       const Scope& scope);
+// `upcoming` is that of the conditions' EXISTS patterns.
+OperatorPtr MakeFilter(RowFilter conditions, Upcoming& upcoming,
+                       OperatorPtr input);
 
-OperatorPtr MakeExtend(std::unique_ptr<CompiledAssignments> assignments,
-                       OperatorPtr input, const Scope& scope);
+OperatorPtr MakeExtend(const Plan::Extend& plan,
+                       ExpressionEnvironment& environment, OperatorPtr input,
+                       const Scope& scope);
 
 OperatorPtr MakeProject(const Plan::Project& plan, OperatorPtr input,
                         const Scope& scope);

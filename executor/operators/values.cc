@@ -23,9 +23,7 @@ class Values final : public Operator {
       }
     }
     scope_.interrupt->Charge(1 + out.size() - begin);
-    out.RetainFrom(begin, [this](const Id* row) {
-      return Compatible(row, seed_, scope_.width);
-    });
+    out.RetainCompatible(begin, seed_);
     return next_ < plan_.rows.size();
   }
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "executor/rows.h"
 #include "executor/spill/key_numbering.h"
 #include "runtime/workspace.h"
 
@@ -12,7 +13,8 @@ namespace trivium {
 
 // Finds the first row for each value of some columns. While a hash table fits
 // into the workspace, that is decided at once. Later rows that it lacks are
-// deferred, and sorted out at the end.
+// deferred, and sorted out at the end. Many ids of one column take a bit each
+// instead.
 class DistinctRows {
  public:
   DistinctRows(std::vector<Variable> columns, size_t width,
@@ -20,16 +22,9 @@ class DistinctRows {
   ~DistinctRows();
 
   void Clear();
-
-  // Whether the row is known now to be the first of its kind.
-  bool Admit(const Id* row) {
-    if (seen_.size() < capacity_) [[likely]] {
-      return seen_.Insert(row);
-    }
-    if (seen_.Find(row) == KeyNumbering::kAbsent) Defer(row);
-    return false;
-  }
-
+  // Of up to kVectorSize rows from `begin` on, keeps those that are known now
+  // to be the first of their kind.
+  void Admit(Rows& rows, size_t begin);
   // After the last Admit, the other first rows in their order of arrival; null
   // at the end. The row lasts until the next call.
   const Id* NextDeferred();
@@ -37,12 +32,19 @@ class DistinctRows {
  private:
   struct Deferred;
 
+  bool IsFirst(const Id* row);
+  void UseBits();
+  // Requires an id below `bit_bound_`. Returns whether the bit is new.
+  bool SetBit(Id id);
   void Defer(const Id* row);
 
   size_t width_;
   const Workspace& workspace_;
   KeyNumbering seen_;
   size_t capacity_;
+  std::vector<size_t> numbers_;
+  Id bit_bound_ = 0;                         // Smaller ids have bits.
+  std::vector<std::vector<uint64_t>> bits_;  // In pages, which start empty.
   std::unique_ptr<Deferred> deferred_;
 };
 

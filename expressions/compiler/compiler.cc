@@ -21,7 +21,9 @@ class Variable final : public Node {
     value_.SetId(row[variable_], terms_);
     return value_;
   }
-  Id Intern(const Id* row, TermSource&) override { return row[variable_]; }
+  Id Intern(const Id* row, TermSource& terms) override {
+    return terms.Tighten(row[variable_]);
+  }
 
  private:
   algebra::Variable variable_;
@@ -134,13 +136,14 @@ NodePtr Compiler::Compile(const Expression& expression) {
     case Expression::Kind::kConstant:
       return std::make_unique<Constant>(expression.term, terms());
     case Expression::Kind::kIriCall:
-      return std::make_unique<Call>(CastFunction(expression.term.view().value(),
-                                                 expression.operands.size()),
+      return std::make_unique<Call>(FunctionOf(expression),
                                     CompileAll(expression.operands),
-                                    /*pure=*/true,
-                                    environment_.workspace->interrupt);
-    case Expression::Kind::kExists:
-      return MakeCondition(environment_.compile_exists(*expression.pattern));
+                                    /*pure=*/true, interrupt());
+    case Expression::Kind::kExists: {
+      ExistsTest& test = exists_[expression.pattern.get()];
+      if (!test.one) test = environment_.compile_exists(*expression.pattern);
+      return MakeCondition(test.one);
+    }
     case Expression::Kind::kBuiltIn:
       break;
   }
@@ -164,8 +167,14 @@ NodePtr Compiler::CompileBuiltIn(const Expression& call) {
   if (name == kCoalesce) return std::make_unique<Coalesce>(std::move(operands));
   const bool pure = name != kBnode && !RandomFunction(name);
   return std::make_unique<Call>(
-      name == kBnode ? BlankNodeFunction() : StrictFunction(name, environment_),
-      std::move(operands), pure, environment_.workspace->interrupt);
+      name == kBnode ? BlankNodeFunction() : FunctionOf(call),
+      std::move(operands), pure, interrupt());
+}
+
+Function Compiler::FunctionOf(const Expression& call) const {
+  return call.kind == Expression::Kind::kIriCall
+             ? CastFunction(call.term.view().value(), call.operands.size())
+             : StrictFunction(call.function, environment_);
 }
 
 Function Compiler::BlankNodeFunction() {

@@ -4,11 +4,12 @@
 #include <span>
 #include <string>
 
-#include "absl/container/flat_hash_map.h"
+#include <map>
 #include "expressions/compiler/node.h"
 #include "expressions/environment.h"
 #include "expressions/functions/functions.h"
 #include "grammar/algebra.h"
+#include "runtime/safe_hash.h"
 
 namespace trivium::expressions {
 
@@ -29,6 +30,15 @@ class Compiler {
     if (!blank_nodes_.empty()) blank_nodes_.clear();
   }
 
+  // What a call that is strict applies to its arguments. Requires that it is
+  // not volatile.
+  Function FunctionOf(const algebra::Expression& call) const;
+  // That of an EXISTS which has been compiled.
+  const ExistsTest& TestOf(const algebra::Expression& exists) const {
+    return exists_.at(exists.pattern.get());
+  }
+
+  Interrupt& interrupt() const { return environment_.workspace->interrupt; }
   TermSource& terms() const { return *environment_.terms; }
 
  private:
@@ -36,7 +46,8 @@ class Compiler {
   Function BlankNodeFunction();
 
   ExpressionEnvironment& environment_;
-  absl::flat_hash_map<std::string, Id> blank_nodes_;
+  SafeHashMap<std::string, Id> blank_nodes_;
+  std::map<const algebra::Pattern*, ExistsTest> exists_;
 };
 
 }  // namespace trivium::expressions

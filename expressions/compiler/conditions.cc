@@ -7,20 +7,13 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "expressions/comparison.h"
+#include "expressions/shape.h"
 
 namespace trivium::expressions {
 namespace {
 
 using algebra::Expression;
 using enum algebra::Function;
-
-bool IsVariable(const Expression& expression) {
-  return expression.kind == Expression::Kind::kVariable;
-}
-
-bool IsConstant(const Expression& expression) {
-  return expression.kind == Expression::Kind::kConstant;
-}
 
 NodePtr Not(NodePtr operand) {
   return MakeCondition([operand = std::move(operand)](const Id* row) {
@@ -67,13 +60,6 @@ NodePtr ValueIn(NodePtr left, Nodes list) {
       });
 }
 
-// An IRI or a simple literal equals no term but itself.
-bool IsOwnValue(const Expression& expression) {
-  return IsConstant(expression) &&
-         (expression.term.view().is_iri() ||
-          expression.term.view().tag() == TermTag::kString);
-}
-
 // Requires a list of one or more such constants.
 NodePtr IdIn(const Expression& left, std::span<const Expression> list,
              Compiler& compiler) {
@@ -87,7 +73,7 @@ NodePtr IdIn(const Expression& left, std::span<const Expression> list,
   return MakeCondition([&terms, has_literal, ids = std::move(ids),
                         variable = left.variable,
                         node = compiler.Compile(left)](const Id* row) -> Truth {
-    const Id id = row[variable];
+    const Id id = terms.Tighten(row[variable]);
     if (id == kNoId) return std::nullopt;
     if (ids.contains(id)) return true;
     const bool unknown = has_literal && IsLiteral(terms.TagOf(id)) &&
@@ -114,7 +100,8 @@ NodePtr Equality(const Expression& a, const Expression& b, Compiler& compiler) {
       [&terms = compiler.terms(), x = a.variable, y = b.variable,
        by_value = std::move(by_value)](const Id* row) -> Truth {
         if (row[x] == kNoId || row[y] == kNoId) return std::nullopt;
-        if (!IsLiteral(terms.TagOf(row[x]))) return row[x] == row[y];
+        if (!IsLiteral(terms.TagOf(row[x])))
+          return terms.Tighten(row[x]) == terms.Tighten(row[y]);
         return by_value->Test(row);
       });
 }

@@ -68,7 +68,7 @@ Function ToTime(std::string_view iri) {
   const bool date = xsd::LocalName(iri) == "date";
   return [iri = std::string(iri), date](Arguments in, Value& out) {
     std::optional<xsd::DateTime> time;
-    if (in[0].is_time()) time = in[0].time();
+    if (in[0].type() == kDateTime || in[0].type() == kDate) time = in[0].time();
     if (in[0].is_simple()) {
       time = date ? xsd::DateTime::ParseDate(Trimmed(in[0]))
                   : xsd::DateTime::Parse(Trimmed(in[0]));

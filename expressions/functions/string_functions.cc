@@ -2,12 +2,12 @@
 #include <unicode/casemap.h>
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
 #include "absl/strings/ascii.h"
-#include "expressions/comparison.h"
 #include "expressions/functions/functions.h"
+#include "rdf/same_term.h"
+#include "rdf/text_scan.h"
 #include "rdf/unicode.h"
 #include "runtime/error.h"
 
@@ -63,10 +63,9 @@ void MapCase(Arguments in, Value& out) {
   const std::string_view text = in[0].text();
   CheckStringSize(text.size());
   std::string& mapped = out.Buffer();
-  if (std::ranges::all_of(text, absl::ascii_isascii)) {
-    mapped = text;
-    for (char& c : mapped)
-      c = upper ? absl::ascii_toupper(c) : absl::ascii_tolower(c);
+  if (IsAscii(text)) {
+    mapped.resize(text.size());
+    MapAsciiCase(text, upper, mapped.data());
   } else {
     icu::StringByteSink sink(&mapped);
     UErrorCode status = U_ZERO_ERROR;
@@ -91,26 +90,16 @@ void StrEnds(Arguments in, Value& out) {
   if (AreCompatible(in)) out.SetBoolean(in[0].text().ends_with(in[1].text()));
 }
 
-// Unlike string_view::find, this takes linear time.
-size_t Find(std::string_view text, std::string_view part) {
-  if (part.empty()) return 0;
-  const void* found =
-      text.empty() ? nullptr
-                   : memmem(text.data(), text.size(), part.data(), part.size());
-  return found == nullptr ? kNowhere
-                          : static_cast<const char*>(found) - text.data();
-}
-
 void Contains(Arguments in, Value& out) {
   if (!AreCompatible(in)) return;
-  out.SetBoolean(Find(in[0].text(), in[1].text()) != kNowhere);
+  out.SetBoolean(FindText(in[0].text(), in[1].text()) != kNowhere);
 }
 
 template <bool before>
 void StrBeside(Arguments in, Value& out) {
   if (!AreCompatible(in)) return;
   const std::string_view text = in[0].text();
-  const size_t found = Find(text, in[1].text());
+  const size_t found = FindText(text, in[1].text());
   if (found == kNowhere) return out.SetString("");
   out.SetString(
       before ? text.substr(0, found) : text.substr(found + in[1].text().size()),

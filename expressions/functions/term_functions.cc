@@ -3,6 +3,7 @@
 #include "expressions/functions/functions.h"
 #include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
+#include "rdf/same_term.h"
 #include "rdf/vocabulary.h"
 
 namespace trivium::expressions {
@@ -16,7 +17,7 @@ Function HasType(Type type) {
 }
 
 void SameTerm(Arguments in, Value& out) {
-  out.SetBoolean(in[0].term() == in[1].term());
+  out.SetBoolean(IsSameTerm(in[0].term(), in[1].term()));
 }
 
 void Str(Arguments in, Value& out) {

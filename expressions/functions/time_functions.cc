@@ -10,14 +10,11 @@ bool IsDateTime(const Value& value) {
   return value.type() == Value::Type::kDateTime;
 }
 
-template <auto field>
-void DateField(Arguments in, Value& out) {
-  if (in[0].is_time()) out.SetNumber(xsd::Number::Integer(in[0].time().*field));
-}
-
-template <auto field>
-void TimeField(Arguments in, Value& out) {
-  if (IsDateTime(in[0])) DateField<field>(in, out);
+// The kinds after `coarsest` lack the field.
+template <auto field, Value::Type coarsest>
+void Field(Arguments in, Value& out) {
+  if (in[0].is_time() && in[0].type() <= coarsest)
+    out.SetNumber(xsd::Number::Integer(in[0].time().*field));
 }
 
 void Seconds(Arguments in, Value& out) {
@@ -50,11 +47,11 @@ Function TimeFunction(algebra::Function name) {
   using enum algebra::Function;
   // clang-format off
   switch (name) {
-    case kYear: return DateField<&DateTime::year>;
-    case kMonth: return DateField<&DateTime::month>;
-    case kDay: return DateField<&DateTime::day>;
-    case kHours: return TimeField<&DateTime::hour>;
-    case kMinutes: return TimeField<&DateTime::minute>;
+    case kYear: return Field<&DateTime::year, Value::Type::kYear>;
+    case kMonth: return Field<&DateTime::month, Value::Type::kYearMonth>;
+    case kDay: return Field<&DateTime::day, Value::Type::kDate>;
+    case kHours: return Field<&DateTime::hour, Value::Type::kDateTime>;
+    case kMinutes: return Field<&DateTime::minute, Value::Type::kDateTime>;
     case kSeconds: return Seconds;
     case kTimezone: return Timezone;
     case kTz: return Tz;

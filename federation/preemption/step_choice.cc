@@ -27,8 +27,8 @@ StepChoice::StepChoice(const Setting& setting,
   options_.thresholds.estimate = kProbeFactor * setting.edges;
   for (size_t i = 0; i < atoms.size(); ++i) {
     if (atoms[i]->test)
-      readers_[i].test =
-          CompileExpression(*atoms[i]->test, setting.environment);
+      readers_[i].test = std::make_unique<CompiledExpression>(
+          *atoms[i]->test, setting.environment);
     if (atoms[i]->kind != Kind::kPattern) continue;
     readers_[i].participant = patterns_.size();
     patterns_.push_back(i);

@@ -8,7 +8,7 @@
 
 #include "absl/container/node_hash_map.h"
 #include "executor/dataset.h"
-#include "expressions/compiler/expression.h"
+#include "expressions/evaluation/expression.h"
 #include "federation/preemption/fragment.h"
 #include "planner/order/dynamic_orders.h"
 #include "wcoj/join/variable_choice.h"

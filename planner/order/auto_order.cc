@@ -95,9 +95,7 @@ double AutoOrder::WeightOf(const Intersection& candidate) {
   for (const Intersection::Member& member : candidate.members()) {
     if (!member.links) continue;
     const JoinPattern& pattern = member.participant->pattern();
-    const Direction away = pattern.positions()[0].Is(candidate.variable())
-                               ? Direction::kForward
-                               : Direction::kBackward;
+    const Direction away = pattern.AwayFrom(candidate.variable());
     double& weight = weights_[member.index][static_cast<size_t>(away)];
     if (weight == 0) {
       weight = std::sqrt(std::max(pattern.Fan(setting_.graph, away), 1.0));

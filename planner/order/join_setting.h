@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "planner/plan.h"
-#include "wcoj/join/join_profile.h"
+#include "wcoj/join_profile.h"
 
 namespace trivium {
 
@@ -22,6 +22,17 @@ struct JoinSetting : JoinContext {
       made[i] = plan.patterns[i]->MakeParticipant(
           *this, profile ? profile->patterns[i].get() : nullptr);
     return made;
+  }
+
+  JoinProblem ProblemOf(Participants participants) const {
+    return {width,
+            std::move(participants),
+            {conditions.begin(), conditions.end()},
+            plan.mode,
+            plan.outputs.list(),
+            plan.leading,
+            &graph,
+            options.thresholds.batching};
   }
 
   const Plan::Multiway& plan;

@@ -4,6 +4,7 @@
 #include "fmt/format.h"
 #include "rdf/checks/well_formed.h"
 #include "rdf/iri.h"
+#include "rdf/text_scan.h"
 #include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/term_text.h"

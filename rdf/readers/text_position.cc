@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rdf/text_scan.h"
 #include "rdf/unicode.h"
 
 namespace trivium {

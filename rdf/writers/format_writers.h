@@ -24,6 +24,11 @@ class FormatWriter : public RowWriter {
     }
   }
 
+  void Divide() final {
+    ++rows_written_;
+    out_.Flush();
+  }
+
   void Finish() final {
     WriteEnd();
     out_.Finish();

@@ -25,6 +25,8 @@ class JsonWriter final : public FormatWriter {
     out().Append(R"(]},"results":{"bindings":[)");
   }
 
+  bool RowsStandAlone() const override { return true; }
+
  private:
   // Both start with a comma, which the first cell of a row leaves out.
   struct Prefixes {

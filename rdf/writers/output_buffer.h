@@ -36,6 +36,10 @@ class OutputBuffer {
     cursor_ = out;
   }
 
+  // Sends what it holds, if anything.
+  void Flush() {
+    if (cursor_ != begin_) Send(/*last=*/false);
+  }
   // Sends the last piece.
   void Finish() { Send(/*last=*/true); }
 

@@ -21,6 +21,12 @@ class RowWriter {
   // an unbound variable. The views need to last only for the call.
   virtual void Write(std::span<const TermView> cells, size_t rows) = 0;
 
+  // Whether the text of a row, but for the first, depends on no other row.
+  virtual bool RowsStandAlone() const { return false; }
+  // Requires that. It gives the sink all text so far, and goes on as if another
+  // writer's rows came in between.
+  virtual void Divide() {}
+
   // Ends the document. Without this call the sink never sees a last piece.
   virtual void Finish() = 0;
 };

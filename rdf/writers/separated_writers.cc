@@ -45,6 +45,8 @@ class SeparatedWriter final : public FormatWriter {
     out().Append(kDialect.line_end);
   }
 
+  bool RowsStandAlone() const override { return true; }
+
  private:
   void WriteRow(Row row) override {
     for (size_t column = 0; column < row.size(); ++column) {

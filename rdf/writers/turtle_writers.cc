@@ -15,6 +15,8 @@ class LineWriter final : public FormatWriter {
   LineWriter(size_t columns, ByteSink sink)
       : FormatWriter(columns, std::move(sink)) {}
 
+  bool RowsStandAlone() const override { return true; }
+
  private:
   void WriteRow(Row statement) override {
     for (const TermView term : statement) {

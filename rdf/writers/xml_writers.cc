@@ -64,6 +64,8 @@ class XmlWriter final : public FormatWriter {
     out().Append("</head>\n<results>\n");
   }
 
+  bool RowsStandAlone() const override { return true; }
+
  private:
   void WriteRow(Row row) override {
     out().Append("<result>");

@@ -12,7 +12,6 @@ namespace trivium::xsd {
 namespace {
 
 constexpr size_t kMaxYearDigits = 18;
-constexpr int kMaxZoneMinutes = 14 * 60;
 
 int DaysInMonth(int64_t year, int month) {
   constexpr std::array kDays = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
@@ -35,14 +34,22 @@ class Scanner {
  public:
   explicit Scanner(std::string_view text) : rest_(text) {}
 
-  bool Date(DateTime& time) {
+  bool Year(DateTime& time) {
     const bool negative = Take('-');
     const std::string_view year = Digits();
     if (year.size() < 4 || year.size() > kMaxYearDigits) return false;
     if (year.size() > 4 && year.front() == '0') return false;
     std::from_chars(year.begin(), year.end(), time.year);
     if (negative) time.year = -time.year;
-    return Field('-', 1, 12, time.month) &&
+    return true;
+  }
+
+  bool YearMonth(DateTime& time) {
+    return Year(time) && Field('-', 1, 12, time.month);
+  }
+
+  bool Date(DateTime& time) {
+    return YearMonth(time) &&
            Field('-', 1, DaysInMonth(time.year, time.month), time.day);
   }
 
@@ -72,7 +79,7 @@ class Scanner {
     }
     minutes += hours * 60;
     time.zone = behind ? -minutes : minutes;
-    return minutes <= kMaxZoneMinutes && rest_.empty();
+    return minutes <= DateTime::kMaxZoneMinutes && rest_.empty();
   }
 
  private:
@@ -124,6 +131,20 @@ std::optional<DateTime> DateTime::ParseDate(std::string_view lexical) {
   return std::nullopt;
 }
 
+std::optional<DateTime> DateTime::ParseYearMonth(std::string_view lexical) {
+  Scanner scanner(lexical);
+  DateTime time;
+  if (scanner.YearMonth(time) && scanner.ZoneAndEnd(time)) return time;
+  return std::nullopt;
+}
+
+std::optional<DateTime> DateTime::ParseYear(std::string_view lexical) {
+  Scanner scanner(lexical);
+  DateTime time;
+  if (scanner.Year(time) && scanner.ZoneAndEnd(time)) return time;
+  return std::nullopt;
+}
+
 std::string DateTime::ToString() const {
   return fmt::format("{}T{:02}:{:02}:{:02}{}{}{}", DatePart(*this), hour,
                      minute, second, fraction.empty() ? "" : ".", fraction,
@@ -154,10 +175,12 @@ Int128 DateTime::Instant() const {
   // Years start in March here, so that a leap day comes last. The bias is whole
   // cycles of 400 years, and makes the divisions round down.
   constexpr int64_t kBias = 2'000'000'000'000'000'000;
+  constexpr int kDaysOfCycle = 146'097;
   const int64_t years = kBias + year - (month <= 2);
   const int months = (month + 9) % 12;
   const Int128 days = Int128{years} * 365 + years / 4 - years / 100 +
-                      years / 400 + (153 * months + 2) / 5 + day;
+                      years / 400 + (153 * months + 2) / 5 + day -
+                      Int128{kBias / 400} * kDaysOfCycle;
   return days * 86400 + (hour * 60 + minute - zone.value_or(0)) * 60 + second;
 }
 
@@ -171,8 +194,10 @@ std::partial_ordering operator<=>(const DateTime& a, const DateTime& b) {
     return gap != shift ? gap <=> shift : a.fraction <=> b.fraction;
   };
   if (a.zone.has_value() == b.zone.has_value()) return order(0);
-  if (order(-kMaxZoneMinutes * 60) < 0) return std::partial_ordering::less;
-  if (order(kMaxZoneMinutes * 60) > 0) return std::partial_ordering::greater;
+  if (order(-DateTime::kMaxZoneMinutes * 60) < 0)
+    return std::partial_ordering::less;
+  if (order(DateTime::kMaxZoneMinutes * 60) > 0)
+    return std::partial_ordering::greater;
   return std::partial_ordering::unordered;
 }
 

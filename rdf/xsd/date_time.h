@@ -11,13 +11,17 @@
 
 namespace trivium::xsd {
 
-// An xsd:dateTime, or the start of an xsd:date, in the proleptic Gregorian
-// calendar of XSD 1.1, where the year 0 is 1 BCE.
+// An xsd:dateTime, or the start of a day, a month or a year, in the proleptic
+// Gregorian calendar of XSD 1.1, where the year 0 is 1 BCE.
 struct DateTime {
-  // Both refuse a year of more than 18 digits. 24:00:00 becomes the start of
+  static constexpr int kMaxZoneMinutes = 14 * 60;
+
+  // All refuse a year of more than 18 digits. 24:00:00 becomes the start of
   // the next day.
   static std::optional<DateTime> Parse(std::string_view lexical);
   static std::optional<DateTime> ParseDate(std::string_view lexical);
+  static std::optional<DateTime> ParseYearMonth(std::string_view lexical);
+  static std::optional<DateTime> ParseYear(std::string_view lexical);
 
   // The canonical forms, which keep the time zone.
   std::string ToString() const;
@@ -27,7 +31,7 @@ struct DateTime {
   // An xsd:dayTimeDuration such as "-PT8H". Requires a time zone.
   std::string ZoneDuration() const;
 
-  // Whole seconds since a fixed moment. No time zone counts as UTC.
+  // Whole seconds since a moment in the year 0. No time zone counts as UTC.
   Int128 Instant() const;
   Decimal Seconds() const;
 

@@ -28,9 +28,18 @@ class Decimal {
   explicit Decimal(Int128 integer) : small_(integer) {}
 
   static std::optional<Decimal> Parse(std::string_view lexical);
+  // The coefficient over 10^scale. It fails past 37 digits.
+  static std::optional<Decimal> FromSmall(Int128 coefficient, int64_t scale);
 
   int sign() const;
   int64_t scale() const { return scale_; }
+  // The coefficient, if it has at most 18 digits.
+  std::optional<int64_t> SmallCoefficient() const {
+    constexpr Int128 kBound = 1'000'000'000'000'000'000;
+    if (!big_.empty() || small_ >= kBound || small_ <= -kBound)
+      return std::nullopt;
+    return static_cast<int64_t>(small_);
+  }
   // Those of the coefficient, without a sign or leading zeros.
   std::string Digits() const;
   // With no point if the value is whole.
@@ -54,7 +63,6 @@ class Decimal {
   }
 
  private:
-  static std::optional<Decimal> FromSmall(Int128 coefficient, int64_t scale);
   static Decimal FromDigits(bool negative, std::string_view digits,
                             int64_t scale);
   static Decimal FromBig(std::string_view coefficient, int64_t scale);
@@ -73,6 +81,13 @@ class Decimal {
   std::string big_;   // The digits of a coefficient that is not small.
   int64_t scale_ = 0;
 };
+
+// Whether a decimal with this coefficient is the shortest that rounds to its
+// nearest double, as one of up to 15 digits is.
+constexpr bool SurvivesDouble(int64_t coefficient) {
+  constexpr int64_t kBound = 1'000'000'000'000'000;
+  return -kBound < coefficient && coefficient < kBound;
+}
 
 }  // namespace trivium::xsd
 

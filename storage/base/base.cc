@@ -13,8 +13,8 @@ Base::Base(const Transaction& transaction, const Manifest& manifest)
     heaps_[heap] = ReadHeap(transaction, manifest, heap);
     last_checksums_[heap] = StoredChecksum(heaps_[heap].chunks().back());
   }
-  dictionary_ =
-      Dictionary(heaps_[kDictionaryHeap], manifest.roots[kDictionaryHeap]);
+  dictionary_ = Dictionary(heaps_[kDictionaryHeap],
+                           manifest.roots[kDictionaryHeap], manifest.format);
   tries_ = {Tries(heaps_[kForwardHeap], manifest.roots[kForwardHeap]),
             Tries(heaps_[kBackwardHeap], manifest.roots[kBackwardHeap])};
   const IdSet graphs(tries_[0].catalog().keys());

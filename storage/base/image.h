@@ -51,6 +51,9 @@ struct RelationImage {
   IdFilter changed;
   ChangedLists lists;
   std::optional<PatchedSet> keys;
+  // The changed keys, and for each and the end, the pairs gained before it.
+  std::vector<Id> changed_keys;
+  std::vector<uint64_t> gains = {0};
 };
 
 // The images of one base's relations, each in its latest version. Thread-safe.

@@ -1,7 +1,7 @@
 #include "storage/base/lexicon.h"
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
+#include <utility>
+#include "rdf/same_term.h"
 #include "runtime/error.h"
 #include "storage/records/delta_records.h"
 #include "storage/records/records.h"
@@ -16,44 +16,33 @@ TermView Lexicon::Appended(Id id) const {
   return TermView(*key);
 }
 
-void Lexicon::ForEachAppendedLike(TermView term,
-                                  absl::FunctionRef<void(Id)> visit) const {
+void Lexicon::ForEachAppendedSpelling(TermView term,
+                                      absl::FunctionRef<void(Id)> visit) const {
   if (size_ == base_.size()) return;
   transaction_.Scan(Table::kDeltaTermIndex, TermIndexPrefix(term),
                     [&](std::string_view key, std::string_view /*value*/) {
                       const Id id = FromBigEndian(key.substr(sizeof(Id)));
-                      if (id < size_) visit(id);
+                      if (id < size_ && IsSameTerm(Appended(id), term))
+                        visit(id);
                     });
 }
 
 Id Lexicon::Find(TermView term) const {
   Id found = base_.Find(term);
-  if (found != kNoId) return found;
-  ForEachAppendedLike(term, [&](Id id) {
-    if (Appended(id) == term) found = id;
+  // In format 1, the delta may have the very spelling, and the base another.
+  std::string scratch;
+  if (found != kNoId && (term.tag() != TermTag::kLangString ||
+                         base_.Decode(found, scratch) == term))
+    return found;
+  ForEachAppendedSpelling(term, [&](Id id) {
+    if (found == kNoId || Appended(id) == term) found = id;
   });
   return found;
 }
 
-std::vector<Id> Lexicon::Spellings(TermView tagged) const {
-  const std::string language(tagged.language());
-  std::vector<Id> spellings;
-  std::string scratch;
-  const auto consider = [&](Id id) {
-    const TermView term = Decode(id, scratch);
-    if (term.value() == tagged.value() &&
-        absl::EqualsIgnoreCase(std::string(term.language()), language)) {
-      spellings.push_back(id);
-    }
-  };
-  const auto bound = [&](const std::string& spelling) {
-    return base_.LowerBound(
-        Term::LangString(tagged.value(), spelling).view().key());
-  };
-  const Id end = bound(absl::AsciiStrToLower(language) + '\0');
-  for (Id id = bound(absl::AsciiStrToUpper(language)); id < end; ++id)
-    consider(id);
-  ForEachAppendedLike(tagged, consider);
+std::vector<Id> Lexicon::Spellings(TermView term) const {
+  std::vector<Id> spellings = base_.Spellings(term);
+  ForEachAppendedSpelling(term, [&](Id id) { spellings.push_back(id); });
   return spellings;
 }
 
@@ -64,16 +53,25 @@ void Lexicon::Decode(std::span<const Id> ids, std::string& scratch,
   const auto is_appended = [this](Id id) {
     return id >= base_.size() && id < size_;
   };
-  appended_text_.clear();
+  size_t used = 0;
+  size_t more = 0;
   for (size_t i = 0; i < ids.size(); ++i) {
+    used += terms[i].key().size();
     if (!is_appended(ids[i])) continue;
     terms[i] = Appended(ids[i]);
-    appended_text_.append(terms[i].key());
+    more += terms[i].key().size();
   }
-  for (size_t i = 0, used = 0; used < appended_text_.size(); ++i) {
-    if (!is_appended(ids[i])) continue;
-    terms[i] = TermView({appended_text_.data() + used, terms[i].key().size()});
-    used += terms[i].key().size();
+  if (more == 0) return;
+
+  // They are copied behind the others, as the transaction may write.
+  if (scratch.size() < used + more) scratch.resize(2 * (used + more));
+  char* next_stored = scratch.data();
+  char* next_appended = next_stored + used;
+  for (size_t i = 0; i < ids.size(); ++i) {
+    const std::string_view key = terms[i].key();
+    char*& next = is_appended(ids[i]) ? next_appended : next_stored;
+    if (is_appended(ids[i])) key.copy(next, key.size());
+    terms[i] = TermView({std::exchange(next, next + key.size()), key.size()});
   }
 }
 

@@ -13,8 +13,8 @@ namespace trivium {
 
 // All terms of one version of a store: the base's Dictionary, then those that
 // updates have appended. The functions are as for a Dictionary, but only the
-// base's ids follow the order of the keys. It borrows its arguments. Not
-// thread-safe.
+// base's ids are in an order. It borrows its arguments. Thread-safe, unless the
+// transaction writes.
 class Lexicon {
  public:
   Lexicon(const Dictionary& base, const Transaction& transaction,
@@ -22,12 +22,10 @@ class Lexicon {
       : base_(base), transaction_(transaction), size_(base.size() + appended) {}
 
   uint64_t size() const { return size_; }
-  uint64_t base_size() const { return base_.size(); }
+  const Dictionary& base() const { return base_; }
 
   Id Find(TermView term) const;
-  // The strings that differ from a language-tagged one at most in the case of
-  // the tag.
-  std::vector<Id> Spellings(TermView tagged) const;
+  std::vector<Id> Spellings(TermView term) const;
 
   TermTag TagOf(Id id) const {
     return id < base_.size() ? base_.TagOf(id) : Appended(id).tag();
@@ -42,14 +40,12 @@ class Lexicon {
  private:
   // Lasts until the transaction writes.
   TermView Appended(Id id) const;
-  // Those that may be the term or a spelling of it.
-  void ForEachAppendedLike(TermView term,
-                           absl::FunctionRef<void(Id)> visit) const;
+  void ForEachAppendedSpelling(TermView term,
+                               absl::FunctionRef<void(Id)> visit) const;
 
   const Dictionary& base_;
   const Transaction& transaction_;
   uint64_t size_;
-  mutable std::string appended_text_;  // Of the last batch that was decoded.
 };
 
 }  // namespace trivium

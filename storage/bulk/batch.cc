@@ -1,8 +1,12 @@
 #include "storage/bulk/batch.h"
+#include <algorithm>
+#include "rdf/xsd/sort_key.h"
 
 namespace trivium {
 
-void Batch::Add(const QuadView& quad) {
+void Batch::Add(const QuadView& quad, uint64_t piece) {
+  if (pieces_.empty() || pieces_.back().second != piece)
+    pieces_.emplace_back(roles_.size(), piece);
   quads_.Add({quad.graph.empty()
                   ? kDefaultGraphKey
                   : NamedGraphKey(Intern(quad.graph, kGraphRole)),
@@ -11,7 +15,8 @@ void Batch::Add(const QuadView& quad) {
 }
 
 Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
-  const Interner::LocalId id = table_->Intern(term.key());
+  const Interner::LocalId id =
+      table_->Intern(xsd::OrderKeyOf(term, order_key_));
   if (id == roles_.size()) {
     constexpr size_t kPageBytes = 4096;
     roles_.push_back(0);
@@ -23,11 +28,18 @@ Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
 
 void Batch::Seal() {
   table_->VisitSorted([this](Interner::LocalId id) {
-    terms_.Add(table_->Key(id), id, roles_[id]);
+    const std::string_view key = table_->Key(id);
+    uint64_t arrival = 0;
+    if (TermRun::HasSpellings(key))
+      arrival = 1 + std::prev(std::ranges::upper_bound(
+                                  pieces_, std::pair(id, ~uint64_t{0})))
+                        ->second;
+    terms_.Add(key, id, roles_[id], arrival);
   });
   terms_.Close();
   quads_.Close();
   table_.reset();
+  std::string().swap(order_key_);
   roles_ = std::vector<uint8_t>();
 }
 

@@ -6,6 +6,8 @@
 #include <memory>
 #include <vector>
 
+#include <string>
+#include <utility>
 #include "rdf/quad.h"
 #include "rdf/term.h"
 #include "storage/bulk/interner.h"
@@ -23,7 +25,8 @@ class alignas(64) Batch {
   Batch(Scratch& for_terms, Scratch& for_ids)
       : terms_(for_terms, for_ids), quads_(for_ids) {}
 
-  void Add(const QuadView& quad);
+  // `piece` is as for Change::Insert.
+  void Add(const QuadView& quad, uint64_t piece);
 
   bool IsFull(size_t memory_bytes) const {
     return table_->memory_bytes() >= memory_bytes ||
@@ -46,6 +49,9 @@ class alignas(64) Batch {
 
   std::unique_ptr<Interner> table_ = std::make_unique<Interner>();
   std::vector<uint8_t> roles_;
+  // The pieces so far, each after the number of terms that came before it.
+  std::vector<std::pair<Interner::LocalId, uint64_t>> pieces_;
+  std::string order_key_;
   uint64_t long_term_bytes_ = 0;
   TermRun terms_;
   QuadSpool quads_;

@@ -69,9 +69,9 @@ Change::Change(const BulkOptions& options)
     reader.push_back(std::make_unique<Batch>(*term_scratch_, id_scratch_));
 }
 
-void Change::Insert(const QuadView& quad, size_t reader) {
+void Change::Insert(const QuadView& quad, size_t reader, uint64_t piece) {
   Batch& batch = *readers_[reader].back();
-  batch.Add(quad);
+  batch.Add(quad, piece);
   if (!batch.IsFull(Share(options_, kTablesShare) / readers_.size())) return;
   batch.Seal();
   ReturnFreeMemory();
@@ -178,7 +178,7 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
   removal_.Sort(previous, options_.temp_directory,
                 Share(options_, kTablesShare), sorting);
   PreviousBase base(previous, removal_, copy_, *term_scratch_, id_scratch_,
-                    sorting);
+                    Share(options_, kTablesShare), sorting);
   std::vector<TermRun*> runs = base.runs();
   for (Batch* batch : batches) runs.push_back(&batch->terms());
   BaseBuild build(file, previous.manifest().generation + 1);
@@ -211,7 +211,8 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
               });
   next = build.Finish({dictionary_root, built[0].root, built[1].root},
                       built[0].quads);
-  return {previous.manifest().quads - base.kept(), next.quads - base.kept()};
+  return {previous.manifest().quads - base.kept(),
+          next.quads - (base.kept() - base.united())};
 }
 
 }  // namespace trivium

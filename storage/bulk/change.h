@@ -47,7 +47,9 @@ class Change {
   explicit Change(const BulkOptions& options);
 
   // Each reader is for one thread at a time. Repeated statements count once.
-  void Insert(const QuadView& quad, size_t reader = 0);
+  // Of the ways to write a language tag, a term keeps that in the least
+  // `piece`.
+  void Insert(const QuadView& quad, size_t reader = 0, uint64_t piece = 0);
   void Delete(const IdQuad& quad) { removal_.Add(quad); }
   void Clear(GraphKey graph) { removal_.AddGraph(graph); }
   // Inserts into `to` what `from` had before the deletions. At most once.

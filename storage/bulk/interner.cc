@@ -5,60 +5,22 @@
 #include <algorithm>
 #include <span>
 #include <utility>
-
-#include "runtime/sorting/radix_sort.h"
+#include "rdf/xsd/sort_key.h"
+#include "runtime/sorting/byte_sort.h"
 
 namespace trivium {
 namespace {
 
-// Bytes of text in a sort key. The eighth holds their number.
-constexpr size_t kDigitBytes = 7;
 // Terms ahead, enough to hide a cache miss.
 constexpr size_t kPrefetchDistance = 8;
-
-struct SortItem {
-  uint64_t digit;
-  Interner::LocalId id;
-};
-
-// The next bytes of a key, then how many of them exist. Numbers order as the
-// keys do, even with zero bytes in them.
-uint64_t Digit(std::string_view rest) {
-  const size_t size = std::min(rest.size(), kDigitBytes);
-  uint64_t digit = size;
-  for (size_t i = 0; i < size; ++i) {
-    digit |= uint64_t{static_cast<uint8_t>(rest[i])} << 8 * (kDigitBytes - i);
-  }
-  return digit;
-}
-
-// Sorts distinct keys by their first digits, then each group of equals by the
-// next. Unlike comparing keys, that reads a long shared prefix only once.
-void SortByKey(const Interner& table, std::span<SortItem> all) {
-  std::vector<std::pair<std::span<SortItem>, size_t>> pending = {{all, 0}};
-  while (!pending.empty()) {
-    const auto [items, depth] = pending.back();
-    pending.pop_back();
-    for (SortItem& item : items) {
-      item.digit = Digit(table.Key(item.id).substr(depth));
-    }
-    RadixSort(items, [](const SortItem& item) { return item.digit; });
-    for (size_t begin = 0, end = 0; begin < items.size(); begin = end) {
-      while (end < items.size() && items[end].digit == items[begin].digit) {
-        ++end;
-      }
-      if (end - begin == 1) continue;
-      pending.emplace_back(items.subspan(begin, end - begin),
-                           depth + kDigitBytes);
-    }
-  }
-}
 
 }  // namespace
 
 Interner::LocalId Interner::Intern(std::string_view key) {
   if (size() >= slots_.size() / 4 * 3) Grow();
-  const auto hash = static_cast<uint32_t>(XXH3_64bits(key.data(), key.size()));
+  const std::string_view identity = xsd::IdentityOf(key);
+  const auto hash =
+      static_cast<uint32_t>(XXH3_64bits(identity.data(), identity.size()));
   for (size_t i = hash;; ++i) {
     Slot& slot = slots_[i & (slots_.size() - 1)];
     if (slot.entry == nullptr) {
@@ -67,22 +29,23 @@ Interner::LocalId Interner::Intern(std::string_view key) {
       slot.entry = AddEntry(key);
       return slot.id;
     }
-    if (slot.hash == hash && KeyAt(slot.entry) == key) return slot.id;
+    if (slot.hash == hash && xsd::IdentityOf(KeyAt(slot.entry)) == identity)
+      return slot.id;
   }
 }
 
 void Interner::VisitSorted(absl::FunctionRef<void(LocalId)> visit) {
   slots_ = std::vector<Slot>();
-  std::vector<SortItem> items(size());
-  for (LocalId id = 0; id < size(); ++id) items[id].id = id;
-  SortByKey(*this, items);
+  std::vector<ByteSortItem> items(size());
+  for (LocalId id = 0; id < size(); ++id) items[id].index = id;
+  SortByBytes(items, [this](LocalId id) { return Key(id); }, [](size_t) {});
   for (size_t i = 0; i < size(); ++i) {
     if (i + 2 * kPrefetchDistance < size()) {
-      const LocalId far = items[i + 2 * kPrefetchDistance].id;
+      const LocalId far = items[i + 2 * kPrefetchDistance].index;
       __builtin_prefetch(static_cast<const void*>(&entries_[far]));
-      __builtin_prefetch(entries_[items[i + kPrefetchDistance].id]);
+      __builtin_prefetch(entries_[items[i + kPrefetchDistance].index]);
     }
-    visit(items[i].id);
+    visit(items[i].index);
   }
 }
 

@@ -12,7 +12,8 @@
 
 namespace trivium {
 
-// Numbers the keys of terms from 0, in the order in which they first come.
+// Numbers terms from 0, in the order in which they first come. It takes order
+// keys, and keeps the first that it sees of each term.
 class Interner {
  public:
   using LocalId = uint32_t;

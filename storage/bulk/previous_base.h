@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <deque>
 #include "absl/container/flat_hash_map.h"
 #include "storage/bulk/removal.h"
 #include "storage/bulk/term_run.h"
@@ -22,16 +23,20 @@ class PreviousBase {
   // It borrows the first two. `removal` must be sorted.
   PreviousBase(const Snapshot& snapshot, const Removal& removal,
                std::optional<GraphCopy> copy, Scratch& for_terms,
-               Scratch& for_ids, const Heartbeat& heartbeat);
+               Scratch& for_ids, size_t memory_bytes,
+               const Heartbeat& heartbeat);
 
   // The numbers of statements that Replay gives.
   uint64_t kept() const { return replayed_ - copied_; }
   uint64_t copied() const { return copied_; }
+  // After LoadIds: how many of those that are kept repeat another. Format 1
+  // told the spellings of a language tag apart.
+  uint64_t united() const { return united_; }
 
-  std::vector<TermRun*> runs() { return {&base_terms_, &appended_terms_}; }
+  std::vector<TermRun*> runs();
 
   // Between the merge and Replay. Takes 2 bytes for each of the snapshot's
-  // terms.
+  // ordered terms, and 8 for each other.
   void LoadIds();
 
   // Thread-safe.
@@ -42,11 +47,14 @@ class PreviousBase {
   static constexpr uint16_t kFar = 0xFFFF;
 
   Id NewId(Id old_id) const {
+    if (old_id >= offsets_.size())
+      return unordered_ids_[old_id - offsets_.size()];
     const uint16_t offset = offsets_[old_id];
     return offset == kFar ? far_ids_.at(old_id)
                           : block_ids_[old_id / kBlockSize] + offset;
   }
 
+  void CountUnited();
   // In the snapshot's ids.
   template <typename Visit>
   void ForEachQuad(Visit visit) const;
@@ -56,13 +64,15 @@ class PreviousBase {
   std::optional<GraphCopy> copy_;
   uint64_t copied_;
   uint64_t replayed_ = 0;
-  TermRun base_terms_;
-  TermRun appended_terms_;
-  // The base's terms keep their order, so new ids are near the first of a
+  uint64_t united_ = 0;
+  // The first has the ordered terms, and the others have the rest.
+  std::deque<TermRun> runs_;
+  // Ordered terms keep their order, so new ids are near the first of a
   // block.
   std::vector<Id> block_ids_;
   std::vector<uint16_t> offsets_;
   absl::flat_hash_map<Id, Id> far_ids_;
+  std::vector<Id> unordered_ids_;
 };
 
 }  // namespace trivium

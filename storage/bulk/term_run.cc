@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "runtime/sorting/merge.h"
 
 namespace trivium {
@@ -23,6 +24,7 @@ struct TermRun::Cursor {
     key.resize(reader.GetNumber());
     key.append(reader.GetBytes());
     id_and_roles = reader.GetNumber();
+    arrival = HasSpellings(key) ? reader.GetNumber() : 0;
     return true;
   }
 
@@ -37,14 +39,17 @@ struct TermRun::Cursor {
   Spool* ids;
   std::string key;
   uint64_t id_and_roles = 0;
+  uint64_t arrival = 0;
   Id last_id = 0;
 };
 
-void TermRun::Add(std::string_view key, uint64_t local_id, uint8_t roles) {
+void TermRun::Add(std::string_view key, uint64_t local_id, uint8_t roles,
+                  uint64_t arrival) {
   const size_t shared = std::ranges::mismatch(key, last_key_).in1 - key.begin();
   terms_.PutNumber(shared);
   terms_.PutBytes(key.substr(shared));
   terms_.PutNumber(local_id << kRoleBits | roles);
+  if (HasSpellings(key)) terms_.PutNumber(arrival);
   terms_.EndRecord();
   last_key_ = key;
   ++size_;
@@ -60,23 +65,29 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
                                const Heartbeat& heartbeat) {
   MergedTerms merged;
   std::vector<Cursor> cursors(runs.begin(), runs.end());
-  std::string last_key;
-  Id id = kNoId;
+  // The term at hand in its first spelling so far, and where that came.
+  std::string key;
+  std::pair<uint64_t, const Cursor*> first;
   uint64_t total = 0;
   for (const TermRun* run : runs) total += run->size_;
   uint64_t steps = 0;
   Merge(cursors, [&](Cursor& cursor) {
     if (++steps % kStepsPerHeartbeat == 0)
       heartbeat(static_cast<double>(steps) / static_cast<double>(total));
-    if (cursor.key != last_key) {
-      last_key = cursor.key;
-      id = dictionary.Add(TermView(last_key));
-      ++merged.size;
+    const bool is_new =
+        key.empty() || xsd::IdentityOf(cursor.key) != xsd::IdentityOf(key);
+    if (is_new && merged.size++ > 0) dictionary.Add(key);
+    if (const std::pair<uint64_t, const Cursor*> own(cursor.arrival, &cursor);
+        is_new || own < first) {
+      key = cursor.key;
+      first = own;
     }
+    const Id id = merged.size - 1;
     cursor.Assign(id);
     if (cursor.id_and_roles & kPredicateRole) AppendOnce(merged.predicates, id);
     if (cursor.id_and_roles & kGraphRole) AppendOnce(merged.graphs, id);
   });
+  if (merged.size > 0) dictionary.Add(key);
   for (TermRun* run : runs) {
     run->terms_.Discard();
     run->ids_.Close();
@@ -85,8 +96,9 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
 }
 
 void TermRun::AssignIds(absl::FunctionRef<Id(TermView)> id_of) {
+  std::string scratch;
   for (Cursor cursor(this); cursor.Next();)
-    cursor.Assign(id_of(TermView(cursor.key)));
+    cursor.Assign(id_of(xsd::TermOfOrderKey(cursor.key, scratch)));
   ids_.Close();
 }
 

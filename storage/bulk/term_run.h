@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "rdf/xsd/sort_key.h"
 #include "runtime/sorting/spool.h"
 #include "storage/id.h"
 #include "storage/packed/dictionary_writer.h"
@@ -37,8 +38,16 @@ class TermRun {
   TermRun(Scratch& for_terms, Scratch& for_ids)
       : terms_(for_terms), ids_(for_ids) {}
 
-  // Keys ascend. Local ids come in any order.
-  void Add(std::string_view key, uint64_t local_id, uint8_t roles);
+  // Whether it is the order key of a term that can be written in several ways.
+  static bool HasSpellings(std::string_view key) {
+    return xsd::KindOfKey(key) == xsd::ValueKind::kString &&
+           !key.ends_with(std::string_view("\0\0", 2));
+  }
+
+  // Order keys ascend. Local ids come in any order. Of the spellings of a term,
+  // a merge keeps that of the least `arrival`, and then of the first run.
+  void Add(std::string_view key, uint64_t local_id, uint8_t roles,
+           uint64_t arrival = 0);
   void Close();
 
   // Adds the terms of all the closed `runs` to `dictionary`. After that they no

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <algorithm>
 #include "storage/base/image.h"
 #include "storage/records/delta_records.h"
 #include "storage/records/records.h"
@@ -47,6 +48,18 @@ class DeltaReader::ChangedRelation final : public Relation::Source,
     return image_ ? image_->Values(key) : LookUp(key);
   }
 
+  std::optional<uint64_t> GainIn(IdRange range) const override {
+    const RelationImage& image = Image();
+    const auto gain_below = [&](Id id) {
+      return image.gains[std::ranges::lower_bound(image.changed_keys, id) -
+                         image.changed_keys.begin()];
+    };
+    return gain_below(range.end) - gain_below(range.begin);
+  }
+  const IdFilter* ChangedKeys() const override {
+    return image_ ? &image_->changed : nullptr;
+  }
+
  private:
   // The keys, while there is no image.
   bool Contains(Id id) const override {
@@ -54,6 +67,9 @@ class DeltaReader::ChangedRelation final : public Relation::Source,
   }
   void Decode(uint64_t rank, uint64_t count, Id* out) const override {
     Image().keys->Decode(rank, count, out);
+  }
+  uint64_t CountBelow(Id id) const override {
+    return Image().keys->CountBelow(id);
   }
   const PatchedSet* patched() const override {
     return image_ ? &*image_->keys : nullptr;
@@ -87,6 +103,9 @@ class DeltaReader::ChangedRelation final : public Relation::Source,
       const IdSet before = base_.Values(key);
       const IdSet after = image->lists.Add(key, before, std::move(edits));
       image->changed.Add(key);
+      image->changed_keys.push_back(key);
+      image->gains.push_back(image->gains.back() + after.size() -
+                             before.size());
       if (before.empty() != after.empty())
         key_edits.push_back({key, before.empty()});
     });

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <bit>
 
+#include "rdf/xsd/sort_key.h"
 #include "storage/packed/dictionary.h"
 
 namespace trivium {
 
-Id DictionaryWriter::Add(TermView term) {
-  const std::string_view key = term.key();
+void DictionaryWriter::Add(std::string_view order_key) {
+  const std::string_view key =
+      columns_.Add(xsd::TermOfOrderKey(order_key, scratch_), order_key);
   size_t shared = 0;
   if (!ends_.empty()) {
     const std::string_view head = std::string_view(entries_).substr(
@@ -19,7 +21,7 @@ Id DictionaryWriter::Add(TermView term) {
   entries_.append(key.substr(shared));
   ends_.push_back(entries_.size());
   if (ends_.size() == Dictionary::kBlockSize) WriteBlock();
-  return size_++;
+  ++size_;
 }
 
 void DictionaryWriter::WriteBlock() {
@@ -36,9 +38,11 @@ void DictionaryWriter::WriteBlock() {
 uint64_t DictionaryWriter::Finish() {
   if (!ends_.empty()) WriteBlock();
   const PackedArrayPlace blocks = blocks_.Write(heap_);
+  columns_.WriteData();
   HeaderWriter header(heap_);
   header.Number(size_);
   blocks.WriteTo(header);
+  columns_.WriteHeader(header);
   return header.offset();
 }
 

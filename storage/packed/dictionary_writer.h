@@ -5,10 +5,12 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
 #include "rdf/term.h"
 #include "storage/id.h"
 #include "storage/packed/heap.h"
 #include "storage/packed/packed_array_writer.h"
+#include "storage/packed/term_columns_writer.h"
 
 namespace trivium {
 
@@ -16,10 +18,10 @@ namespace trivium {
 class DictionaryWriter {
  public:
   DictionaryWriter(HeapWriter& heap, const std::string& temp_directory)
-      : heap_(heap), blocks_(temp_directory) {}
+      : heap_(heap), blocks_(temp_directory), columns_(heap, temp_directory) {}
 
-  // Terms come in ascending order, each once. Returns the term's id.
-  Id Add(TermView term);
+  // Takes the order keys of the terms, ascending, and each term once.
+  void Add(std::string_view order_key);
 
   // Returns the offset of the Dictionary.
   uint64_t Finish();
@@ -30,6 +32,8 @@ class DictionaryWriter {
   HeapWriter& heap_;
   uint64_t size_ = 0;
   PackedArrayWriter blocks_;
+  TermColumnsWriter columns_;
+  std::string scratch_;
   std::string entries_;
   std::vector<uint64_t> ends_;
 };

@@ -65,6 +65,11 @@ class HeaderReader {
     }
   }
 
+  std::string_view Bytes() {
+    const uint64_t size = Number();
+    return {std::exchange(next_, next_ + size), size};
+  }
+  uint64_t consumed() const { return next_ - heap_.At(offset_); }
   // An offset before the header, which is stored as a distance.
   uint64_t Offset() { return offset_ - Number(); }
 
@@ -106,6 +111,10 @@ class HeaderWriter {
   uint64_t offset() const { return offset_; }
 
   void Number(uint64_t number) { heap_.AppendNumber(number); }
+  void Bytes(std::string_view bytes) {
+    Number(bytes.size());
+    heap_.Append(bytes);
+  }
   void Offset(uint64_t offset) { Number(offset_ - offset); }
 
  private:

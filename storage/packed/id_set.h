@@ -19,6 +19,7 @@ class ComputedSet {
  public:
   virtual ~ComputedSet() = default;
   virtual bool Contains(Id id) const = 0;
+  virtual uint64_t CountBelow(Id id) const = 0;
   virtual void Decode(uint64_t rank, uint64_t count, Id* out) const = 0;
   // The same set as a base with edits, if that is at hand.
   virtual const PatchedSet* patched() const = 0;
@@ -65,6 +66,13 @@ class IdSet {
     if (kind_ == Kind::kComputed) return computed_->Contains(id);
     const uint64_t rank = LowerBound(*this, 0, size_, id);
     return rank < size_ && (*this)[rank] == id;
+  }
+
+  // The number of smaller ids, whether or not `id` is in the set.
+  uint64_t CountBelow(Id id) const {
+    if (kind_ == Kind::kKeys) return keys_->CountBelow(id);
+    if (kind_ == Kind::kComputed) return computed_->CountBelow(id);
+    return LowerBound(*this, 0, size_, id);
   }
 
   // Writes the `count` ids from the one of rank `rank` on.

@@ -11,6 +11,8 @@ KeyIndex::KeyIndex(HeaderReader& header) : heap_(&header.heap()) {
     first_ = header.Number();
     span_ = header.Number();
     bitmap_ = header.Offset();
+    entry_size_ = sizeof(uint64_t) + RankBytesOf(layout_);
+    rank_mask_ = ~uint64_t{0} >> (64 - 8 * RankBytesOf(layout_));
     return;
   }
   array_ = PackedArray(header);
@@ -36,13 +38,37 @@ uint64_t KeyIndex::SearchArray(Id id) const {
   return rank < end && array_[rank] == id ? rank : kAbsent;
 }
 
+void KeyIndex::Ranks(std::span<const Id> ids, uint64_t* ranks,
+                     uint64_t* found) const {
+  // A copy stays in registers.
+  const KeyIndex keys = *this;
+  if (!is_bitmap()) {
+    for (size_t i = 0; i < ids.size(); ++i) {
+      const uint64_t rank = keys.Rank(ids[i]);
+      found[i] = rank != kAbsent ? 1 : 0;
+      ranks[i] = rank * found[i];
+    }
+    return;
+  }
+  // Without a branch on whether an id is there.
+  for (size_t i = 0; i < ids.size(); ++i) {
+    const uint64_t inside = ids[i] - keys.first_ < keys.span_ ? 1 : 0;
+    const uint64_t distance = (ids[i] - keys.first_) * inside;
+    const char* entry = keys.Entry(distance / 64);
+    const uint64_t up_to_id = Load64(entry) << (63 - distance % 64);
+    const uint64_t is_key = inside & up_to_id >> 63;
+    ranks[i] = (keys.RankAt(entry) + CountBits(up_to_id) - 1) * is_key;
+    found[i] = is_key;
+  }
+}
+
 uint64_t KeyIndex::CountBelow(Id id) const {
   if (id <= first_) return 0;
   const uint64_t distance = id - first_;
   if (distance >= span_) return size_;
   if (!is_bitmap()) return LowerBound(array_, 0, size_, id);
   const char* entry = Entry(distance / 64);
-  return Load64(entry + 8) +
+  return RankAt(entry) +
          CountBits(Load64(entry) & ((uint64_t{1} << distance % 64) - 1));
 }
 
@@ -54,7 +80,7 @@ void KeyIndex::Decode(uint64_t rank, uint64_t count, Id* out) const {
   if (count == 0) return;
   const struct {
     const KeyIndex& keys;
-    uint64_t operator[](uint64_t i) const { return Load64(keys.Entry(i) + 8); }
+    uint64_t operator[](uint64_t i) const { return keys.RankAt(keys.Entry(i)); }
   } ranks{*this};
   uint64_t index = LowerBound(ranks, 0, (span_ + 63) / 64, rank + 1) - 1;
   uint64_t word = Load64(Entry(index));

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include <span>
 #include "storage/id.h"
 #include "storage/packed/heap.h"
 #include "storage/packed/packed_array.h"
@@ -30,15 +31,19 @@ class KeyIndex {
     kBuckets = 1,
     // For each run of 64 ids, a word of bits and the rank of its first key.
     kBitmap = 2,
+    // The same with ranks of four bytes. Format 1 lacks it.
+    kShortBitmap = 3,
   };
-  static constexpr uint64_t kBitmapEntrySize = 16;
+  static constexpr size_t RankBytesOf(Layout bitmap) {
+    return bitmap == Layout::kShortBitmap ? 4 : 8;
+  }
   static constexpr uint64_t kAbsent = ~uint64_t{0};
 
   KeyIndex() = default;
   explicit KeyIndex(HeaderReader& header);
 
   uint64_t size() const { return size_; }
-  bool is_bitmap() const { return layout_ == Layout::kBitmap; }
+  bool is_bitmap() const { return layout_ >= Layout::kBitmap; }
 
   // The number of smaller keys, or kAbsent if `id` is not a key.
   uint64_t Rank(Id id) const {
@@ -48,8 +53,11 @@ class KeyIndex {
     const char* entry = Entry(distance / 64);
     const uint64_t up_to_id = Load64(entry) << (63 - distance % 64);
     if (up_to_id >> 63 == 0) return kAbsent;
-    return Load64(entry + 8) + CountBits(up_to_id) - 1;
+    return RankAt(entry) + CountBits(up_to_id) - 1;
   }
+
+  // For each id, 1 and its Rank if it is a key, and otherwise 0 and 0.
+  void Ranks(std::span<const Id> ids, uint64_t* ranks, uint64_t* found) const;
 
   // The number of smaller keys, whether or not `id` is one.
   uint64_t CountBelow(Id id) const;
@@ -66,7 +74,10 @@ class KeyIndex {
 
  private:
   const char* Entry(uint64_t index) const {
-    return heap_->At(bitmap_ + index * kBitmapEntrySize);
+    return heap_->At(bitmap_ + index * entry_size_);
+  }
+  uint64_t RankAt(const char* entry) const {
+    return Load64(entry + 8) & rank_mask_;
   }
 
   uint64_t SearchArray(Id id) const;
@@ -78,6 +89,8 @@ class KeyIndex {
   uint64_t span_ = 0;  // From the first key to one past the last.
   const Heap* heap_ = nullptr;
   uint64_t bitmap_ = 0;
+  uint64_t entry_size_ = 0;
+  uint64_t rank_mask_ = 0;
   PackedArray array_;
   PackedArray buckets_;
 };

@@ -38,6 +38,19 @@ class PackedArray {
     return rest;
   }
 
+  // Those past the array's end may be anything.
+  template <size_t kCount>
+  void DecodeFew(uint64_t index, uint64_t* out) const {
+    static_assert(kCount * kMaxWidth / 8 + 8 <= Heap::kPadding);
+    const uint64_t first = first_bit_ + index * width_;
+    const char* bytes = heap_->At(first / 8);
+#pragma GCC unroll 8
+    for (uint64_t i = 0; i < kCount; ++i) {
+      const uint64_t bit = first % 8 + i * width_;
+      out[i] = base_ + ((Load64(bytes + bit / 8) >> (bit % 8)) & mask());
+    }
+  }
+
   void Decode(uint64_t index, uint64_t count, uint64_t* out) const {
     constexpr uint64_t kPiece = 512;
     static_assert(kPiece * kMaxWidth / 8 + 8 <= Heap::kOverlap);

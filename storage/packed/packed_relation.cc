@@ -64,4 +64,22 @@ void PackedRelation::Gather(std::span<const Id> keys, Gathered& out) const {
   }
 }
 
+void PackedRelation::Find(std::span<const Id> keys, Lists& out) const {
+  out.Reset(keys.size(), values_);
+  uint64_t* const begins = out.begins_.data();
+  uint64_t* const sizes = out.sizes_.data();
+  keys_.Ranks(keys, begins, sizes);
+  if (functional_ ||
+      std::ranges::find(sizes, sizes + keys.size(), 1) == sizes + keys.size())
+    return;
+  // A copy stays in registers.
+  const PackedArray surplus = surplus_;
+  for (size_t i = 0; i < keys.size(); ++i) {
+    const uint64_t list = shares_lists_ ? lists_[begins[i]] : begins[i];
+    const uint64_t before = surplus[list];
+    begins[i] = list + before;
+    sizes[i] *= 1 + surplus[list + 1] - before;
+  }
+}
+
 }  // namespace trivium

@@ -5,9 +5,11 @@
 #include <span>
 #include <vector>
 
+#include <optional>
 #include "storage/packed/heap.h"
 #include "storage/packed/id_set.h"
 #include "storage/packed/key_index.h"
+#include "storage/packed/lists.h"
 #include "storage/packed/packed_array.h"
 
 namespace trivium {
@@ -75,6 +77,16 @@ class PackedRelation {
   }
 
   void Prefetch(std::span<const Id> keys) const;
+
+  // As for a Relation.
+  void Find(std::span<const Id> keys, Lists& out) const;
+  // The number of pairs whose key is in the range, unless lists are shared.
+  std::optional<uint64_t> PairsIn(IdRange range) const {
+    if (shares_lists_) return std::nullopt;
+    return size_ == 0 ? 0
+                      : Start(keys_.CountBelow(range.end)) -
+                            Start(keys_.CountBelow(range.begin));
+  }
 
   // Adds the values of each key, much faster than one by one.
   void Gather(std::span<const Id> keys, Gathered& out) const;

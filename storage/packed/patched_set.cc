@@ -1,5 +1,6 @@
 #include "storage/packed/patched_set.h"
 
+#include <array>
 #include <utility>
 
 namespace trivium {
@@ -31,12 +32,34 @@ bool PatchedSet::Contains(Id id) const {
   return base_.Contains(id);
 }
 
+uint64_t PatchedSet::CountBelow(Id id) const {
+  const size_t edit =
+      std::ranges::lower_bound(edits_, id, {}, &Edit::id) - edits_.begin();
+  return base_.CountBelow(id) + ranks_[edit] - base_ranks_[edit];
+}
+
 void PatchedSet::Decode(uint64_t rank, uint64_t count, Id* out) const {
+  // The base is decoded in pieces, as to find a rank in it may take a search.
+  std::array<Id, 256> piece;
+  IdRange in_piece;
+  const auto copy = [&](uint64_t from, uint64_t size, uint64_t ahead, Id* to) {
+    for (const Id* const stop = to + size; to != stop;) {
+      if (!in_piece.Contains(from)) {
+        in_piece = {from,
+                    std::min(from + std::min<uint64_t>(ahead, piece.size()),
+                             base_.size())};
+        base_.Decode(from, in_piece.size(), piece.data());
+      }
+      const uint64_t more = std::min<uint64_t>(stop - to, in_piece.end - from);
+      to = std::copy_n(&piece[from - in_piece.begin], more, to);
+      from += more;
+    }
+  };
   const uint64_t end = rank + count;
   for (size_t edit = std::ranges::lower_bound(ranks_, rank) - ranks_.begin();
        rank < end; ++edit) {
     const uint64_t unedited = std::min(ranks_[edit], end) - rank;
-    base_.Decode(base_ranks_[edit] - (ranks_[edit] - rank), unedited, out);
+    copy(base_ranks_[edit] - (ranks_[edit] - rank), unedited, end - rank, out);
     out += unedited;
     rank += unedited;
     if (rank < end && edits_[edit].inserted) {

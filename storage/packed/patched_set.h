@@ -45,7 +45,9 @@ class PatchedSet final : public ComputedSet {
   const IdSet& base() const { return base_; }
   std::span<const Edit> edits() const { return edits_; }
 
+  bool MayBeEdited(Id id) const { return filter_.MayHave(id); }
   bool Contains(Id id) const override;
+  uint64_t CountBelow(Id id) const override;
   void Decode(uint64_t rank, uint64_t count, Id* out) const override;
   const PatchedSet* patched() const override { return this; }
 

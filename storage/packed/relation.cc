@@ -41,6 +41,28 @@ class UnionSource final : public Relation::Source {
 
 }  // namespace
 
+std::optional<uint64_t> Relation::PairsIn(
+    std::span<const IdRange> ranges) const {
+  uint64_t pairs = 0;
+  for (const IdRange range : ranges) {
+    const std::optional<uint64_t> stored = base_.PairsIn(range);
+    const std::optional<uint64_t> gain = source_ ? source_->GainIn(range) : 0;
+    if (!stored || !gain) return std::nullopt;
+    pairs += *stored + *gain;
+  }
+  return pairs;
+}
+
+void Relation::Find(std::span<const Id> keys, Lists& out) const {
+  base_.Find(keys, out);
+  if (!source_) return;
+  const IdFilter* changed = source_->ChangedKeys();
+  for (size_t i = 0; i < keys.size(); ++i) {
+    if (changed == nullptr || changed->MayHave(keys[i]))
+      out.Replace(i, source_->Values(keys[i]));
+  }
+}
+
 std::unique_ptr<Relation> Relation::Union(
     std::vector<std::unique_ptr<Relation>> parts) {
   std::erase(parts, nullptr);

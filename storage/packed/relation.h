@@ -9,6 +9,7 @@
 
 #include "storage/packed/id_set.h"
 #include "storage/packed/packed_relation.h"
+#include "storage/packed/patched_set.h"
 
 namespace trivium {
 
@@ -22,6 +23,13 @@ class Relation {
     virtual ~Source() = default;
     virtual IdSet Keys() = 0;
     virtual IdSet Values(Id key) = 0;
+    // How many more pairs than the base it has with a key in the range, modulo
+    // 2^64.
+    virtual std::optional<uint64_t> GainIn(IdRange /*range*/) const {
+      return std::nullopt;
+    }
+    // The keys whose values may differ from the base's. Null stands for all.
+    virtual const IdFilter* ChangedKeys() const { return nullptr; }
   };
 
   explicit Relation(const PackedRelation& base = {})
@@ -50,11 +58,18 @@ class Relation {
     return base_.Values(key);
   }
 
+  // The values of each key, much faster than one by one.
+  void Find(std::span<const Id> keys, Lists& out) const;
+
   // Starts loading the values of these keys, so that the cache misses overlap.
   void Prefetch(std::span<const Id> keys) const { base_.Prefetch(keys); }
 
   // Null unless all of it is read in place. That is thread-safe.
   const PackedRelation* packed() const { return source_ ? nullptr : &base_; }
+
+  // The number of pairs with a key in the ranges, if it is known without
+  // counting.
+  std::optional<uint64_t> PairsIn(std::span<const IdRange> ranges) const;
 
   // The number of pairs, if it is known without counting.
   std::optional<uint64_t> size() const {

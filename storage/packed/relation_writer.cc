@@ -7,8 +7,8 @@
 namespace trivium {
 namespace {
 
-// A bitmap takes 2 bits an id, so at this sparsity 48 bits a key: about twice
-// what an array takes, for a look-up that is several times as fast.
+// A bitmap takes 1.5 bits an id, so at this sparsity 36 bits a key: a third
+// more than an array takes, for a look-up that is several times as fast.
 constexpr uint64_t kMaxBitmapSparsity = 24;
 // So few keys are searched without a directory, as they share a cache line or
 // two.
@@ -31,7 +31,7 @@ struct KeysPlace {
   void WriteTo(HeaderWriter& header) const {
     header.Number(static_cast<uint64_t>(layout));
     header.Number(size);
-    if (layout == KeyIndex::Layout::kBitmap) {
+    if (layout >= KeyIndex::Layout::kBitmap) {
       header.Number(first);
       header.Number(span);
       header.Offset(bitmap);
@@ -45,15 +45,15 @@ struct KeysPlace {
   }
 };
 
-uint64_t WriteBitmap(const PackedArrayWriter& keys, HeapWriter& heap) {
-  while (heap.size() % KeyIndex::kBitmapEntrySize != 0) heap.AppendWord(0, 1);
+uint64_t WriteBitmap(const PackedArrayWriter& keys, size_t rank_bytes,
+                     HeapWriter& heap) {
   const uint64_t offset = heap.size();
   uint64_t index = 0;
   uint64_t word = 0;
   uint64_t rank = 0;
   const auto write_entry = [&] {
     heap.AppendWord(word);
-    heap.AppendWord(rank);
+    heap.AppendWord(rank, rank_bytes);
     rank += CountBits(word);
     word = 0;
     ++index;
@@ -88,8 +88,10 @@ KeysPlace WriteKeys(PackedArrayWriter& keys, PackedArrayWriter& buckets,
     place.first = keys.min();
     place.span = keys.max() - keys.min() + 1;
     if (place.span <= place.size * kMaxBitmapSparsity) {
-      place.layout = KeyIndex::Layout::kBitmap;
-      place.bitmap = WriteBitmap(keys, heap);
+      place.layout = place.size >> 32 == 0 ? KeyIndex::Layout::kShortBitmap
+                                           : KeyIndex::Layout::kBitmap;
+      place.bitmap =
+          WriteBitmap(keys, KeyIndex::RankBytesOf(place.layout), heap);
       keys.Clear();
       return place;
     }

@@ -8,7 +8,7 @@
 namespace trivium {
 
 // Raised with every change to what is stored; see docs/storage-format.md.
-inline constexpr uint64_t kFormatVersion = 1;
+inline constexpr uint64_t kFormatVersion = 2;
 
 // The heaps of a base. The values are part of the storage format.
 enum HeapNumber : uint8_t { kDictionaryHeap, kForwardHeap, kBackwardHeap };
@@ -18,6 +18,9 @@ inline constexpr size_t kHeapCount = kHeaps.size();
 
 // The root of a store. Writing it is what makes a change visible.
 struct Manifest {
+  // That of the base, which only a rebuild changes. It is first in every
+  // format.
+  uint64_t format = kFormatVersion;
   // Names the chunks of the base; 0 while there is none.
   uint64_t generation = 0;
   std::array<uint64_t, kHeapCount> chunk_counts = {};

@@ -23,7 +23,6 @@ constexpr size_t kSecretBytes = 32;
 constexpr uint64_t kRetired = ~uint64_t{0};  // In place of a format version.
 
 struct ManifestRecord {
-  uint64_t version;  // First in every version of the format.
   Manifest manifest;
   uint64_t checksum;
 
@@ -67,14 +66,15 @@ Manifest ReadManifest(const Transaction& transaction) {
   ManifestRecord record = {};
   std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
   const Environment& file = transaction.environment();
-  if (record.version == kRetired)
+  if (record.manifest.format == kRetired)
     file.Outdate(file.directory() + kDataFile +
                  " has been replaced by a newer file");
-  if (record.version > kFormatVersion) {
-    throw Error(Error::Cause::kCorrupt,
-                fmt::format("the store in {} has format version {}, and this "
-                            "Trivium reads up to version {}: use a newer one",
-                            file.directory(), record.version, kFormatVersion));
+  if (record.manifest.format > kFormatVersion) {
+    throw Error(
+        Error::Cause::kCorrupt,
+        fmt::format("the store in {} has format version {}, and this "
+                    "Trivium reads up to version {}: use a newer one",
+                    file.directory(), record.manifest.format, kFormatVersion));
   }
   if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
     Damaged(transaction, "its manifest does not match its checksum");
@@ -83,7 +83,7 @@ Manifest ReadManifest(const Transaction& transaction) {
 }
 
 void WriteManifest(Transaction& transaction, const Manifest& manifest) {
-  ManifestRecord record = {.version = kFormatVersion, .manifest = manifest};
+  ManifestRecord record = {.manifest = manifest};
   record.checksum = record.Checksum();
   std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof record),
               &record, sizeof record);

@@ -21,7 +21,7 @@ std::optional<std::string> GraphTag(const Snapshot& snapshot, TermView name) {
   snapshot.delta().ForEachChange(graph, [&](const IdQuad& quad, bool) {
     for (const Id id : {quad.subject, quad.predicate, quad.object}) {
       add(&id, sizeof id);
-      if (id < terms.base_size()) continue;
+      if (id < terms.base().size()) continue;
       const std::string_view key = terms.Decode(id, scratch).key();
       add(key.data(), key.size());
     }

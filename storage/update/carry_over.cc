@@ -2,9 +2,32 @@
 
 #include <string>
 
+#include <algorithm>
 #include "absl/container/flat_hash_map.h"
+#include "storage/snapshot/graph.h"
 
 namespace trivium {
+
+namespace {
+
+// In format 1, a statement may be left in another spelling of its language tag.
+// The new base has only one.
+bool IsLeft(const std::array<Id, 4>& ids, const Snapshot& snapshot) {
+  const Id object = ids[2];
+  const Id name = ids[3];
+  const Lexicon& terms = snapshot.dictionary();
+  if (snapshot.manifest().format > 1 ||
+      terms.TagOf(object) != TermTag::kLangString)
+    return false;
+  const Graph graph(snapshot,
+                    {name == kNoId ? kDefaultGraphKey : NamedGraphKey(name)});
+  std::string scratch;
+  return std::ranges::any_of(
+      terms.Spellings(terms.Decode(object, scratch)),
+      [&](Id each) { return graph.Contains(ids[0], ids[1], each); });
+}
+
+}  // namespace
 
 CarryOver::CarryOver(const Snapshot& before, const Snapshot& after) {
   // A statement that is in both deltas is in the same state in both.
@@ -23,6 +46,7 @@ CarryOver::CarryOver(const Snapshot& before, const Snapshot& after) {
   }
   std::string scratch;
   for (const auto& [ids, present] : differences) {
+    if (!present && IsLeft(ids, after)) continue;
     Change& change = changes_.emplace_back(Change{.present = present});
     for (size_t i = 0; i < ids.size(); ++i) {
       if (ids[i] != kNoId)

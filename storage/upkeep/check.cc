@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <tuple>
 
+#include <algorithm>
 #include "absl/hash/hash.h"
 #include "rdf/unicode.h"
+#include "rdf/xsd/sort_key.h"
 #include "runtime/error.h"
 #include "storage/snapshot/scan.h"
 
@@ -56,14 +58,20 @@ class Checker {
   void CheckTerms() const {
     const Lexicon& terms = snapshot_.dictionary();
     std::string scratch;
+    std::string key;
     std::string last;
     for (Id id = 0; id < terms.size(); ++id) {
       const TermView term = terms.Decode(id, scratch);
-      Require(
-          id < terms.base_size() ? last < term.key() : terms.Find(term) == id,
-          "the dictionary is out of order");
       Require(IsValidUtf8(term.value()), "a term is not UTF-8");
-      last = term.key();
+      const std::string_view place =
+          snapshot_.manifest().format == 1
+              ? term.key()
+              : xsd::IdentityOf(xsd::OrderKeyOf(term, key));
+      Require(id < terms.base().size()
+                  ? last < place
+                  : std::ranges::count(terms.Spellings(term), id) == 1,
+              "the dictionary is out of order");
+      last = place;
     }
   }
 

@@ -42,6 +42,17 @@ def trivium(*arguments, status=0, **options):
     return run
 
 
+def run_or_kill(delay, *arguments):
+    """Says whether the command came to its end."""
+    with subprocess.Popen([BINARY, *arguments], stderr=subprocess.DEVNULL) as process:
+        try:
+            assert process.wait(delay) == 0
+        except subprocess.TimeoutExpired:
+            process.kill()
+            return False
+    return True
+
+
 def wait_until(condition):
     deadline = time.monotonic() + PATIENCE
     while not condition():

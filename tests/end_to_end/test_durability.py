@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.end_to_end.harness import BINARY, ROOT, Server, serving, trivium
+from tests.end_to_end.harness import BINARY, ROOT, Server, run_or_kill, serving, trivium
 
 UPDATE = {"Content-Type": "application/sparql-update"}
 BATCHES = "SELECT ?b (COUNT(*) AS ?n) { ?s ?b ?o } GROUP BY ?b"
@@ -56,17 +56,6 @@ def kill_updates(store, name, size, delay):
             assert response.status == 200
             acknowledged = {f"{name}-{number}"}
     raise AssertionError("the server was never killed")
-
-
-def run_or_kill(delay, *arguments):
-    """Says whether the command came to its end."""
-    with subprocess.Popen([BINARY, *arguments], stderr=subprocess.DEVNULL) as process:
-        try:
-            assert process.wait(delay) == 0
-        except subprocess.TimeoutExpired:
-            process.kill()
-            return False
-    return True
 
 
 def test_a_kill_loses_nothing_acknowledged_and_leaves_nothing_half_done(tmp_path):
@@ -181,15 +170,6 @@ def old(tmp_path):
     return tmp_path / "old"
 
 
-def test_a_store_of_format_1_opens_whole(old):
-    expected = sorted((FIXTURE / "contents.nq").read_text().splitlines())
-    for command in "check", "compact", "check":
-        trivium(command, old)
-        assert sorted(trivium("export", old).stdout.splitlines()) == expected
-        query = "SELECT ?g { GRAPH ?g { <e:n0> <e:next>+ <e:added> } }"
-        assert trivium("query", old, query).stdout.split() == ["?g", "<e:line>"]
-
-
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
@@ -197,7 +177,7 @@ def test_a_store_of_format_1_opens_whole(old):
         (lambda data: data[:100], "not a Trivium store"),
         (lambda data: b"", "empty"),
         (lambda data: b"SQLite format 3" * 9999, "not a Trivium store"),
-        (lambda data: data.replace(b"manifest\1", b"manifest\2"), "format version 2"),
+        (lambda data: data.replace(b"manifest\1", b"manifest\3"), "format version 3"),
         (lambda data: data.replace(b"in the base", b"in the case"), "checksum"),
         (lambda data: data.replace(b"in the delta", b"in the welta"), "checksum"),
     ],

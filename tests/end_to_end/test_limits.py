@@ -71,14 +71,10 @@ def test_timeout_after_the_header_breaks_the_connection(store):
     "query",
     [
         f'SELECT (STRLEN(?s26) AS ?n) {{ BIND("a" AS ?s0) {DOUBLING} }}',
-        f"SELECT (COUNT(DISTINCT CONCAT(STR(?a), STR(?b))) AS ?x) {{ {PRODUCT} }}",
-        f"ASK {{ {{ SELECT * {{ {TRIPLE} }} LIMIT 999999999 }} "
-        "{ SELECT ?a { ?a :number 1 } LIMIT 1 } FILTER(?o + ?n < 0) "
-        f"{{ SELECT ?a ?b {{ {TRIPLE} }} LIMIT 999999999 }} }}",
         "ASK { VALUES ?x { " + "1 " * 400_000 + "} }",
         "ASK { " + " UNION ".join(f"{{ ?s ?p ?v{i} }}" for i in range(1500)) + " }",
     ],
-    ids=["strings", "terms", "hash join", "parser", "operators"],
+    ids=["strings", "parser", "operators"],
 )
 def test_memory_limit(store, query):
     headers = {"Content-Type": "application/sparql-query"}
@@ -95,7 +91,12 @@ def test_memory_limit(store, query):
         f"SELECT ?a ?b {{ {PRODUCT} }} ORDER BY DESC(?n) ?m",
         f"SELECT DISTINCT ?a ?b {{ {{ {PRODUCT} }} UNION {{ {PRODUCT} }} }}",
         f"SELECT ?a ?b (COUNT(*) AS ?one) {{ {PRODUCT} }} GROUP BY ?a ?b",
+        f"SELECT DISTINCT (CONCAT(STR(?a), STR(?b)) AS ?x) {{ {PRODUCT} }}",
+        f"SELECT (CONCAT(STR(?a), STR(?b)) AS ?x) {{ {PRODUCT} }}",
+        f"{{ SELECT ?a ?b {{ {PRODUCT} }} LIMIT 999999999 }} "
+        f"{{ SELECT ?a ?b {{ {PRODUCT} }} LIMIT 999999999 }}",
     ],
+    ids=["sort", "distinct", "group", "distinct terms", "terms", "hash join"],
 )
 def test_large_operators_spill_within_the_limit(store, inner):
     query = PREFIX + f"SELECT (COUNT(DISTINCT *) AS ?n) (COUNT(*) AS ?m) {{ {inner} }}"

@@ -153,8 +153,8 @@ TEST_F(DatabaseTest, SpillsWhereItIsTold) {
   for (const char* query :
        {"SELECT * { ?s ?p ?o } ORDER BY ?s",
         "SELECT DISTINCT ?s { { ?s ?p ?o } UNION { ?s ?p ?o } }",
-        "SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s",
-        "SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s ?p ?o }",
+        "SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY (STR(?s))",
+        "SELECT (COUNT(DISTINCT STR(?s)) AS ?n) { ?s ?p ?o }",
         "CONSTRUCT WHERE { ?s ?p ?o }"}) {
     QueryOptions options = {.temp_directory = store + "/missing"};
     EXPECT_GT(CountRows(database.Query(query, options)), 0);
@@ -210,8 +210,8 @@ TEST_F(DatabaseTest, RefusesATruncatedStore) {
 
 TEST_F(DatabaseTest, RefusesANewerFormat) {
   Add(0, 1);
-  Corrupt("manifest", 8, 2);
-  ExpectError(Cause::kCorrupt, "format version 2",
+  Corrupt("manifest", 8, 3);
+  ExpectError(Cause::kCorrupt, "format version 3",
               [&] { Database::Open(store); });
 }
 

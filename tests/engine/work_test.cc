@@ -16,10 +16,12 @@ namespace trivium {
 namespace {
 
 constexpr int kNodes = 100'000;
+constexpr int kNames = 30'000;
 
 // :chain is one long line, :ring one cycle, :tree a binary tree up to :n1,
 // :edge a hub with edges to and from all of a ring, and :loops five cycles of
-// 200 nodes, each of which leads to the next.
+// 200 nodes, each of which leads to the next. Each :s has literals that match
+// those of one :r.
 std::string Data() {
   std::string text = "@prefix : <http://example.org/> .\n";
   for (int i = 1; i <= kNodes; ++i) {
@@ -36,6 +38,12 @@ std::string Data() {
         fmt::format(":m{} :loops :m{} .\n", i, i / 200 * 200 + (i + 1) % 200);
     if (i % 200 == 7 && i < 800)
       text += fmt::format(":m{} :loops :m{} .\n", i, i + 250);
+  }
+  for (int i = 0; i < kNames; ++i) {
+    text += fmt::format(
+        ":s{0} :name \"n{0}\"; :at {0}; :in :c{1} . :r{0} :ref \"n{0}\"; "
+        ":near {0}.25; :in :c{1}; :url \"http://example.org/s{0}\" .\n",
+        i, i % 2);
   }
   return text + ":n77777 a :Rare .";
 }
@@ -90,15 +98,77 @@ TEST_F(Work, TouchesLittleOfTheGraph) {
            {"SELECT * { ?x a :Node OPTIONAL { ?x :tree+ ?y } ?x a :Rare }",
             "16 rows"},
            {"SELECT * { ?x :tree|:chain ?y . ?y a :Rare }", "1 rows"},
+           {"SELECT ?y { :n5 :value ?a . ?x :value ?b; :chain+ ?y FILTER(?a = "
+            "?b) } LIMIT 1",
+            "1 rows"},
            {"ASK { :n99999 :tree+ :n1 }", "1 rows"},
            {"ASK { ?a :ring+ ?b . ?c :edge ?d }", "1 rows"},
            {"SELECT DISTINCT ?c { ?x a ?c }", "2 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?x :edge ?y }", "300000, 1 rows"},
-           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "801003, 1 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "1011003, 1 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?a :ring ?b . ?c :ring ?d }",
             "10000000000, 1 rows"},
        }) {
     EXPECT_EQ(Run(query, 0), answer) << query;
+  }
+}
+
+TEST_F(Work, ReadsOrderAndCountsFromTheTries) {
+  for (const auto& [query, answer] : std::initializer_list<Case>{
+           {"SELECT ?v { ?x :value ?v } ORDER BY DESC(?v) LIMIT 3",
+            "999, 3 rows"},
+           {"SELECT ?a { ?s :name ?a; :at ?t } ORDER BY ?t LIMIT 5 OFFSET 20",
+            "n20, 5 rows"},
+           {"SELECT (MAX(?v) AS ?m) { ?x :value ?v }", "999, 1 rows"},
+           {"SELECT (MIN(?v) AS ?m) { ?x :value ?v; :ring ?y }", "0, 1 rows"},
+           {"SELECT ?x { ?x :value ?v FILTER(?v > 997.5) }", "200 rows"},
+           {"SELECT ?a { ?s :name ?a FILTER STRSTARTS(?a, 'n2999') }",
+            "n2999, 11 rows"},
+           {"SELECT ?a { ?s :name ?a FILTER REGEX(?a, '^n2999') }",
+            "n2999, 11 rows"},
+           {"SELECT ?y { ?x :edge ?y FILTER isLiteral(?y) }", "0 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?x :value ?v FILTER(?v < 500) }",
+            "50000, 1 rows"},
+           {"SELECT (COUNT(DISTINCT ?y) AS ?n) { ?x :edge ?y }",
+            "100001, 1 rows"},
+           {"SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s ?p ?o }", "161001, 1 rows"},
+           {"SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p", "13 rows"},
+           {"SELECT ?x { ?x :edge ?y FILTER EXISTS { ?x a :Rare } }", "2 rows"},
+       }) {
+    EXPECT_EQ(Run(query, 0), answer) << query;
+  }
+}
+
+// To try all pairs would take thousands of polls.
+TEST_F(Work, JoinsByValue) {
+  const std::string all = fmt::format("{}, 1 rows", kNames);
+  for (const char* pattern : {
+           "?s :name ?a . ?r :ref ?b FILTER(?a = ?b)",
+           "?s :name ?a . ?r :ref ?b FILTER sameTerm(?a, ?b)",
+           "?s :name ?a . ?r :url ?u FILTER(STR(?s) = ?u)",
+           "?s :name ?a . ?r :ref ?b FILTER(UCASE(?a) = UCASE(?b))",
+           "?s :name ?a; :in ?c . ?r :ref ?b; :in ?c FILTER(?a = ?b)",
+           "?s :at ?a . ?r :near ?b FILTER(ABS(?a - ?b) < 0.5)",
+           "?s :at ?a . ?r :near ?b FILTER(?b > ?a && ?b < ?a + 1)",
+           "?s :name ?a OPTIONAL { ?r :ref ?b FILTER(?a = ?b) } FILTER "
+           "BOUND(?r)",
+           "?s :name ?a OPTIONAL { ?s :in ?c . ?r :ref ?b FILTER(?a = ?b) } "
+           "FILTER BOUND(?r)",
+           "?s :name ?a FILTER EXISTS { ?r :ref ?b FILTER(?a = ?b) }",
+           "?s :name ?a FILTER NOT EXISTS { ?r :url ?b FILTER(?a = ?b) }",
+           "{ ?s :name ?a BIND(LCASE(?a) AS ?k) } { ?r :ref ?b BIND(LCASE(?b) "
+           "AS ?k) }",
+           "?s :name ?k MINUS { ?r :url ?b BIND(STR(?b) AS ?k) }",
+           "?s :name ?k OPTIONAL { ?r :ref ?b BIND(STR(?b) AS ?k) } FILTER "
+           "BOUND(?r)",
+           "{ SELECT ?k { ?s :name ?a } GROUP BY (STR(?a) AS ?k) } { SELECT ?k "
+           "{ ?r :ref ?b } GROUP BY (STR(?b) AS ?k) }",
+           "{ SELECT ?k { ?s :at ?t OPTIONAL { ?s :name ?k } } } { SELECT ?k { "
+           "?r :near ?t OPTIONAL { ?r :ref ?k } } }",
+       }) {
+    EXPECT_EQ(
+        Run(fmt::format("SELECT (COUNT(*) AS ?n) {{ {} }}", pattern), 200), all)
+        << pattern;
   }
 }
 
@@ -118,8 +188,6 @@ TEST_F(Work, IsLinearWhereAPlainPlanIsQuadratic) {
            {"SELECT ?x { ?x :value ?v OPTIONAL { { SELECT ?v (COUNT(*) AS ?n) "
             "{ ?y :value ?v } GROUP BY ?v } ?x :ring ?z } }",
             "100000 rows"},
-           {"SELECT ?v { ?x :value ?v } ORDER BY DESC(?v) LIMIT 3",
-            "999, 3 rows"},
            {"SELECT DISTINCT ?x { :n1 ((:ring*/:chain?)+|:tree)* ?x }",
             "100000 rows"},
        }) {
@@ -130,11 +198,13 @@ TEST_F(Work, IsLinearWhereAPlainPlanIsQuadratic) {
 TEST_F(Work, StopsInsideEveryOperator) {
   for (const char* query : {
            "SELECT (COUNT(*) AS ?n) { ?x :ring+ ?y }",
-           "SELECT * { ?a :value ?b . ?c :value ?d FILTER(?b + ?d < 0) }",
+           "SELECT * { ?a :ring ?b . ?c :value ?d FILTER(STRENDS(STR(?b), "
+           "CONCAT('x', STR(?d)))) }",
            "SELECT * { ?a :ring ?b . ?c :ring ?d } ORDER BY ?a LIMIT 1",
            "SELECT * { ?a :ring ?b . ?c :ring ?d } OFFSET 9999999999",
            "SELECT DISTINCT (?a = ?c AS ?z) { ?a :ring ?b . ?c :ring ?d }",
-           "ASK { ?a :ring ?b FILTER EXISTS { ?c :value ?d FILTER(?d = ?b) } }",
+           "ASK { ?a :ring ?b FILTER EXISTS { ?c :value ?d "
+           "FILTER(STRENDS(STR(?d), STR(?b))) } }",
        }) {
     EXPECT_EQ(Run(query, 3), "the query was cancelled") << query;
   }

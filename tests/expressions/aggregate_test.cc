@@ -1,4 +1,4 @@
-#include "executor/operators/aggregate.h"
+#include "executor/grouping/aggregate.h"
 
 #include <gtest/gtest.h>
 
@@ -29,7 +29,17 @@ std::unique_ptr<Aggregator> Make(const Case& test, bool distinct,
   if (test.argument != nullptr) {
     aggregate.argument = Sandbox::ParseExpression(test.argument);
   }
-  return MakeAggregator(aggregate, box.environment);
+  return MakeAggregator(aggregate, /*has_keys=*/true, box.environment);
+}
+
+void Add(Aggregator& aggregator, size_t group, Id id, uint64_t times) {
+  aggregator.Add({{&id, 1, 1}, &group, &times, /*group_count=*/3});
+}
+
+Id ResultOf(Aggregator& aggregator, size_t group) {
+  Id result = kNoId;
+  aggregator.Results(group, /*loosely=*/false, {&result, 1});
+  return result;
 }
 
 TEST(Aggregates, FoldEachGroup) {
@@ -60,16 +70,16 @@ TEST(Aggregates, FoldEachGroup) {
       Sandbox box;
       const auto aggregator = Make(test, distinct, box);
       const Id forgotten = box.Evaluate("1");
-      aggregator->Add(0, &forgotten, 1);
+      Add(*aggregator, 0, forgotten, 1);
       aggregator->Clear();
       for (const char* value : test.values) {
         const Id id = box.Evaluate(value);
-        aggregator->Add(2, &id, 2);
-        aggregator->Add(0, &id, 1);
-        aggregator->Add(0, &id, 1);
+        Add(*aggregator, 2, id, 2);
+        Add(*aggregator, 0, id, 1);
+        Add(*aggregator, 0, id, 1);
       }
       for (const size_t group : {0, 2}) {
-        EXPECT_EQ(box.Show(aggregator->Result(group)),
+        EXPECT_EQ(box.Show(ResultOf(*aggregator, group)),
                   distinct ? test.expected_if_distinct : test.expected);
       }
     }
@@ -79,16 +89,16 @@ TEST(Aggregates, FoldEachGroup) {
 TEST(Aggregates, RefuseACountPast64Bits) {
   Sandbox box;
   const auto count = Make({kCount}, false, box);
-  count->Add(0, nullptr, UINT64_MAX);
-  EXPECT_EQ(box.Show(count->Result(0)), "18446744073709551615^integer");
-  EXPECT_THROW(count->Add(0, nullptr, 1), Error);
+  Add(*count, 0, kNoId, UINT64_MAX);
+  EXPECT_EQ(box.Show(ResultOf(*count, 0)), "18446744073709551615^integer");
+  EXPECT_THROW(Add(*count, 0, kNoId, 1), Error);
 }
 
 TEST(Aggregates, RefuseAHugeString) {
   Sandbox box;
   const auto concat = Make({kGroupConcat, "?a"}, false, box);
   const Id id = box.Intern(Term::String("a").view());
-  EXPECT_THROW(concat->Add(0, &id, UINT64_MAX), Error);
+  EXPECT_THROW(Add(*concat, 0, id, UINT64_MAX), Error);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "expressions/compiler/expression.h"
+#include "expressions/evaluation/expression.h"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -9,6 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "expressions/comparison.h"
+#include "expressions/evaluation/assignments.h"
 #include "runtime/error.h"
 #include "tests/expressions/sandbox.h"
 
@@ -55,12 +57,17 @@ class Rows : public testing::Test {
  protected:
   // Variables are numbered as they first occur.
   std::unique_ptr<CompiledExpression> Compile(const std::string& text) {
-    return CompileExpression(Sandbox::ParseExpression(text), box.environment);
+    return std::make_unique<CompiledExpression>(Sandbox::ParseExpression(text),
+                                                box.environment);
+  }
+
+  Id Evaluate(CompiledExpression& expression, const Id* row) {
+    return expression.ValueOf(row).Intern(box);
   }
 
   std::string Key(Id id) {
     std::string key;
-    variable->AppendSortKey(&id, key);
+    expressions::AppendSortKey(variable->ValueOf(&id), key);
     return key;
   }
 
@@ -86,9 +93,9 @@ TEST_F(Rows, IdsGiveTheAnswersOfValues) {
       for (const std::string& a : terms) {
         SCOPED_TRACE(fmt::format(fmt::runtime(form), a, b));
         const std::array row = {box.Evaluate(a), box.Evaluate(b)};
-        const Id expected = by_value->Evaluate(row.data());
-        EXPECT_EQ(by_id->Evaluate(row.data()), expected);
-        EXPECT_EQ(with_constant->Evaluate(row.data()), expected);
+        const Id expected = Evaluate(*by_value, row.data());
+        EXPECT_EQ(Evaluate(*by_id, row.data()), expected);
+        EXPECT_EQ(Evaluate(*with_constant, row.data()), expected);
       }
     }
   }
@@ -114,25 +121,23 @@ TEST_F(Rows, PatternsMayChangeFromRowToRow) {
   std::string results;
   for (const char* pattern : {"'a'", "'('", "'b'", "'b'", "1"}) {
     const Id id = box.Evaluate(pattern);
-    results += box.Show(replace->Evaluate(&id));
+    results += box.Show(Evaluate(*replace, &id));
   }
   EXPECT_EQ(results, "'-b'error'a-''a-'error");
 }
 
 TEST_F(Rows, BlankNodeLabelsLastForOneSolution) {
   const algebra::Expression call = Sandbox::ParseExpression("BNODE('x')");
-  const auto assignments =
-      CompileAssignments({{0, call}, {1, call}}, box.environment);
   std::array<Id, 4> two_rows = {};
-  assignments->Apply(&two_rows[0]);
-  assignments->Apply(&two_rows[2]);
+  CompiledAssignments({{0, call}, {1, call}}, box.environment)
+      .Apply(two_rows.data(), 2, 2, {});
   EXPECT_EQ(two_rows[0], two_rows[1]);
   EXPECT_NE(two_rows[0], two_rows[2]);
 }
 
 TEST_F(Rows, RandomValuesDifferFromRowToRow) {
   const auto random = Compile("RAND() + 1");
-  EXPECT_NE(random->Evaluate(nullptr), random->Evaluate(nullptr));
+  EXPECT_NE(Evaluate(*random, nullptr), Evaluate(*random, nullptr));
 }
 
 TEST_F(Rows, SortKeysOrderTheKindsOfTerm) {

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "expressions/compiler/expression.h"
+#include <absl/strings/ascii.h>
+#include "expressions/evaluation/expression.h"
 #include "grammar/parser.h"
 #include "rdf/vocabulary.h"
 
@@ -17,8 +18,9 @@ algebra::Expression Sandbox::ParseExpression(const std::string& text) {
 }
 
 Id Sandbox::Evaluate(const std::string& text) {
-  return CompileExpression(ParseExpression(text), environment)
-      ->Evaluate(nullptr);
+  return CompiledExpression(ParseExpression(text), environment)
+      .ValueOf(nullptr)
+      .Intern(*this);
 }
 
 std::string Sandbox::Show(Id id) const {
@@ -44,8 +46,12 @@ TermView Sandbox::Decode(Id id, std::string& scratch) const {
 
 Id Sandbox::Intern(TermView term) {
   ++interned;
-  const auto [entry, added] = ids_.emplace(Term(term), terms_.size());
-  if (added) terms_.push_back(entry->first);
+  const std::string language =
+      absl::AsciiStrToLower(std::string(term.language()));
+  const auto [entry, added] = ids_.emplace(
+      language.empty() ? Term(term) : Term::LangString(term.value(), language),
+      terms_.size());
+  if (added) terms_.emplace_back(term);
   return entry->second;
 }
 

@@ -25,6 +25,7 @@ class Sandbox final : public TermSource {
   TermTag TagOf(Id id) const override { return terms_.at(id).view().tag(); }
   Id Intern(TermView term) override;
   Id NewBlankNode() override;
+  const Dictionary& dictionary() const override { return dictionary_; }
 
   Interrupt interrupt;
   Workspace workspace = {interrupt, uint64_t{1} << 20};
@@ -36,6 +37,7 @@ class Sandbox final : public TermSource {
   int interned = 0;
 
  private:
+  Dictionary dictionary_;
   std::vector<Term> terms_;
   std::map<Term, Id> ids_;
 };

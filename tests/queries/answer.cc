@@ -21,6 +21,10 @@ std::vector<Way> Ways(bool small) {
                  {.threads = 3, .thresholds = LowThresholds(300)}});
   all.push_back(
       {"unmaterialized", {.materialize = false, .estimation_depth = 0}});
+  all.push_back({"no batches", {.thresholds = {.batching = kNever}}});
+  all.push_back({.name = "spilling, two threads",
+                 .plan = {.threads = 2, .thresholds = LowThresholds(1)},
+                 .spill_bytes = small ? 100 : 2000});
   all.push_back({.name = "spilling", .spill_bytes = small ? 100 : 2000});
   for (const uint32_t depth : {2, 5, 20}) {
     all.push_back({.name = "client, depth " + std::to_string(depth),

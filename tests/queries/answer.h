@@ -26,6 +26,7 @@ inline PlanOptions::Thresholds LowThresholds(uint64_t work) {
           .waveplan = work,
           .splitting = 8 * work,
           .morsel = 2 * work,
+          .batching = work < 100 ? 1 : 3U,
           .nodes_per_thread = work / 2 + 16};
 }
 

@@ -36,22 +36,58 @@ void PrintTo(const Workload& workload, std::ostream* out) {
   *out << workload.name;
 }
 
+// In pieces so small that they go to the delta.
+void Edit(Database& database, std::span<const Quad> quads, bool insert) {
+  constexpr size_t kPiece = 900;
+  for (size_t next = 0; next < quads.size();) {
+    const size_t end = std::min(next + kPiece, quads.size());
+    const auto give = [&](StatementEdit& edit) {
+      if (next == end) return false;
+      const auto& [subject, predicate, object, graph] = quads[next++];
+      edit = {insert, subject.view(), predicate.view(), object.view(),
+              graph.view()};
+      return true;
+    };
+    database.Edit(give, {.compact = false});
+  }
+}
+
 class Comparison : public testing::TestWithParam<Workload> {
  protected:
   void RunSeed(uint64_t seed) {
     const Workload& workload = GetParam();
     Random random(seed);
+    const bool has_values = workload.features == Features::kValues;
     const size_t nodes = random.Between(workload.min_nodes, workload.max_nodes);
-    const std::vector<Quad> quads = GenerateQuads(random, nodes);
+    const std::vector<Quad> quads = GenerateQuads(random, nodes, has_values);
     const TempDirectory directory;
     Database database = Database::OpenOrCreate(directory.Path("db"));
     // Some stores are made by adding to an earlier import.
     const size_t split = random.Percent(25) ? random.Below(quads.size()) : 0;
-    const std::span all(quads);
-    for (const auto part : {all.first(split), all.subspan(split)}) {
+    // Every other store of values has some or all of them in its delta.
+    std::vector<Quad> imported = quads;
+    std::vector<Quad> inserted;
+    if (has_values && seed % 2 == 1) {
+      const size_t percent = seed % 6 == 1 ? 100 : 25;
+      std::erase_if(imported, [&](const Quad& quad) {
+        return random.Percent(percent) && (inserted.push_back(quad), true);
+      });
+    }
+    std::vector<Quad> deleted =
+        inserted.empty() ? inserted
+                         : GenerateQuads(random, nodes / 4 + 1, has_values);
+    std::erase_if(deleted, [&](const Quad& quad) {
+      return std::ranges::count(quads, quad) > 0;
+    });
+    imported.insert(imported.end(), deleted.begin(), deleted.end());
+    const std::span all(imported);
+    for (const auto part : {all.first(std::min(split, all.size())),
+                            all.subspan(std::min(split, all.size()))}) {
       if (part.empty()) continue;
       database.Import({{.path = directory.Write("data.trig", ToTriG(part))}});
     }
+    Edit(database, deleted, /*insert=*/false);
+    Edit(database, inserted, /*insert=*/true);
     Model model(quads);
     const std::string data = "seed " + std::to_string(seed) +
                              "\ndata: " + Shorten(ToTriG(quads)) + "\n";
@@ -120,6 +156,9 @@ std::vector<Workload> Workloads() {
       {"Joins", kJoins, 2, 9, 20, 150, kMillion},
       {"Paths", kPaths, 2, 9, 40, 150, kMillion},
       {"Algebra", kAlgebra, 2, 7, 60, 250, kMillion},
+      {"Values", kValues, 3, 12, 36, 120, kMillion},
+      {"MediumValues", kValues, 30, 120, 18, 50, kMillion},
+      {"LargeValues", kValues, 500, 1100, 4, 40, 4 * kMillion},
       {"MediumPaths", kPaths, 30, 300, 10, 50, 5 * kMillion},
       {"MediumAlgebra", kAlgebra, 30, 200, 10, 80, 5 * kMillion},
       {"LargeJoins", kJoins, 500, 2500, 5, 50, 20 * kMillion},

@@ -251,7 +251,7 @@ struct Evaluator {
   Bag Keep(Bag bag, const std::vector<Expression>& conditions) const {
     for (const Expression& condition : conditions) {
       std::erase_if(bag, [&](const Solution& row) {
-        return !IsTrue(ValueOf(condition, row));
+        return !IsTrue(ValueOf(condition, row), model);
       });
     }
     return bag;

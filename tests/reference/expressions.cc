@@ -1,115 +1,100 @@
 #include "tests/reference/expressions.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
 #include <string>
+
+#include "tests/reference/functions.h"
 
 namespace trivium::reference {
 namespace {
 
 using enum algebra::Function;
 
-bool Is(Value value, TermTag tag) {
-  return value != nullptr && value->view().tag() == tag;
+Value Boolean(bool truth, Model& model) {
+  return model.Intern(
+      Term::Tagged(TermTag::kBoolean, truth ? "true" : "false"));
 }
 
-bool IsLiteral(Value value) {
-  return value != nullptr && value->view().is_literal();
+Value Not(Value value, Model& model) {
+  return value != nullptr ? ApplyFunction(kNot, {value}, model) : nullptr;
 }
 
-int64_t IntegerOf(Value value) {
-  return std::stoll(std::string(value->view().value()));
+Value Any(const std::vector<Value>& values, Model& model) {
+  bool failed = false;
+  for (const Value value : values) {
+    if (IsTrue(value, model)) return Boolean(true, model);
+    failed |= Not(value, model) == nullptr;
+  }
+  return failed ? nullptr : Boolean(false, model);
 }
 
-bool AreUnlikeLiterals(Value left, Value right) {
-  return IsLiteral(left) && IsLiteral(right) && !Is(left, right->view().tag());
+Value In(const std::vector<Value>& operands, Model& model) {
+  std::vector<Value> tests;
+  for (size_t i = 1; i < operands.size(); ++i)
+    tests.push_back(
+        operands[0] && operands[i]
+            ? ApplyFunction(kEqual, {operands[0], operands[i]}, model)
+            : nullptr);
+  return Any(tests, model);
 }
 
-// Each function gives null for an error.
-class Operators {
- public:
-  explicit Operators(Model& model) : model_(model) {}
-
-  Value Apply(algebra::Function function, const std::vector<Value>& operands) {
-    const Value first = operands.front();
-    switch (function) {
-      case kOr:
-        return Any(operands);
-      case kAnd:
-        return Not(Any(Map(operands, [&](Value v) { return Not(v); })));
-      case kNot:
-        return Not(first);
-      case kIn:
-        return Any(Map({operands.begin() + 1, operands.end()},
-                       [&](Value v) { return Equal(first, v); }));
-      case kNotIn:
-        return Not(Apply(kIn, operands));
-      case kBound:
-        return Boolean(first != nullptr);
-      case kIf:
-        return IsLiteral(first) ? operands[IsTrue(first) ? 1 : 2] : nullptr;
-      case kCoalesce:
-        return first != nullptr ? first : operands.at(1);
-      default:
-        if (std::ranges::count(operands, nullptr) > 0) return nullptr;
-        return ApplyStrict(function, first, operands.back());
-    }
+// Null for an error.
+Value Apply(const algebra::Expression& call, std::vector<Value> operands,
+            Model& model) {
+  const Value first = operands.front();
+  switch (call.kind == algebra::Expression::Kind::kBuiltIn ? call.function
+                                                           : kStr) {
+    case kOr:
+      return Any(operands, model);
+    case kAnd:
+      for (Value& operand : operands) operand = Not(operand, model);
+      return Not(Any(operands, model), model);
+    case kIn:
+      return In(operands, model);
+    case kNotIn:
+      return Not(In(operands, model), model);
+    case kBound:
+      return Boolean(first != nullptr, model);
+    case kIf:
+      return Not(first, model) != nullptr
+                 ? operands[IsTrue(first, model) ? 1 : 2]
+                 : nullptr;
+    case kCoalesce:
+      return first != nullptr ? first : operands.at(1);
+    default:
+      return std::ranges::count(operands, nullptr) > 0
+                 ? nullptr
+                 : ApplyFunction(call, operands, model);
   }
+}
 
-  Value Boolean(bool truth) {
-    return model_.Intern(
-        Term::Tagged(TermTag::kBoolean, truth ? "true" : "false"));
+bool IsInexact(Value value) {
+  return value->view().tag() == TermTag::kFloat ||
+         value->view().tag() == TermTag::kDouble;
+}
+
+// Whether sums of such numbers are exact in a float, and so in any order.
+bool IsRound(Value value) {
+  const double number =
+      std::strtod(std::string(value->view().value()).c_str(), nullptr);
+  return value->view().value().size() < 8 && std::abs(number) < 64 &&
+         number * 4 == std::floor(number * 4);
+}
+
+Value Sum(const std::vector<Value>& values, Model& model) {
+  constexpr size_t kMostRound = 60'000;
+  Value sum = MakeInteger(0, model);
+  for (const Value value : values) {
+    sum = value != nullptr ? ApplyFunction(kAdd, {sum, value}, model) : nullptr;
+    if (sum == nullptr) return nullptr;
   }
-
- private:
-  Value ApplyStrict(algebra::Function function, Value left, Value right) {
-    switch (function) {
-      case kIsIri:
-        return Boolean(left->view().is_iri());
-      case kIsLiteral:
-        return Boolean(IsLiteral(left));
-      case kSameTerm:
-        return Boolean(left == right);
-      case kEqual:
-        return Equal(left, right);
-      case kNotEqual:
-        return Not(Equal(left, right));
-      case kLess:
-        if (!IsLiteral(left) || !Is(right, left->view().tag())) return nullptr;
-        return Boolean(std::is_lt(Order(left, right)));
-      case kGreaterOrEqual:
-        return Not(ApplyStrict(kLess, left, right));
-      case kAdd:
-        return Accumulate(algebra::Aggregate::Kind::kSum, {left, right},
-                          model_);
-      default:
-        throw std::logic_error("the reference lacks an operator");
-    }
-  }
-
-  // Generated integers are canonical, so equal values are equal terms.
-  Value Equal(Value left, Value right) {
-    if (left == nullptr || right == nullptr) return nullptr;
-    if (AreUnlikeLiterals(left, right)) throw NoVerdict("= on unlike types");
-    return Boolean(left == right);
-  }
-
-  Value Not(Value value) {
-    return IsLiteral(value) ? Boolean(!IsTrue(value)) : nullptr;
-  }
-
-  Value Any(const std::vector<Value>& values) {
-    if (std::ranges::any_of(values, IsTrue)) return Boolean(true);
-    return std::ranges::all_of(values, IsLiteral) ? Boolean(false) : nullptr;
-  }
-
-  static std::vector<Value> Map(std::vector<Value> values,
-                                const std::function<Value(Value)>& function) {
-    for (Value& value : values) value = function(value);
-    return values;
-  }
-
-  Model& model_;
-};
+  if (std::ranges::any_of(values, IsInexact) &&
+      (values.size() > kMostRound || !std::ranges::all_of(values, IsRound)))
+    throw NoVerdict("a sum that depends on its order");
+  return sum;
+}
 
 }  // namespace
 
@@ -119,53 +104,45 @@ Value EvaluateExpression(const algebra::Expression& expression,
   using Kind = algebra::Expression::Kind;
   if (expression.kind == Kind::kVariable) return solution[expression.variable];
   if (expression.kind == Kind::kConstant) return model.Intern(expression.term);
-  if (expression.kind == Kind::kExists) {
-    return Operators(model).Boolean(exists(*expression.pattern, solution));
-  }
+  if (expression.kind == Kind::kExists)
+    return Boolean(exists(*expression.pattern, solution), model);
   std::vector<Value> operands;
   operands.reserve(expression.operands.size());
-  for (const algebra::Expression& operand : expression.operands) {
+  for (const algebra::Expression& operand : expression.operands)
     operands.push_back(EvaluateExpression(operand, solution, model, exists));
-  }
-  return Operators(model).Apply(expression.function, operands);
+  return Apply(expression, std::move(operands), model);
 }
 
-bool IsTrue(Value value) {
-  if (Is(value, TermTag::kBoolean)) return value->view().value() == "true";
-  if (Is(value, TermTag::kInteger)) return IntegerOf(value) != 0;
-  return Is(value, TermTag::kString) && !value->view().value().empty();
+bool IsTrue(Value value, Model& model) {
+  const Value negated = Not(value, model);
+  return negated != nullptr && negated->view().value() == "false";
 }
 
 std::strong_ordering Order(Value left, Value right) {
-  const auto rank = [](Value value) {
-    return value == nullptr ? 0 : IsLiteral(value) ? 2 : 1;
-  };
-  if (left == right || rank(left) != rank(right)) {
-    return rank(left) <=> rank(right);
-  }
-  if (AreUnlikeLiterals(left, right)) throw NoVerdict("order of unlike types");
-  if (Is(left, TermTag::kInteger)) return IntegerOf(left) <=> IntegerOf(right);
-  return left->view().value() <=> right->view().value();
+  return left == right ? std::strong_ordering::equal
+                       : SortKeyOf(left) <=> SortKeyOf(right);
 }
 
-Value Accumulate(algebra::Aggregate::Kind kind,
-                 const std::vector<Value>& values, Model& model) {
+Value Accumulate(algebra::Aggregate::Kind kind, std::vector<Value> values,
+                 Model& model) {
   using enum algebra::Aggregate::Kind;
-  const int64_t errors = std::ranges::count(values, nullptr);
-  if (kind == kCount) return MakeInteger(std::ssize(values) - errors, model);
-  if (kind == kSum) {
-    int64_t sum = 0;
-    for (const Value value : values) {
-      if (!Is(value, TermTag::kInteger)) return nullptr;
-      sum += IntegerOf(value);
-    }
-    return MakeInteger(sum, model);
+  if (kind == kSum || kind == kAvg) {
+    const Value sum = Sum(values, model);
+    if (kind == kSum || sum == nullptr || values.empty()) return sum;
+    return ApplyFunction(kDivide, {sum, MakeInteger(std::ssize(values), model)},
+                         model);
   }
-  if (errors == std::ssize(values)) return nullptr;
-  if (errors > 0) throw NoVerdict("MIN or MAX of an error");
+  std::erase(values, nullptr);
+  if (kind == kCount) return MakeInteger(std::ssize(values), model);
+  if (values.empty()) return nullptr;
   const auto less = [](Value a, Value b) { return std::is_lt(Order(a, b)); };
-  return kind == kMin ? std::ranges::min(values, less)
-                      : std::ranges::max(values, less);
+  const Value best = kind == kMin ? std::ranges::min(values, less)
+                                  : std::ranges::max(values, less);
+  if (std::ranges::any_of(values, [best](Value each) {
+        return each != best && std::is_eq(Order(each, best));
+      }))
+    throw NoVerdict("MIN or MAX of synonyms");
+  return best;
 }
 
 Value MakeInteger(int64_t number, Model& model) {

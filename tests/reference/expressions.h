@@ -1,5 +1,4 @@
-// The operators and aggregates that generated queries use, over IRIs, small
-// integers, strings and booleans.
+// The operators and aggregates that generated queries use.
 
 #ifndef TRIVIUM_TESTS_REFERENCE_EXPRESSIONS_H_
 #define TRIVIUM_TESTS_REFERENCE_EXPRESSIONS_H_
@@ -22,14 +21,14 @@ Value EvaluateExpression(const algebra::Expression& expression,
                          const ExistsTest& exists);
 
 // Whether the effective boolean value is true, and no error.
-bool IsTrue(Value value);
+bool IsTrue(Value value, Model& model);
 
 // The order of ORDER BY.
 std::strong_ordering Order(Value left, Value right);
 
-// COUNT, SUM, MIN or MAX.
-Value Accumulate(algebra::Aggregate::Kind kind,
-                 const std::vector<Value>& values, Model& model);
+// COUNT, SUM, AVG, MIN or MAX.
+Value Accumulate(algebra::Aggregate::Kind kind, std::vector<Value> values,
+                 Model& model);
 
 Value MakeInteger(int64_t number, Model& model);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "tests/reference/literal_generator.h"
 
 namespace trivium::reference {
 namespace {
@@ -15,7 +16,7 @@ Term Name(const std::string& local) {
 std::string Spell(const Term& term) {
   const std::string text(term.view().value());
   if (term.view().is_iri()) return ":" + text.substr(kNamespace.size());
-  return term.view().tag() == TermTag::kString ? "'" + text + "'" : text;
+  return SpellLiteral(term);
 }
 
 class GraphGenerator {
@@ -25,6 +26,27 @@ class GraphGenerator {
         nodes_(nodes),
         named_percent_(random.Percent(30) ? 0 : 40),
         has_strings_(random.Percent(20)) {}
+
+  // Each predicate has a favourite family of literals.
+  void AddValues() {
+    for (const char* predicate : {"p", "q", "r"}) {
+      const size_t family = random_.Below(kLiteralFamilies);
+      const size_t percent_others = random_.Percent(50) ? 0 : 25;
+      for (size_t i = random_.Between(nodes_ / 2, 2 * nodes_); i > 0; --i) {
+        const size_t own = random_.Percent(percent_others)
+                               ? random_.Below(kLiteralFamilies)
+                               : family;
+        quads_.push_back({AnyIri(), Name(predicate),
+                          GenerateLiteral(random_, own),
+                          random_.Percent(20) ? GraphName() : Term()});
+      }
+    }
+    // Only :v has nothing else.
+    const size_t family = random_.Below(kLiteralFamilies);
+    for (size_t node = 0; node < nodes_; ++node)
+      quads_.push_back(
+          {Node(node), Name("v"), GenerateLiteral(random_, family), {}});
+  }
 
   std::vector<Quad> Generate() && {
     for (size_t i = random_.Between(1, 3); i > 0; --i) AddChain();
@@ -112,8 +134,10 @@ class GraphGenerator {
 
 }  // namespace
 
-std::vector<Quad> GenerateQuads(Random& random, size_t nodes) {
-  return GraphGenerator(random, nodes).Generate();
+std::vector<Quad> GenerateQuads(Random& random, size_t nodes, bool values) {
+  GraphGenerator generator(random, nodes);
+  if (values) generator.AddValues();
+  return std::move(generator).Generate();
 }
 
 std::string ToTriG(std::span<const Quad> quads) {

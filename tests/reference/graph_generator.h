@@ -15,12 +15,15 @@ namespace trivium::reference {
 // Declares the names of generated data: the nodes :n0, :n1 and so on, the
 // predicates :p, :q and :r, and the graphs :g0 to :g2. Integers are below
 // kIntegers.
-inline constexpr std::string_view kPrologue = "PREFIX : <x:>\n";
+inline constexpr std::string_view kPrologue =
+    "PREFIX : <x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
 inline constexpr size_t kIntegers = 4;
 
 // A dataset with cycles, self loops, hubs, chains and literals, in which
-// predicates and graph names are nodes too. Quads may repeat.
-std::vector<Quad> GenerateQuads(Random& random, size_t nodes);
+// predicates and graph names are nodes too. Quads may repeat. With `values`,
+// half of the objects are literals of all kinds.
+std::vector<Quad> GenerateQuads(Random& random, size_t nodes,
+                                bool values = false);
 
 std::string ToTriG(std::span<const Quad> quads);
 

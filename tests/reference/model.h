@@ -11,6 +11,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include <tuple>
 #include "grammar/algebra.h"
 #include "rdf/term.h"
 
@@ -79,6 +80,10 @@ class Model {
 
   Dataset DatasetOf(const std::optional<algebra::Dataset>& clauses,
                     bool union_default_graph);
+
+  // Of the functions that have been applied: built in, or named by a term.
+  std::map<std::tuple<algebra::Function, Term, std::vector<Value>>, Value>
+      results;
 
  private:
   std::set<Term> terms_;

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "tests/reference/literal_generator.h"
 #include "tests/reference/pattern_generator.h"
 
 namespace trivium::reference {
@@ -21,14 +22,16 @@ class QueryGenerator {
   QueryGenerator(Random& random, size_t nodes, Features features)
       : random_(random),
         patterns_(random, nodes),
-        algebra_(features == Features::kAlgebra),
+        algebra_(features >= Features::kAlgebra),
+        values_(features == Features::kValues),
         percent_paths_(features == Features::kJoins ? 0
+                       : values_                    ? 4
                        : algebra_                   ? 30
                                                     : 65) {}
 
   std::string Query() {
     Variables scope;
-    const int depth = algebra_ ? random_.Between(1, 3) : 1;
+    const int depth = algebra_ ? random_.Between(1, values_ ? 2 : 3) : 1;
     if (random_.Percent(8)) {
       return Words({"ASK", From(), Group(depth, {}, scope)});
     }
@@ -42,7 +45,7 @@ class QueryGenerator {
 
   std::string From() {
     std::string text;
-    while (algebra_ && random_.Percent(text.empty() ? 12 : 70)) {
+    while (algebra_ && !values_ && random_.Percent(text.empty() ? 12 : 70)) {
       text = Words({text, "FROM", Maybe(40, "NAMED"), patterns_.GraphName()});
     }
     return text;
@@ -51,11 +54,14 @@ class QueryGenerator {
   std::string Select(int depth, const Variables& outer, Variables& scope,
                      bool outermost) {
     Variables inner;
-    const std::string where = Group(depth, outer, inner);
+    const std::string where = values_ && random_.Percent(65)
+                                  ? Everyday(inner)
+                                  : Group(depth, outer, inner);
     Variables columns;
     std::string items;
     std::string clauses;
-    const bool grouped = algebra_ && !in_exists_ && random_.Percent(25);
+    const bool grouped =
+        algebra_ && !in_exists_ && random_.Percent(values_ ? 35 : 25);
     if (grouped) {
       clauses = Grouping(inner, columns, items);
     } else if (random_.Percent(45)) {
@@ -64,7 +70,8 @@ class QueryGenerator {
     } else {
       items = SomeOf(inner, random_.Between(1, 3), columns);
     }
-    if (algebra_ && !in_exists_ && !columns.empty() && random_.Percent(22)) {
+    if (algebra_ && !in_exists_ && !columns.empty() &&
+        random_.Percent(values_ ? 45 : 22)) {
       clauses = Words({clauses, OrderBy(grouped ? columns : inner, columns),
                        Maybe(75, Slice())});
     } else if (outermost) {
@@ -102,16 +109,23 @@ class QueryGenerator {
   }
 
   std::string Aggregate(const Variables& known) {
-    if (random_.Percent(40)) {
+    if (random_.Percent(values_ ? 20 : 40)) {
       return Words({"COUNT(", Maybe(25, "DISTINCT"), "*)"});
     }
-    return Words({random_.Pick({"COUNT(", "COUNT(", "SUM(", "MIN(", "MAX("}),
-                  Maybe(35, "DISTINCT"), Operand(known, 15), ")"});
+    return Words(
+        {random_.Pick({"COUNT(", "COUNT(", "SUM(", "AVG(", "MIN(", "MAX("}),
+         Maybe(35, "DISTINCT"), Operand(known, 15), ")"});
   }
 
   std::string OrderBy(const Variables& known, const Variables& columns) {
     std::vector<std::string> keys(columns.begin(), columns.end());
     keys.insert(keys.begin(), patterns_.Variable(known, 100));
+    if (values_ && random_.Percent(20))
+      keys[0] = GenerateValue(random_, keys[0], keys[1]);
+    // Synonyms tie.
+    for (const std::string& column : values_ ? columns : Variables())
+      keys.insert(keys.end(),
+                  {"STR(" + column + ")", "DATATYPE(" + column + ")"});
     std::string text = "ORDER BY";
     for (const std::string& key : keys) {
       text =
@@ -148,6 +162,64 @@ class QueryGenerator {
     }
     scope.insert(own.begin(), own.end());
     return Words({"{", text, "}"});
+  }
+
+  // A star or a chain with values, and a second part that only values tie to
+  // it.
+  std::string Everyday(Variables& scope) {
+    const auto triple = [&](const std::string& subject,
+                            const std::string& object) {
+      return Words(
+          {subject, random_.Pick({":p", ":q", ":r", ":v", ":v"}), object, "."});
+    };
+    std::string text = triple("?a", "?b");
+    scope.insert({"?a", "?b"});
+    if (random_.Percent(40))
+      text +=
+          triple(random_.Pick({"?a", "?a", "?b"}), *scope.insert("?c").first);
+    if (random_.Percent(50))
+      text += Words(
+          {" FILTER(",
+           GenerateValueTest(random_, "?b", patterns_.Variable(scope, 100)),
+           ")"});
+    if (random_.Percent(40)) return Words({"{", text, "}"});
+
+    scope.insert({"?d", "?e"});
+    const std::string other = triple(random_.Pick({"?d", "?d", "?a"}), "?e");
+    const std::string test =
+        Words({"FILTER(",
+               random_.Percent(50) ? GenerateValueTest(random_, "?b", "?e")
+                                   : GenerateValueTest(random_, "?e", "?b"),
+               ")"});
+    const std::string value = GenerateValue(random_, "?#", "?#");
+    const auto bind = [&](char variable) {
+      std::string own = value;
+      std::ranges::replace(own, '#', variable);
+      return Words({"BIND(", own, "AS ?f )"});
+    };
+    switch (random_.Below(7)) {
+      case 0:
+        return Words({"{", text, "FILTER", Maybe(50, "NOT"), "EXISTS {", other,
+                      Maybe(80, test), "} }"});
+      case 1:
+        scope.insert("?f");
+        return Words(
+            {"{", text, bind('b'),
+             Maybe(60, Words({"FILTER(", GenerateValueTest(random_, "?f", "?b"),
+                              ")"})),
+             "}"});
+      case 2:
+        scope.insert("?f");
+        return Words({"{ {", text, bind('b'), "}",
+                      random_.Pick({"", "OPTIONAL", "MINUS"}), "{", other,
+                      bind('e'), "} }"});
+      case 3:
+      case 4:
+        return Words({"{", text, "OPTIONAL {", Maybe(40, triple("?a", "[]")),
+                      other, test, "} }"});
+      default:
+        return Words({"{", text, other, test, "}"});
+    }
   }
 
   std::string Triples(const Variables& outer, Variables& scope) {
@@ -247,6 +319,8 @@ class QueryGenerator {
   std::string Operand(const Variables& known, size_t percent_computed) {
     std::string variable = patterns_.Variable(known, 92);
     if (!random_.Percent(percent_computed)) return variable;
+    if (values_ && random_.Percent(70))
+      return GenerateValue(random_, variable, patterns_.Variable(known, 92));
     switch (random_.Below(5)) {
       case 0:
         return Words({variable, "+", patterns_.Integer()});
@@ -262,6 +336,11 @@ class QueryGenerator {
 
   std::string Condition(int depth, const Variables& known) {
     const std::string variable = patterns_.Variable(known, 92);
+    if (values_ && random_.Percent(60))
+      return "(" +
+             GenerateValueTest(random_, variable,
+                               patterns_.Variable(known, 92)) +
+             ")";
     switch (random_.Below(depth > 0 ? 12 : 11)) {
       case 0:
       case 1:
@@ -295,6 +374,7 @@ class QueryGenerator {
   Random& random_;
   PatternGenerator patterns_;
   bool algebra_;
+  bool values_;
   size_t percent_paths_;
   bool in_exists_ = false;
   size_t fresh_ = 0;

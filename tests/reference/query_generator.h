@@ -13,6 +13,7 @@ enum class Features {
   kJoins,    // Triple patterns, UNION, projection, DISTINCT, slices and ASK.
   kPaths,    // Property paths.
   kAlgebra,  // Every other operator, nested.
+  kValues,   // Literals of all kinds, in flatter queries.
 };
 
 // A query, without kPrologue, for data of GenerateQuads with that many `nodes`.

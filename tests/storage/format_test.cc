@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "rdf/xsd/sort_key.h"
 #include "storage/packed/dictionary.h"
 #include "storage/packed/dictionary_writer.h"
 #include "storage/packed/packed_relation.h"
@@ -103,29 +104,45 @@ TEST(Relation, SpillsMillionsOfPairs) {
   }
 }
 
-std::set<Term> RandomTerms() {
+// By their order keys.
+std::map<std::string, Term> RandomTerms() {
+  std::map<std::string, Term> terms;
+  const auto add = [&terms](const Term& term) {
+    std::string scratch;
+    terms.emplace(xsd::OrderKeyOf(term.view(), scratch), term);
+  };
+  add(Term::String(""));
+  add(Term::String(std::string(3 << 20, 'x')));
+  add(Term::String(std::string("a\0\1b", 4)));
+  add(Term::LangString("long", "x-" + std::string(100, 'Y')));
   std::mt19937_64 random(2);
-  std::set<Term> terms = {Term::String(""),
-                          Term::String(std::string(3 << 20, 'x'))};
-  for (int i = 0; i < 20'000; ++i) {
+  for (int i = 0; i < 10'000; ++i) {
     const std::string number = std::to_string(random() % 1'000'000);
-    terms.insert(Term::Iri("http://example.org/" + number));
-    terms.insert(
-        Term::LangString(std::string(random() % 400, 'a') + number, "en"));
-    terms.insert(Term::Typed(number, "http://example.org/type"));
+    add(Term::Iri("http://example.org/" + number));
+    add(Term::String(number));
+    add(Term::LangString(std::string(random() % 400, 'a') + number, "en-US"));
+    // More languages than there is room for forms.
+    add(Term::LangString(number, "x-" + std::to_string(i)));
+    add(Term::Typed(number, "http://example.org/type"));
+    for (const char* type : {"integer", "decimal", "double", "short", "gYear"})
+      add(Term::Typed(number,
+                      std::string("http://www.w3.org/2001/XMLSchema#") + type));
   }
   return terms;
 }
 
 TEST(Dictionary, FindsAndDecodesEveryTerm) {
-  const std::set<Term> terms = RandomTerms();
+  const std::map<std::string, Term> terms = RandomTerms();
   MemoryHeap heap;
   DictionaryWriter writer(heap.writer(), testing::TempDir());
   std::vector<Id> ids;
   ids.reserve(terms.size() + 1);
-  for (const Term& term : terms) ids.push_back(writer.Add(term.view()));
+  for (const auto& [key, term] : terms) {
+    ids.push_back(ids.size());
+    writer.Add(key);
+  }
   const uint64_t offset = writer.Finish();
-  const Dictionary dictionary(heap.Finish(), offset);
+  const Dictionary dictionary(heap.Finish(), offset, /*format=*/2);
   ASSERT_EQ(dictionary.size(), terms.size());
 
   ids.push_back(kNoId);
@@ -136,7 +153,7 @@ TEST(Dictionary, FindsAndDecodesEveryTerm) {
 
   std::string scratch;
   Id id = 0;
-  for (const Term& term : terms) {
+  for (const auto& [key, term] : terms) {
     ASSERT_TRUE(dictionary.Decode(id, scratch) == term.view()) << id;
     ASSERT_TRUE(decoded[id] == term.view()) << id;
     ASSERT_EQ(dictionary.TagOf(id), term.view().tag());

@@ -60,9 +60,12 @@ TEST_F(UpdateTest, TermsStayAsWrittenAndTagsMatchInAnyCase) {
   const std::string large(100'000, 'x');
   Update("INSERT DATA { :s :p 01, 1, 'a'@en-GB, 'a'@EN-gb, 'b'@en, '" + large +
          "' }");
-  EXPECT_EQ(Count(":s :p 'a'@en-gb"), "2");
+  EXPECT_EQ(Count(":s :p 'a'@en-gb"), "1");
+  EXPECT_EQ(
+      Value("SELECT (LANG(?o) AS ?tag) { :s :p ?o FILTER(STR(?o) = 'a') }"),
+      "en-GB");
   EXPECT_EQ(Value("SELECT ?o { :s :p ?o FILTER(STRLEN(STR(?o)) > 9) }"), large);
-  EXPECT_EQ(Update("DELETE DATA { :s :p 1, 'a'@en-gb }").deleted, 3);
+  EXPECT_EQ(Update("DELETE DATA { :s :p 1, 'a'@en-gb }").deleted, 2);
   EXPECT_EQ(Value("SELECT ?o { :s :p ?o FILTER(?o = 1) }"), "01");
 }
 

@@ -37,7 +37,7 @@ GenericJoin::GenericJoin(JoinProblem problem, OrderPolicy& policy,
 
 GenericJoin::~GenericJoin() = default;
 
-void GenericJoin::Open(const Id* row, bool verified) {
+void GenericJoin::Open(const Id* row) {
   std::copy_n(row, row_.size(), row_.begin());
   unbound_.swap(previous_unbound_);
   unbound_.clear();
@@ -49,7 +49,15 @@ void GenericJoin::Open(const Id* row, bool verified) {
     if (!root) root = std::make_unique<Product>(*this, unbound_);
     root_ = root.get();
   }
-  state_ = verified ? State::kVerified : State::kOpened;
+  share_.reset();
+  first_choice_.reset();
+  state_ = State::kOpened;
+}
+
+void GenericJoin::Open(const Id* row, const Share& share) {
+  Open(row);
+  share_ = share;
+  state_ = State::kVerified;
 }
 
 bool GenericJoin::Next() {
@@ -64,6 +72,10 @@ bool GenericJoin::Next() {
 }
 
 uint64_t GenericJoin::weight() const { return root_->Weight(); }
+
+std::optional<PartialsRun> GenericJoin::TakeRun(size_t most) {
+  return root_->TakeRun(most);
+}
 
 bool GenericJoin::FullyBoundPartsHold() {
   const Id* row = row_.data();

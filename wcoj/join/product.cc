@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "runtime/error.h"
 #include "wcoj/join/subjoin.h"
 
 namespace trivium {
@@ -12,21 +11,7 @@ namespace {
 // 32 MiB. A factor with more solutions is solved again each time.
 constexpr size_t kMaxRecordedIds = size_t{1} << 22;
 
-[[noreturn]] void TooMany() {
-  throw Error(Error::Cause::kLimit, "a count passes the limit of 2^64 - 1");
-}
-
 }  // namespace
-
-uint64_t AddCounts(uint64_t left, uint64_t right) {
-  if (__builtin_add_overflow(left, right, &left)) TooMany();
-  return left;
-}
-
-uint64_t MultiplyCounts(uint64_t left, uint64_t right) {
-  if (__builtin_mul_overflow(left, right, &left)) TooMany();
-  return left;
-}
 
 Product::Product(GenericJoin& join, std::span<const Variable> variables)
     : row_(join.row_.data()),
@@ -86,6 +71,13 @@ uint64_t Product::Weight() const {
                                         : factor.part->Weight());
   }
   return weight;
+}
+
+std::optional<PartialsRun> Product::TakeRun(size_t most) {
+  if (factors_.size() != 1) return std::nullopt;
+  std::optional<PartialsRun> run = factors_[0].part->TakeRun(most);
+  if (run) run->factor = MultiplyCounts(run->factor, count_);
+  return run;
 }
 
 bool Product::Advance(Factor& factor) {

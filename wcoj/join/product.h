@@ -9,10 +9,6 @@
 
 namespace trivium {
 
-// These throw kLimit past 64 bits.
-uint64_t AddCounts(uint64_t left, uint64_t right);
-uint64_t MultiplyCounts(uint64_t left, uint64_t right);
-
 // The solutions of some unbound variables, as the product of those of their
 // connected parts. Each part is solved once, not once for each other's
 // solution, and a part without outputs is only counted.
@@ -27,6 +23,7 @@ class Product {
   bool First(bool separable);
   bool Next();
   uint64_t Weight() const;
+  std::optional<PartialsRun> TakeRun(size_t most);
 
  private:
   // A part with outputs. All but the last are gone through many times, so

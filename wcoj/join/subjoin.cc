@@ -22,8 +22,9 @@ Subjoin::Subjoin(GenericJoin& join, std::vector<Variable> variables)
       return std::ranges::binary_search(variables_, each);
     });
   };
-  size_t members = std::ranges::count_if(join.problem_.conditions, is_member,
-                                         &Condition::variables);
+  conditions_ = std::ranges::count_if(join.problem_.conditions, is_member,
+                                      &Condition::variables);
+  size_t members = 0;
   for (const auto& participant : join.problem_.participants) {
     if (is_member(participant->variables()))
       only_participant_ = ++members == 1 ? participant.get() : nullptr;
@@ -32,40 +33,128 @@ Subjoin::Subjoin(GenericJoin& join, std::vector<Variable> variables)
 
 Subjoin::~Subjoin() = default;
 
-bool Subjoin::ChooseVariable() {
-  const std::optional<size_t> chosen = choice_.Choose();
-  if (!chosen) return false;
-  values_ = &choice_.candidates()[*chosen];
+bool Subjoin::ChooseVariable(bool for_all) {
+  const std::span<Intersection> candidates = choice_.candidates();
+  std::optional<size_t> chosen;
+  if (const std::optional<Share> share =
+          std::exchange(join_.share_, std::nullopt)) {
+    chosen = std::ranges::find(candidates, share->variable,
+                               &Intersection::variable) -
+             candidates.begin();
+    if (!candidates[*chosen].Adopt(*share)) return false;
+  } else {
+    chosen = choice_.Choose();
+    if (!chosen) return false;
+  }
+  values_ = &candidates[*chosen];
+  rest_ = &rests_[*chosen];
+  batch_ = nullptr;
+  const uint64_t batching = join_.problem_.batching;
+  singly_ = for_all && values_->shallow() >= batching ? 0 : batching;
+  if (!join_.first_choice_) join_.first_choice_ = values_->variable();
   if (join_.profile_) [[unlikely]] {
     values_->profile()->depth = std::ranges::count_if(
         join_.variables_,
         [&](Variable each) { return join_.row_[each] != kNoId; });
   }
-  std::unique_ptr<Product>& rest = rests_[*chosen];
-  if (!rest && variables_.size() > 1) {
-    std::vector<Variable> others = variables_;
-    std::erase(others, values_->variable());
-    rest = std::make_unique<Product>(join_, others);
+  return true;
+}
+
+bool Subjoin::BindNext() {
+  if (!values_->Next()) return false;
+  // Between two values of the last variable, there is nothing to watch.
+  const bool is_last = variables_.size() == 1;
+  if ((is_last && singly_ > 0) ||
+      !join_.WatcherTakes(*values_, separable_, is_last))
+    return true;
+  values_->PutBack();
+  return false;
+}
+
+bool Subjoin::StartBatch() {
+  // Where a value takes so much work, Generic Join's own cost does not count.
+  // But its choice of order may, and threads can share the value.
+  constexpr uint64_t kHeavyValue = 4096;
+  constexpr uint64_t kValuesAfterHeavy = 64;
+  if (std::exchange(batch_, nullptr) != nullptr &&
+      work_of_batch_ > kHeavyValue * size_of_batch_)
+    singly_ = kValuesAfterHeavy;
+  if (singly_ > 0) {
+    --singly_;
+    return false;
   }
-  rest_ = rest.get();
+  if (!rest_->at_once) {
+    rest_->at_once = BatchJoin::ForValues(
+        {join_.problem_, join_.row_.data(), join_.interrupt_, join_.profile_,
+         join_.watcher_ ? &join_.look_ : nullptr},
+        values_->variable(), variables_);
+  }
+  batch_ = rest_->at_once->get();
+  if (batch_ == nullptr) {
+    singly_ = kNever;
+    return false;
+  }
+  values_->PutBack();
+  const std::span<const Id> values = values_->TakeBatch();
+  const Id* const column = values.data();
+  const uint64_t before = join_.interrupt_.work();
+  batch_->Start(values.size(), &column);
+  size_of_batch_ = values.size();
+  work_of_batch_ = join_.interrupt_.work() - before;
   return true;
 }
 
 bool Subjoin::NextValue() {
-  if (rest_ == nullptr) return values_->Next();
-  while (values_->Next() && !join_.WatcherTakes(*values_, separable_)) {
-    if (rest_->First(separable_)) return true;
+  for (;;) {
+    if (batch_ != nullptr) {
+      const uint64_t before = join_.interrupt_.work();
+      table_ = batch_->Next();
+      work_of_batch_ += join_.interrupt_.work() - before;
+      if (table_ != nullptr) {
+        current_ = 0;
+        BindRowOfTable();
+        return true;
+      }
+      Abandon();
+    }
+    if (!BindNext()) return false;
+    if (StartBatch()) continue;
+    if (variables_.size() == 1) return true;
+    if (!rest_->singly) {
+      std::vector<Variable> others = variables_;
+      std::erase(others, values_->variable());
+      rest_->singly = std::make_unique<Product>(join_, others);
+    }
+    values_->PrefetchIfFirst();
+    if (rest_->singly->First(separable_)) return true;
   }
-  join_.row_[values_->variable()] = kNoId;
-  return false;
+}
+
+void Subjoin::BindRowOfTable() {
+  for (size_t i = 0; i < table_->variables().size(); ++i)
+    join_.row_[table_->variables()[i]] = table_->column(i)[current_];
 }
 
 bool Subjoin::Next() {
-  return (rest_ != nullptr && rest_->Next()) || NextValue();
+  if (batch_ == nullptr)
+    return (variables_.size() > 1 && rest_->singly->Next()) || NextValue();
+  if (++current_ == table_->size()) return NextValue();
+  BindRowOfTable();
+  return true;
 }
 
 uint64_t Subjoin::Weight() const {
-  return rest_ == nullptr ? 1 : rest_->Weight();
+  if (batch_ != nullptr) return table_->WeightOf(current_);
+  return variables_.size() == 1 ? 1 : rest_->singly->Weight();
+}
+
+std::optional<PartialsRun> Subjoin::TakeRun(size_t most) {
+  if (batch_ == nullptr)
+    return variables_.size() == 1 ? std::nullopt : rest_->singly->TakeRun(most);
+  const PartialsRun run = {table_, current_,
+                           std::min(most, table_->size() - current_)};
+  current_ += run.size - 1;
+  return run;
 }
 
 void Subjoin::Abandon() {
@@ -77,19 +166,28 @@ uint64_t Subjoin::Count(bool separable) {
   const uint64_t enough = join_.problem_.mode == JoinProblem::Mode::kWitness
                               ? 1
                               : std::numeric_limits<uint64_t>::max();
-  if (only_participant_ != nullptr) {
-    if (const auto count = only_participant_->Count(join_.row_.data())) {
-      return std::min(*count, enough);
-    }
-  }
-  if (!ChooseVariable()) return 0;
-  if (rest_ == nullptr) return std::min(values_->Count(enough), enough);
+  if (const std::optional<uint64_t> known = CountAtOnce())
+    return std::min(*known, enough);
+  if (!ChooseVariable(/*for_all=*/enough > 1)) return 0;
+  if (variables_.size() == 1 && (!separable || singly_ > 0))
+    return std::min(values_->Count(enough), enough);
   uint64_t count = 0;
-  while (count < enough && NextValue()) {
-    count = AddCounts(count, rest_->Weight());
-  }
+  while (count < enough && NextValue())
+    count = AddCounts(count, batch_ ? table_->TotalWeight() : Weight());
   Abandon();
-  return count;
+  return std::min(count, enough);
+}
+
+// The tries know the size of one pattern, and of a range of it.
+std::optional<uint64_t> Subjoin::CountAtOnce() {
+  if (only_participant_ == nullptr || join_.share_) return std::nullopt;
+  const Id* row = join_.row_.data();
+  if (conditions_ == 0) return only_participant_->Count(row);
+  if (variables_.size() == 1) return std::nullopt;
+  const auto all = std::ranges::find(
+      choice_.candidates(), conditions_,
+      [](const Intersection& each) { return each.conditions().size(); });
+  return all == choice_.candidates().end() ? std::nullopt : all->CountPairs();
 }
 
 }  // namespace trivium

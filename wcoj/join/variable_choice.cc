@@ -42,6 +42,10 @@ VariableChoice::VariableChoice(const JoinProblem& problem,
     for (const Variable variable : participant->variables())
       ++patterns[variable];
   }
+  for (const Condition& condition : problem.conditions) {
+    if (!condition.narrow) continue;
+    for (const Variable variable : condition.variables) ++patterns[variable];
+  }
   std::vector<Variable> joining;
   std::vector<Variable> outputs;
   for (const Variable variable : unbound) {
@@ -51,19 +55,37 @@ VariableChoice::VariableChoice(const JoinProblem& problem,
   // A variable in one pattern narrows no other, so binding it early would only
   // repeat the rest of the join for each of its values. Among such variables,
   // outputs go first, and the others are then merely counted.
-  for (const Variable variable :
-       !joining.empty() ? joining : (!outputs.empty() ? outputs : unbound)) {
+  std::vector<Variable> usual =
+      !joining.empty() ? joining : (!outputs.empty() ? outputs : unbound);
+  const bool is_led =
+      problem.leading && std::ranges::binary_search(unbound, *problem.leading);
+  if (is_led) usual = {*problem.leading};
+  const auto add = [&](Variable variable) {
     interrupt.Charge(problem.participants.size());
     AddMembers(problem, unbound, joining,
                candidates_.emplace_back(
-                   variable, policy.guide(), row, interrupt,
+                   variable, policy.guide(), row, problem.width, interrupt,
                    profile ? &profile->Of(variable, unbound) : nullptr));
-  }
+  };
+  std::ranges::for_each(usual, add);
+  usual_ = usual.size();
   // Ties then go by the order of the participants, not of the variables'
   // numbers.
   std::ranges::stable_sort(candidates_, {}, [](const Intersection& each) {
     return std::pair(each.members().front().index, each.members().front().slot);
   });
+
+  // But one that a filter narrows may be the best start.
+  if (is_led || unbound.size() == 1) return;
+  for (const Condition& condition : problem.conditions) {
+    if (condition.ranges == nullptr ||
+        !std::ranges::binary_search(unbound, condition.variables[0]))
+      continue;
+    const Variable variable = condition.variables[0];
+    if (std::ranges::count(candidates_, variable, &Intersection::variable) == 0)
+      add(variable);
+    if (!filtered_) filtered_.emplace(problem, row);
+  }
 }
 
 }  // namespace trivium

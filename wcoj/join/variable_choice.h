@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "wcoj/join/filtered_start.h"
 #include "wcoj/join/intersection.h"
 #include "wcoj/join/order_policy.h"
 
@@ -27,17 +28,22 @@ class VariableChoice {
   std::optional<size_t> Choose() {
     // To prepare a participant takes a look-up in a trie.
     constexpr uint64_t kWorkOfPreparing = 8;
-    for (Intersection& candidate : candidates_) {
+    const std::span<Intersection> usual = candidates().first(usual_);
+    for (Intersection& candidate : usual) {
       interrupt_.Charge(kWorkOfPreparing * candidate.members().size());
       if (!candidate.Prepare()) return std::nullopt;
     }
-    return candidates_.size() == 1 ? 0 : policy_.Choose(candidates_);
+    const size_t chosen = usual.size() == 1 ? 0 : policy_.Choose(usual);
+    return filtered_ ? filtered_->Choose(candidates_, usual_, chosen) : chosen;
   }
 
  private:
   OrderPolicy& policy_;
   Interrupt& interrupt_;
   std::vector<Intersection> candidates_;
+  // How many of them the policy chooses from. The others only have a filter.
+  size_t usual_ = 0;
+  std::optional<FilteredStart> filtered_;
 };
 
 }  // namespace trivium

@@ -112,7 +112,8 @@ size_t IntersectSimd(std::span<Id> ids, const IdSet& set) {
 }
 
 size_t IntersectBitmap(std::span<Id> ids, const KeyIndex& set) {
-  return RetainIf(ids, [&](Id id) { return set.TestBit(id); });
+  // A copy stays in registers.
+  return RetainIf(ids, [keys = set](Id id) { return keys.TestBit(id); });
 }
 
 namespace {
@@ -143,6 +144,15 @@ size_t Intersect(std::span<Id> ids, const IdSet& set) {
     return IntersectBitmap(ids, *index);
   }
   const ComputedSet* computed = set.computed();
+  if (const PatchedSet* patched = computed ? computed->patched() : nullptr) {
+    if (const KeyIndex* base = patched->base().index();
+        base != nullptr && base->is_bitmap()) {
+      return RetainIf(ids, [&, keys = *base](Id id) {
+        return patched->MayBeEdited(id) ? patched->Contains(id)
+                                        : keys.TestBit(id);
+      });
+    }
+  }
   if (ids.size() <= kFewIds || !std::ranges::is_sorted(ids) ||
       (computed != nullptr && computed->patched() == nullptr)) {
     return RetainIf(ids, [&](Id id) { return set.Contains(id); });

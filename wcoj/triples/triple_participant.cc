@@ -48,11 +48,11 @@ const Relation& TripleParticipant::Edges(Id predicate, Direction direction) {
 
 Cardinality TripleParticipant::Prepare(size_t slot, const Id* row) {
   Slot& state = slots_[slot];
-  state.produced = 0;
   const Triple bound = Bind(row);
   if (state.prepared && bound[kSubject] == state.bound[kSubject] &&
       bound[kPredicate] == state.bound[kPredicate] &&
       bound[kObject] == state.bound[kObject]) {
+    state.reader.Start(state.values);
     return {state.cardinality};
   }
   state.prepared = true;
@@ -67,7 +67,15 @@ Cardinality TripleParticipant::Prepare(size_t slot, const Id* row) {
   } else {
     FindNodes(state);
   }
+  state.reader.Start(state.values);
   return {state.cardinality};
+}
+
+std::optional<uint64_t> TripleParticipant::Narrow(size_t slot,
+                                                  const IdRanges& ranges) {
+  Slot& state = slots_[slot];
+  if (state.any_predicate) return std::nullopt;
+  return state.reader.Narrow(state.values, ranges);
 }
 
 void TripleParticipant::FindNodes(Slot& slot) {
@@ -76,13 +84,15 @@ void TripleParticipant::FindNodes(Slot& slot) {
       subject ? Direction::kForward : Direction::kBackward;
   const Id predicate = slot.bound[kPredicate];
   const Id other = slot.bound[subject ? kObject : kSubject];
+  slot.of_other_end.reset();
   if (predicate == kNoId) {
     slot.values = graph_.NodePredicates(outward).Keys();
   } else if (other == kNoId) {
     slot.values = Edges(predicate, outward).Keys();
     if (slot.repeated) {  // A node with a loop is a key in both directions.
-      const IdSet opposite = Edges(predicate, Reverse(outward)).Keys();
-      if (opposite.size() < slot.values.size()) slot.values = opposite;
+      slot.of_other_end = Edges(predicate, Reverse(outward)).Keys();
+      if (slot.of_other_end->size() < slot.values.size())
+        std::swap(slot.values, *slot.of_other_end);
     }
   } else {
     slot.values = Edges(predicate, Reverse(outward)).Values(other);
@@ -135,6 +145,7 @@ std::vector<IdSet> TripleParticipant::NeighbourLists(const Slot& slot) const {
 void TripleParticipant::UniteNeighbours(Slot& slot) const {
   slot.neighbours = Unite(NeighbourLists(slot));
   slot.values = IdSet(slot.neighbours);
+  slot.reader.Start(slot.values);
   slot.any_predicate = false;
   slot.probes.Reset();
 }
@@ -142,12 +153,9 @@ void TripleParticipant::UniteNeighbours(Slot& slot) const {
 Produced TripleParticipant::Produce(size_t slot, std::span<Id> out) {
   Slot& state = slots_[slot];
   if (state.any_predicate) UniteNeighbours(state);
-  size_t count =
-      std::min<uint64_t>(out.size(), state.values.size() - state.produced);
-  state.values.Decode(state.produced, count, out.data());
-  state.produced += count;
+  size_t count = state.reader.Read(state.values, out);
   if (state.verify) count = Verify(slot, out.first(count));
-  return {count, state.produced == state.values.size()};
+  return {count, state.reader.done()};
 }
 
 size_t TripleParticipant::Retain(size_t slot, std::span<Id> ids) {
@@ -172,10 +180,13 @@ Drawn TripleParticipant::Draw(size_t slot, Random& random) {
     lists = all.size();
     values = all.empty() ? IdSet() : all[random.Below(lists)];
   }
-  if (values.empty()) return {};
-  Id id = values[random.Below(values.size())];
+  const uint64_t size =
+      state.any_predicate ? values.size() : state.reader.size();
+  if (size == 0) return {};
+  const uint64_t index = random.Below(size);
+  Id id = values[state.any_predicate ? index : state.reader.RankOf(index)];
   if (state.verify && Verify(slot, {&id, 1}) == 0) return {};
-  return {id, static_cast<double>(values.size() * lists)};
+  return {id, static_cast<double>(size * lists)};
 }
 
 size_t TripleParticipant::Search(const Slot& slot, std::span<Id> ids) {
@@ -234,6 +245,17 @@ std::optional<uint64_t> TripleParticipant::Count(const Id* row) {
   if (positions_[kSubject].Is(positions_[kObject].variable))
     return std::nullopt;
   return Edges(predicate, Direction::kForward).size();
+}
+
+std::optional<uint64_t> TripleParticipant::CountIn(size_t slot, const Id* row,
+                                                   const IdRanges& ranges) {
+  const auto [subject, object, predicate] = Bind(row);
+  if (predicate == kNoId || subject != kNoId || object != kNoId ||
+      slots_[slot].repeated)
+    return std::nullopt;
+  return Edges(predicate, slots_[slot].place == kSubject ? Direction::kForward
+                                                         : Direction::kBackward)
+      .PairsIn(ranges);
 }
 
 // With the predicate bound first, every listing is one level of a trie.

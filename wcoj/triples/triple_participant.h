@@ -8,6 +8,7 @@
 #include "storage/packed/id_set.h"
 #include "storage/snapshot/graph.h"
 #include "wcoj/participant.h"
+#include "wcoj/set_reader.h"
 #include "wcoj/triples/probe_cache.h"
 
 namespace trivium {
@@ -18,12 +19,15 @@ class TripleParticipant final : public Participant {
   TripleParticipant(const JoinPattern& pattern, const Graph& graph);
 
   Cardinality Prepare(size_t slot, const Id* row) override;
+  std::optional<uint64_t> Narrow(size_t slot, const IdRanges& ranges) override;
   Produced Produce(size_t slot, std::span<Id> out) override;
   size_t Retain(size_t slot, std::span<Id> ids) override;
   Drawn Draw(size_t slot, Random& random) override;
   void Prefetch(size_t slot, std::span<const Id> ids) override;
   bool Holds(const Id* row) override;
   std::optional<uint64_t> Count(const Id* row) override;
+  std::optional<uint64_t> CountIn(size_t slot, const Id* row,
+                                  const IdRanges& ranges) override;
   size_t PositionToList(size_t slot, const Id* row) const override;
   std::unique_ptr<Listing> List(size_t position, const Id* row,
                                 Listing::Limits limits,
@@ -45,13 +49,13 @@ class TripleParticipant final : public Participant {
     // The variable is the last, and `values` may hold too many.
     bool verify = false;
     // Between two bound nodes, `values` are the predicates of one, and these
-    // of the other.
+    // of the other. For a loop, these are the keys of the other direction.
     std::optional<IdSet> of_other_end;
     // `values` are all nodes; the predicate's variable will sort them out.
     bool any_predicate = false;
     uint64_t let_pass = 0;  // By Retain, meanwhile.
     std::vector<Id> neighbours;
-    uint64_t produced = 0;
+    SetReader reader;  // Of `values`.
     ProbeCache probes;
   };
 

@@ -30,7 +30,7 @@ class TriplePattern final : public JoinPattern {
             .Keys()
             .size());
   }
-  Id predicate() const override { return positions()[2].constant; }
+  std::optional<Position> label() const override { return positions()[2]; }
   std::vector<Anchor> Anchors() const override {
     return {{positions()[0], Direction::kForward},
             {positions()[1], Direction::kBackward}};

@@ -1,0 +1,56 @@
+#include "expressions/shape.h"
+
+#include <algorithm>
+
+namespace trivium {
+namespace {
+
+using algebra::Expression;
+using enum algebra::Function;
+
+// Returns false if it has a second variable, or depends on more than variables.
+bool FindSoleVariable(const Expression& expression,
+                      std::optional<algebra::Variable>& found) {
+  if (IsVariable(expression))
+    return expression.variable ==
+           found.emplace(found.value_or(expression.variable));
+  return !IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) &&
+         !expression.pattern &&
+         std::ranges::all_of(expression.operands, [&](const Expression& each) {
+           return FindSoleVariable(each, found);
+         });
+}
+
+}  // namespace
+
+bool IsVolatile(const Expression& expression) {
+  return IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) ||
+         std::ranges::any_of(expression.operands, IsVolatile);
+}
+
+bool HasExists(const Expression& expression) {
+  return expression.kind == Expression::Kind::kExists ||
+         std::ranges::any_of(expression.operands, HasExists);
+}
+
+bool IsFixed(const Expression& expression) {
+  return !IsVariable(expression) && !expression.pattern &&
+         !IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) &&
+         std::ranges::all_of(expression.operands, IsFixed);
+}
+
+std::optional<algebra::Variable> SoleVariable(const Expression& expression) {
+  std::optional<algebra::Variable> found;
+  return FindSoleVariable(expression, found) ? found : std::nullopt;
+}
+
+bool ReadsOnlyForms(const Expression& expression) {
+  if (IsCallOf(expression, kLang, kDatatype, kIsIri, kIsBlank, kIsLiteral,
+               kIsNumeric, kBound) &&
+      IsVariable(expression.operands[0]))
+    return true;
+  return !IsVariable(expression) &&
+         std::ranges::all_of(expression.operands, ReadsOnlyForms);
+}
+
+}  // namespace trivium
