@@ -8,14 +8,17 @@ namespace {
 using algebra::Expression;
 using enum algebra::Function;
 
+bool IsVolatileCall(const Expression& expression) {
+  return IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid);
+}
+
 // Returns false if it has a second variable, or depends on more than variables.
 bool FindSoleVariable(const Expression& expression,
                       std::optional<algebra::Variable>& found) {
   if (IsVariable(expression))
     return expression.variable ==
            found.emplace(found.value_or(expression.variable));
-  return !IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) &&
-         !expression.pattern &&
+  return !IsVolatileCall(expression) && !expression.pattern &&
          std::ranges::all_of(expression.operands, [&](const Expression& each) {
            return FindSoleVariable(each, found);
          });
@@ -24,7 +27,7 @@ bool FindSoleVariable(const Expression& expression,
 }  // namespace
 
 bool IsVolatile(const Expression& expression) {
-  return IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) ||
+  return IsVolatileCall(expression) ||
          std::ranges::any_of(expression.operands, IsVolatile);
 }
 
@@ -35,7 +38,7 @@ bool HasExists(const Expression& expression) {
 
 bool IsFixed(const Expression& expression) {
   return !IsVariable(expression) && !expression.pattern &&
-         !IsCallOf(expression, kRand, kBnode, kUuid, kStrUuid) &&
+         !IsVolatileCall(expression) &&
          std::ranges::all_of(expression.operands, IsFixed);
 }
 

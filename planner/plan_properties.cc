@@ -1,7 +1,6 @@
 #include "planner/plan_properties.h"
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 #include <variant>
 
@@ -81,9 +80,9 @@ bool IsCopyable(const Plan& plan, const QueryPlan& query) {
                                return !IsVolatile(*each) &&
                                       IsCopyable(*each, query);
                              }) &&
-         std::ranges::all_of(
-             plan.inputs | std::views::reverse,
-             [&](const Plan& each) { return IsCopyable(each, query); });
+         std::ranges::all_of(plan.inputs, [&](const Plan& each) {
+           return IsCopyable(each, query);
+         });
 }
 
 }  // namespace
