@@ -17,7 +17,7 @@ rdf xsd writers checks readers input
 grammar
 storage packed file records base delta snapshot bulk update upkeep
 wcoj triples batch join
-paths automata search estimates waveplans participant
+paths automata search estimates waveplans reachability shortest participant
 expressions regex functions compiler vectors evaluation
 planner order
 executor spill hashing join grouping ordering operators explain

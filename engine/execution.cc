@@ -17,11 +17,20 @@ VariableSet VariablesOf(std::span<const std::pair<Variable, Term>> bindings) {
   return variables;
 }
 
+static PlanOptions PlanOptionsOf(const QueryOptions& options) {
+  // A server allows a query 16 times what an operator holds before it spills.
+  constexpr uint64_t kSpillsPerIndex = 8;
+  PlanOptions plan = options.plan;
+  plan.index_bytes =
+      std::min(options.spill_bytes, kNever / kSpillsPerIndex) * kSpillsPerIndex;
+  return plan;
+}
+
 Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
                      const QueryOptions& options, QueryProfile* profile,
                      std::unique_ptr<RemoteSource> server)
     : query_(std::move(query)),
-      options_(options.plan),
+      options_(PlanOptionsOf(options)),
       profile_(profile),
       snapshot_(std::move(snapshot)),
       server_(std::move(server)),

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "planner/comparisons.h"
+#include "planner/end_negation.h"
 #include "planner/filter_rewrite.h"
 #include "planner/plan_properties.h"
 
@@ -163,6 +164,11 @@ Plan PatternPlanner::PlanNode(const algebra::Union& alternatives,
 }
 
 Plan PatternPlanner::PlanNode(const algebra::LeftJoin& join, Demand& demand) {
+  if (const auto filter =
+          data_is_remote()
+              ? std::nullopt
+              : AsNotExists(join, demand.filters, substitutable_, analysis_))
+    return PlanNode(*filter, demand);
   const VariableSet& left = analysis_.Of(join.left).possible;
   const VariableSet& right = analysis_.Of(join.right).possible;
   std::vector<Expression> early = TakeFilters(demand.filters, join.left, right);
@@ -193,6 +199,10 @@ Plan PatternPlanner::PlanNode(const algebra::LeftJoin& join, Demand& demand) {
 }
 
 Plan PatternPlanner::PlanNode(const algebra::Minus& minus, Demand& demand) {
+  if (const auto filter = data_is_remote()
+                              ? std::nullopt
+                              : AsNotExists(minus, substitutable_, analysis_))
+    return PlanNode(*filter, demand);
   const VariableSet shared =
       analysis_.Of(minus.left).possible & analysis_.Of(minus.right).possible;
   Demand first = Derive(demand, shared);

@@ -70,8 +70,16 @@ struct PlanOptions {
     uint64_t nodes_per_thread = 10'000;
     // The work at which the estimate of a path ends, at any depth.
     uint64_t estimate = ~uint64_t{0};
+    // The work that the searches of a path between two variables may waste
+    // before an index takes over: at least the first, and the second for each
+    // edge that the path may follow, which is about what the index costs.
+    uint64_t reachability = 50'000;
+    uint64_t reachability_per_edge = 3;
   };
   Thresholds thresholds;
+  // The most memory for the index of a path. The engine sets it from that of
+  // the query.
+  uint64_t index_bytes = uint64_t{2} << 30;
 
   // Bounds for values that come from users.
   static constexpr uint32_t kMaxDepth = 1000;

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <utility>
 
+#include "runtime/teamwork.h"
+
 namespace trivium {
 namespace {
 
@@ -182,6 +184,8 @@ bool Morsels::Poll() {
   helpers_.PassMemory();
   if (!Helpers::OnOwner()) return stopping_;
   interrupt_.Ask();
+  // The source may try another order, which could wait for this very thread.
+  if (Teamwork::Engaged()) return false;
   std::unique_lock lock(mutex_);
   if (window_.empty()) return false;
   const Morsel& front = window_.front();

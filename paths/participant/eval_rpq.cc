@@ -23,14 +23,6 @@ constexpr uint64_t kWorkPerDraw = 32;
 constexpr uint64_t kWorkWorthRemembering = 256;
 // Answers, which then take some tens of megabytes.
 constexpr size_t kMaxRemembered = size_t{1} << 20;
-// Components cost far more for a vertex than a search, so they pay only where
-// many searches each go far.
-constexpr uint64_t kSearchesBeforeComponents = 32;
-constexpr uint64_t kMeanWorkBeforeComponents = 128;
-// In the work of components, what the smallest search for a loop costs, and how
-// much of a search's work makes one unit.
-constexpr uint64_t kLeastCostOfLoop = 12;
-constexpr uint64_t kSearchWorkPerUnit = 4;
 
 }  // namespace
 
@@ -38,18 +30,16 @@ EvalRpq::EvalRpq(const ProductGraph& product, const ProductGraph& reversed,
                  const PathSettings& settings, Interrupt& interrupt,
                  SearchProfile* profile)
     : product_(product),
-      reversed_(reversed),
       interrupt_(interrupt),
       profile_(profile),
       search_(product, interrupt, profile),
       check_(reversed, search_, interrupt),
       estimator_(settings),
       walk_(product, settings.walk_depth),
-      components_(product, interrupt),
+
       free_work_(settings.free_estimation_work),
       materialize_(settings.materialize),
-      nullable_(product.automaton().nullable()),
-      transitive_(product.automaton().transitive()) {
+      nullable_(product.automaton().nullable()) {
   search_.UseThreads(settings.threads, settings.thresholds.nodes_per_thread);
 }
 
@@ -63,11 +53,11 @@ Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
     const Graph& graph = product_.graph();
     outside_graph_ =
         term >= graph.id_bound() || (nullable_ && !graph.HasNode(term));
-    if (!outside_graph_ && !(materialize_ && SharesMatchesWithOrigin(term))) {
+    if (!outside_graph_ && (!materialize_ || term != origin_)) {
       ++searches_;
       search_work_ += search_.work();
+      levels_ += search_.depth();
       origin_ = term;
-      on_cycle_.reset();
       search_.Start(term);
       check_.Forget();
       gone_through_ = false;
@@ -77,41 +67,6 @@ Cardinality EvalRpq::From(Id term, bool matches_outside_graph) {
   if (outside_graph_) return {matches_outside_graph ? 1U : 0U};
   if (materialization_) materialization_->Rewind();
   return SizeEstimator::Shallow(search_);
-}
-
-bool EvalRpq::ComponentsPay() const {
-  return transitive_ && searches_ >= kSearchesBeforeComponents &&
-         search_work_ >= searches_ * kMeanWorkBeforeComponents;
-}
-
-// Under a transitive path, nodes that reach each other have the same matches.
-bool EvalRpq::SharesMatchesWithOrigin(Id node) {
-  if (node == origin_) return true;
-  const Automaton& automaton = product_.automaton();
-  return ComponentsPay() && search_.done() &&
-         search_.Reached(node, automaton.accept()) && OriginIsOnCycle() &&
-         components_.Of(node, automaton.start()) ==
-             components_.Of(origin_, automaton.start());
-}
-
-// Whether the finished search has an edge back to it. In a hierarchy it has
-// not, which saves finding the components.
-bool EvalRpq::OriginIsOnCycle() {
-  if (on_cycle_) return *on_cycle_;
-  bool found = false;
-  const auto look_back = [&](State state) {
-    for (const ProductGraph::Step& step : reversed_.steps(state)) {
-      reversed_.Follow(step, origin_, [&](const IdSet& nodes) {
-        interrupt_.Charge(nodes.size());
-        for (uint64_t i = 0; i < nodes.size() && !found; ++i)
-          found = search_.Reached(nodes[i], step.target());
-      });
-    }
-  };
-  const Automaton& automaton = reversed_.automaton();
-  look_back(automaton.start());
-  std::ranges::for_each(automaton.implied(automaton.start()), look_back);
-  return on_cycle_.emplace(found);
 }
 
 uint64_t EvalRpq::Estimate(uint64_t bound) {
@@ -197,24 +152,6 @@ bool EvalRpq::Matches(Id other, Check check) {
     costly_answers_.emplace(pair, answer);
   }
   return answer;
-}
-
-// Components answer for all nodes at once, but may reach far beyond what a few
-// searches would. So they get about as much time as searches take.
-bool EvalRpq::MatchesItself(Id node) {
-  if (nullable_) return product_.graph().HasNode(node);
-  loop_budget_ += kLeastCostOfLoop;
-  if (transitive_ && searches_ >= kSearchesBeforeComponents) {
-    const Automaton& automaton = product_.automaton();
-    const auto from = components_.Within(loop_budget_, node, automaton.start());
-    const auto to = components_.Within(loop_budget_, node, automaton.accept());
-    if (from && to) return from == to;
-  }
-  const uint64_t before = interrupt_.work();
-  From(node, false);
-  const bool matches = Matches(node, Check::kFromBoth);
-  loop_budget_ += (interrupt_.work() - before) / kSearchWorkPerUnit;
-  return matches;
 }
 
 }  // namespace trivium

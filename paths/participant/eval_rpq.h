@@ -12,7 +12,6 @@
 #include "paths/estimates/random_walk.h"
 #include "paths/estimates/size_estimator.h"
 #include "paths/search/backward_check.h"
-#include "paths/search/components.h"
 #include "paths/search/materialization.h"
 #include "paths/search/search.h"
 #include "wcoj/participant.h"
@@ -47,39 +46,30 @@ class EvalRpq {
   // One match, at random.
   Drawn Draw(Random& random);
 
-  // Whether `node` is a match of itself. Changes the term.
-  bool MatchesItself(Id node);
-
   // That from the term, which must be a node. It may be advanced.
   Search& search() { return search_; }
 
   // Of all searches so far.
   uint64_t searches() const { return searches_; }
+  uint64_t levels() const { return levels_ + search_.depth(); }
   uint64_t work() const { return search_work_ + search_.work(); }
 
  private:
   void TakeRun(uint64_t least_work);
-  bool ComponentsPay() const;
-  bool SharesMatchesWithOrigin(Id node);
-  bool OriginIsOnCycle();
 
   const ProductGraph& product_;
-  const ProductGraph& reversed_;
   Interrupt& interrupt_;
   SearchProfile* profile_;
   Search search_;
   BackwardCheck check_;
   SizeEstimator estimator_;
   RandomWalk walk_;
-  Components components_;
   uint64_t free_work_;
   bool materialize_;
   bool nullable_;
-  bool transitive_;
 
   Id term_ = kNoId;
   Id origin_ = kNoId;  // Of the search.
-  std::optional<bool> on_cycle_;
   bool outside_graph_ = false;
   bool matches_outside_graph_ = false;
   size_t taken_ = 0;  // How many of the search's matches have gone into runs.
@@ -89,8 +79,9 @@ class EvalRpq {
   std::optional<Materialization> materialization_;
   absl::flat_hash_map<std::pair<Id, Id>, bool> costly_answers_;
   uint64_t searches_ = 0;
-  uint64_t search_work_ = 0;  // Of those before the current one.
-  uint64_t loop_budget_ = 0;  // For the components.
+  // Of those before the current one.
+  uint64_t search_work_ = 0;
+  uint64_t levels_ = 0;
 };
 
 }  // namespace trivium

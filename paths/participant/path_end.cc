@@ -6,11 +6,20 @@
 namespace trivium {
 namespace {
 
+using Question = IndexedEnd::Question;
 using Waveplans = PathSettings::Waveplans;
 
 // The work grows so many times between two plannings, which so stay a small
 // share of it.
 constexpr uint64_t kWaitGrowth = 4;
+// To start a search or a level of it takes as long as so much work, which an
+// Interrupt is not told of.
+constexpr uint64_t kCostOfSearch = 16;
+constexpr uint64_t kCostOfLevel = 8;
+// What it takes the index to list a match.
+constexpr uint64_t kCostOfMatch = 2;
+// So much work of the index's tests for one term, and a search may be cheaper.
+constexpr uint64_t kTestWorkBeforeSearch = 4096;
 
 uint64_t FirstPlanning(const PathEnd::Path& path) {
   // Without a sequence, a view has nothing to save.
@@ -25,11 +34,34 @@ uint64_t FirstPlanning(const PathEnd::Path& path) {
 
 }  // namespace
 
+// Adds what the searches cost during its life to `cost_`.
+class PathEnd::Meter {
+ public:
+  explicit Meter(PathEnd& end) : end_(end), start_(Reading()) {}
+  Meter(const Meter&) = delete;
+  Meter& operator=(const Meter&) = delete;
+  ~Meter() { end_.cost_ += Reading() - start_; }
+
+ private:
+  uint64_t Reading() const {
+    const EvalRpq* eval = end_.eval_.get();
+    return end_.path_.interrupt.work() +
+           (eval ? kCostOfSearch * eval->searches() +
+                       kCostOfLevel * eval->levels()
+                 : 0);
+  }
+
+  PathEnd& end_;
+  uint64_t start_;
+};
+
 PathEnd::PathEnd(const Path& path, Direction away, bool constant)
     : path_(path),
       away_(away),
       constant_(constant),
-      next_planning_(FirstPlanning(path)) {}
+      next_planning_(FirstPlanning(path)),
+      indexed_(path.index, path.products[0], away, path.settings,
+               path.interrupt, profile()) {}
 
 StartNodes& PathEnd::start_nodes() {
   if (!start_nodes_) start_nodes_.emplace(product());
@@ -50,24 +82,104 @@ Produced PathEnd::ProduceStartNodes(std::span<Id> out) {
   return start_nodes().Produce(out);
 }
 
+void PathEnd::ReportWaste() {
+  const uint64_t cost = std::exchange(cost_, 0);
+  const uint64_t needed =
+      question_ == Question::kList ? kCostOfMatch * produced_ : 0;
+  if (cost > needed) indexed_.AddWaste(question_, cost - needed);
+}
+
+std::optional<uint64_t> PathEnd::Count(Id term) {
+  ReportWaste();
+  const std::optional<uint64_t> count = indexed_.Count(term);
+  will_count_ = !count;
+  return count;
+}
+
+bool PathEnd::MatchesItself(Id node) {
+  if (product().automaton().nullable()) return product().graph().HasNode(node);
+  ReportWaste();
+  if (const std::optional<bool> known = indexed_.MatchesItself(node))
+    return *known;
+  From(node, false);
+  return Matches(node, EvalRpq::Check::kFromBoth);
+}
+
 Cardinality PathEnd::From(Id term, bool matches_outside_graph) {
-  term_ = term;
-  produced_ = false;
+  ReportWaste();
+  if (std::exchange(term_, term) != term || !path_.settings.materialize) {
+    test_work_ = 0;
+    search_at_ = kTestWorkBeforeSearch;
+    searched_ = false;
+  }
+  matches_outside_graph_ = matches_outside_graph;
+  by_waves_ = by_eval_ = false;
+  question_ =
+      std::exchange(will_count_, false) ? Question::kCount : Question::kTest;
+  produced_ = 0;
+  if (const std::optional<Cardinality> known = indexed_.From(term))
+    return *known;
+  const Meter meter(*this);
+  return StartSearch();
+}
+
+Cardinality PathEnd::StartSearch() {
   ConsiderWaveplans();
   if (const auto matches = StartWaves()) return {*matches};
-  return eval().From(term, matches_outside_graph);
+  by_eval_ = true;
+  return eval().From(term_, matches_outside_graph_);
+}
+
+EvalRpq& PathEnd::EvalFromTerm() {
+  if (!std::exchange(by_eval_, true))
+    eval().From(term_, matches_outside_graph_);
+  return *eval_;
+}
+
+uint64_t PathEnd::Estimate(uint64_t bound) {
+  const Meter meter(*this);
+  return EvalFromTerm().Estimate(bound);
 }
 
 Produced PathEnd::Produce(std::span<Id> out) {
-  if (!by_waves_ && !produced_) {
+  if (indexed_.lists()) return indexed_.Produce(out);
+  const Meter meter(*this);
+  if (question_ == Question::kTest) question_ = Question::kList;
+  if (!by_waves_ && produced_ == 0) {
     // One search can go on for long without a match.
     ConsiderWaveplans();
     StartWaves();
   }
   const Produced produced =
-      by_waves_ ? waves_->Produce(out) : eval_->Produce(out);
-  produced_ |= produced.count > 0;
+      by_waves_ ? waves_->Produce(out) : EvalFromTerm().Produce(out);
+  produced_ += produced.count;
   return produced;
+}
+
+size_t PathEnd::Retain(std::span<Id> ids, EvalRpq::Check check) {
+  if (indexed_.tests())
+    return RetainIf(ids, [this](Id id) { return MatchesByIndex(id); });
+  const Meter meter(*this);
+  if (!by_waves_ && !by_eval_) StartSearch();
+  if (by_waves_)
+    return RetainIf(ids, [this](Id id) { return waves_->Matches(id); });
+  return RetainIf(ids, [&](Id id) { return eval_->Matches(id, check); });
+}
+
+// Where the labels decide little, many tests cost more than one search.
+bool PathEnd::MatchesByIndex(Id other) {
+  if (test_work_ >= search_at_ && !searched_) [[unlikely]] {
+    Search& search = EvalFromTerm().search();
+    search.Advance(test_work_ / 2);
+    searched_ = search.done();
+    search_at_ = 2 * test_work_;
+  }
+  if (searched_)
+    return EvalFromTerm().Matches(other, EvalRpq::Check::kFromTerm);
+  const uint64_t before = path_.interrupt.work();
+  const bool matches = indexed_.Matches(other);
+  test_work_ += path_.interrupt.work() - before;
+  return matches;
 }
 
 void PathEnd::PlanWaves() {

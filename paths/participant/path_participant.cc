@@ -7,14 +7,16 @@ namespace trivium {
 PathParticipant::PathParticipant(const JoinPattern& pattern, const Rpq& rpq,
                                  const JoinContext& context,
                                  const PathSettings& settings,
-                                 PathProfile* profile)
+                                 PathProfile* profile,
+                                 SharedReachability* index)
     : Participant(pattern),
       path_{rpq,
             {ProductGraph(context.graph, rpq.automaton(Direction::kForward)),
              ProductGraph(context.graph, rpq.automaton(Direction::kBackward))},
             settings,
             context.interrupt,
-            profile},
+            profile,
+            index},
       substituted_(context.substituted),
       positions_{pattern.positions()[0], pattern.positions()[1]},
       ends_{PathEnd(path_, Direction::kForward, !positions_[0].is_variable()),
@@ -50,7 +52,7 @@ Cardinality PathParticipant::Prepare(size_t slot, const Id* row) {
 }
 
 uint64_t PathParticipant::Estimate(size_t slot, uint64_t bound) {
-  return ends_[1 - EndOf(slot)].eval().Estimate(bound);
+  return ends_[1 - EndOf(slot)].Estimate(bound);
 }
 
 Produced PathParticipant::Produce(size_t slot, std::span<Id> out) {
@@ -66,21 +68,18 @@ size_t PathParticipant::Retain(size_t slot, std::span<Id> ids) {
   if (!anchored_[end]) {
     return RetainLoops(ids.first(ends_[end].start_nodes().Retain(ids)));
   }
-  PathEnd& from = ends_[1 - end];
-  const EvalRpq::Check check = CheckFrom(1 - end);
-  return RetainIf(ids, [&](Id id) { return from.Matches(id, check); });
+  return ends_[1 - end].Retain(ids, CheckFrom(1 - end));
 }
 
 size_t PathParticipant::RetainLoops(std::span<Id> ids) {
   if (!same_variable_) return ids.size();
   ids = ids.first(ends_[1 - first_end_].start_nodes().Retain(ids));
-  EvalRpq& eval = ends_[0].eval();
-  return RetainIf(ids, [&](Id id) { return eval.MatchesItself(id); });
+  return RetainIf(ids, [this](Id id) { return ends_[0].MatchesItself(id); });
 }
 
 Drawn PathParticipant::Draw(size_t slot, Random& random) {
   const size_t end = EndOf(slot);
-  if (anchored_[end]) return ends_[1 - end].eval().Draw(random);
+  if (anchored_[end]) return ends_[1 - end].Draw(random);
   Drawn drawn = ends_[end].start_nodes().Draw(random);
   return drawn.weight > 0 && RetainLoops({&drawn.id, 1}) > 0 ? drawn : Drawn();
 }
@@ -103,6 +102,13 @@ bool PathParticipant::Holds(const Id* row) {
   const size_t from = from_object ? 1 : 0;
   ends_[from].From(positions_[from].In(row), MatchesOutsideGraph());
   return ends_[from].Matches(positions_[1 - from].In(row), CheckFrom(from));
+}
+
+std::optional<uint64_t> PathParticipant::Count(const Id* row) {
+  const Id subject = positions_[0].In(row);
+  const Id object = positions_[1].In(row);
+  if ((subject == kNoId) == (object == kNoId)) return std::nullopt;
+  return subject != kNoId ? ends_[0].Count(subject) : ends_[1].Count(object);
 }
 
 std::unique_ptr<Listing> PathParticipant::List(

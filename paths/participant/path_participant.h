@@ -16,10 +16,10 @@ namespace trivium {
 // other offers the matches.
 class PathParticipant final : public Participant {
  public:
-  // All arguments but `settings` are borrowed. `profile` may be null.
+  // All arguments but `settings` are borrowed. The last two may be null.
   PathParticipant(const JoinPattern& pattern, const Rpq& rpq,
                   const JoinContext& context, const PathSettings& settings,
-                  PathProfile* profile);
+                  PathProfile* profile, SharedReachability* index);
   PathParticipant(const PathParticipant&) = delete;
   PathParticipant& operator=(const PathParticipant&) = delete;
 
@@ -30,6 +30,7 @@ class PathParticipant final : public Participant {
   size_t Retain(size_t slot, std::span<Id> ids) override;
   Drawn Draw(size_t slot, Random& random) override;
   bool Holds(const Id* row) override;
+  std::optional<uint64_t> Count(const Id* row) override;
   double DrawMatches(Direction direction, const Id* row,
                      Random& random) override;
   void CheckIn(std::optional<Direction> direction) override {

@@ -34,9 +34,13 @@ class PathPattern final : public JoinPattern {
 
   std::unique_ptr<Participant> MakeParticipant(
       const JoinContext& context, PatternProfile* profile) const override {
+    // With a constant end, one search finds all there is.
+    const bool has_index = !context.probing && positions()[0].is_variable() &&
+                           positions()[1].is_variable();
     return std::make_unique<PathParticipant>(
         *this, rpq_, context, PathSettings::For(context),
-        profile ? &static_cast<PathReport*>(profile)->searches() : nullptr);
+        profile ? &static_cast<PathReport*>(profile)->searches() : nullptr,
+        has_index ? &index_ : nullptr);
   }
 
   double Fan(const Graph& graph, Direction direction) const override {
@@ -66,6 +70,7 @@ class PathPattern final : public JoinPattern {
 
  private:
   Rpq rpq_;
+  mutable SharedReachability index_;
 };
 
 }  // namespace

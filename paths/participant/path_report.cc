@@ -62,6 +62,10 @@ std::vector<Report> PathReport::Entries(const Report& start,
           .Add("checks", search.checks.load())
           .Add("materialized", search.materialized.load())
           .Add("frontiers", search.frontiers);
+      if (search.indexed > 0) {
+        entry.Add("indexed", search.indexed.load())
+            .Add("components", search.components.load());
+      }
     }
     const Id from = pattern_.positions()[end].constant;
     if (context != nullptr && from != kNoId && context->graph.HasNode(from))

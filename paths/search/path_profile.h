@@ -17,7 +17,10 @@ struct SearchProfile {
   std::atomic<uint64_t> checks =
       0;  // Of single nodes, by searching back from them.
   std::atomic<uint64_t> materialized = 0;  // Ids, in bitmaps and views.
-  std::mutex mutex;                        // For the rest.
+  // The nodes for which the index has answered, and its size.
+  std::atomic<uint64_t> indexed = 0;
+  std::atomic<uint64_t> components = 0;
+  std::mutex mutex;  // For the rest.
   uint64_t searches = 0;
   // The nodes expanded at each step, summed over the searches. The last entry
   // takes all that are deeper than kMaxSteps.

@@ -18,7 +18,8 @@ struct PathSettings {
         .estimation_depth = options.estimation_depth,
         .walk_depth = options.estimation_depth,
         .threads = ThreadsOf(options),
-        .thresholds = options.thresholds};
+        .thresholds = options.thresholds,
+        .index_bytes = options.index_bytes};
     if (options.strategy == Strategy::kWaveplans)
       settings.waveplans = Waveplans::kAlways;
     if (options.strategy == Strategy::kAuto) {
@@ -41,6 +42,7 @@ struct PathSettings {
   Waveplans waveplans = Waveplans::kNever;
   uint32_t threads = 1;  // The most for one level of a search.
   PlanOptions::Thresholds thresholds;
+  uint64_t index_bytes = 0;
 };
 
 }  // namespace trivium

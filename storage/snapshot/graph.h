@@ -27,6 +27,7 @@ class Graph {
 
   // The same triples, for another thread.
   Graph Clone() const { return {snapshot_, members_}; }
+  const std::vector<GraphKey>& members() const { return members_; }
 
   // No node's id is as large.
   Id id_bound() const { return snapshot_.dictionary().size(); }

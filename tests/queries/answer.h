@@ -27,7 +27,9 @@ inline PlanOptions::Thresholds LowThresholds(uint64_t work) {
           .splitting = 8 * work,
           .morsel = 2 * work,
           .batching = work < 100 ? 1 : 3U,
-          .nodes_per_thread = work / 2 + 16};
+          .nodes_per_thread = work / 2 + 16,
+          .reachability = work,
+          .reachability_per_edge = 0};
 }
 
 // One way to get the answer to a query.

@@ -1,10 +1,7 @@
 #include "wcoj/join/filtered_start.h"
 
 #include <algorithm>
-#include <array>
 #include <limits>
-
-#include "runtime/random.h"
 
 namespace trivium {
 namespace {
@@ -15,8 +12,6 @@ constexpr double kFewPairs = 32;
 // the dictionary, and of a pair that comes in no order.
 constexpr double kCostOfTest = 0.25;
 constexpr double kCostOfPair = 2;
-// Enough to tell a filter that passes a tenth from one that passes half.
-constexpr size_t kSamples = 32;
 
 bool HasRanges(const Intersection& candidate) {
   return std::ranges::any_of(candidate.conditions(), [](const Condition* each) {
@@ -86,30 +81,9 @@ double FilteredStart::PairsOf(const Intersection& candidate,
   return static_cast<double>(candidate.shallow()) * FanOf(candidate, known);
 }
 
-double FilteredStart::PassingOf(const Intersection& candidate,
-                                Known& known) const {
-  if (known.passing >= 0) return known.passing;
-  const Intersection::Member& smallest = *std::ranges::min_element(
-      candidate.members(), {},
-      [](const Intersection::Member& each) { return each.cardinality.value; });
-  Random random(1);
-  std::array<Id, kSamples> ids;
-  size_t size = 0;
-  for (size_t i = 0; i < kSamples; ++i) {
-    const Drawn drawn = smallest.participant->Draw(smallest.slot, random);
-    if (drawn.weight > 0) ids[size++] = drawn.id;
-  }
-  const Variable variable = candidate.variable();
-  const Id* const column = ids.data();
-  std::array<uint32_t, kSamples> kept;
-  for (const Condition* condition : candidate.conditions()) {
-    if (condition->ranges == nullptr || condition->ranges->doubtful.empty())
-      continue;
-    size = condition->select(
-        {row_, problem_.width, size, {&variable, 1}, &column}, kept.data());
-    for (size_t i = 0; i < size; ++i) ids[i] = ids[kept[i]];
-  }
-  return known.passing = (static_cast<double>(size) + 0.5) / (kSamples + 0.5);
+double FilteredStart::PassingOf(const Intersection& candidate, Known& known) {
+  if (known.passing < 0) known.passing = candidate.Passing(1);
+  return known.passing;
 }
 
 }  // namespace trivium

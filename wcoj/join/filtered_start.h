@@ -36,7 +36,7 @@ class FilteredStart {
   double FanOf(const Intersection& candidate, Known& known) const;
   double PairsOf(const Intersection& candidate, Known& known) const;
   // The share of its values that pass the filters.
-  double PassingOf(const Intersection& candidate, Known& known) const;
+  static double PassingOf(const Intersection& candidate, Known& known);
 
   const JoinProblem& problem_;
   const Id* row_;

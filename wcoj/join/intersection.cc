@@ -97,6 +97,40 @@ uint64_t Intersection::Estimate(uint64_t bound) {
   return bound;
 }
 
+Drawn Intersection::Draw(Random& random) const {
+  const Member& smallest = *std::ranges::min_element(
+      members_, {}, [](const Member& each) { return each.cardinality.value; });
+  return smallest.participant->Draw(smallest.slot, random);
+}
+
+double Intersection::Passing(size_t samples) const {
+  // Enough to tell a filter that passes a tenth from one that passes half.
+  constexpr size_t kAtOnce = 32;
+  if (conditions_.empty()) return 1;
+  Random random(1);
+  std::array<Id, kAtOnce> ids;
+  std::array<uint32_t, kAtOnce> kept;
+  const Id* const column = ids.data();
+  size_t tried = 0;
+  size_t passed = 0;
+  for (; tried < samples && passed < kAtOnce / 2; tried += kAtOnce) {
+    size_t size = 0;
+    for (size_t i = 0; i < kAtOnce; ++i) {
+      const Drawn drawn = Draw(random);
+      if (drawn.weight > 0) ids[size++] = drawn.id;
+    }
+    for (const Condition* condition : conditions_) {
+      if (size == 0) break;
+      size = condition->select({row_, width_, size, {&variable_, 1}, &column},
+                               kept.data());
+      for (size_t i = 0; i < size; ++i) ids[i] = ids[kept[i]];
+    }
+    passed += size;
+  }
+  return (static_cast<double>(passed) + 0.5) /
+         (static_cast<double>(tried) + 0.5);
+}
+
 const Intersection::Member& Intersection::ChooseGuide() {
   // Exact members are cheap to ask, and small ones strike out the most.
   std::ranges::sort(members_, {}, [](const Member& member) {

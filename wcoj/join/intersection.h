@@ -86,6 +86,11 @@ class Intersection {
   // Participant::Estimate.
   uint64_t Estimate(uint64_t bound);
 
+  // A value of the member that has fewest, which the others may lack.
+  Drawn Draw(Random& random) const;
+  // The share of those that pass the conditions, which is above 0. Where it is
+  // small, it is from at least so many samples.
+  double Passing(size_t samples) const;
   // Picks the member that is to give the values, which Next does by itself.
   const Member& ChooseGuide();
 

@@ -78,13 +78,17 @@ VariableChoice::VariableChoice(const JoinProblem& problem,
   // But one that a filter narrows may be the best start.
   if (is_led || unbound.size() == 1) return;
   for (const Condition& condition : problem.conditions) {
-    if (condition.ranges == nullptr ||
-        !std::ranges::binary_search(unbound, condition.variables[0]))
-      continue;
+    if (condition.variables.empty()) continue;
     const Variable variable = condition.variables[0];
+    const bool has_ranges = condition.ranges != nullptr &&
+                            std::ranges::binary_search(unbound, variable);
+    const bool is_on_end = condition.variables.size() == 1 &&
+                           FilteredEnd::IsOpenEnd(problem, variable, unbound);
+    if (!has_ranges && !is_on_end) continue;
     if (std::ranges::count(candidates_, variable, &Intersection::variable) == 0)
       add(variable);
-    if (!filtered_) filtered_.emplace(problem, row);
+    if (has_ranges && !filtered_) filtered_.emplace(problem, row);
+    if (is_on_end && !ends_) ends_.emplace(problem, row);
   }
 }
 

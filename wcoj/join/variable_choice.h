@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "wcoj/join/filtered_end.h"
 #include "wcoj/join/filtered_start.h"
 #include "wcoj/join/intersection.h"
 #include "wcoj/join/order_policy.h"
@@ -33,8 +34,10 @@ class VariableChoice {
       interrupt_.Charge(kWorkOfPreparing * candidate.members().size());
       if (!candidate.Prepare()) return std::nullopt;
     }
-    const size_t chosen = usual.size() == 1 ? 0 : policy_.Choose(usual);
-    return filtered_ ? filtered_->Choose(candidates_, usual_, chosen) : chosen;
+    std::optional<size_t> chosen =
+        usual.size() == 1 ? 0 : policy_.Choose(usual);
+    if (filtered_) chosen = filtered_->Choose(candidates_, usual_, *chosen);
+    return chosen && ends_ ? ends_->Choose(candidates_, *chosen) : chosen;
   }
 
  private:
@@ -44,6 +47,7 @@ class VariableChoice {
   // How many of them the policy chooses from. The others only have a filter.
   size_t usual_ = 0;
   std::optional<FilteredStart> filtered_;
+  std::optional<FilteredEnd> ends_;
 };
 
 }  // namespace trivium
