@@ -84,6 +84,9 @@ class Participant {
   // Whether a row that binds all variables satisfies the pattern.
   virtual bool Holds(const Id* row) = 0;
 
+  // The same for an estimate, where a guess is better than a long search.
+  virtual bool SeemsToHold(const Id* row) { return Holds(row); }
+
   // The number of ways to complete `row`, if that is known without a search.
   virtual std::optional<uint64_t> Count(const Id* /*row*/) {
     return std::nullopt;

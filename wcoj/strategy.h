@@ -72,9 +72,10 @@ struct PlanOptions {
     uint64_t estimate = ~uint64_t{0};
     // The work that the searches of a path between two variables may waste
     // before an index takes over: at least the first, and the second for each
-    // edge that the path may follow, which is about what the index costs.
+    // edge that the path may follow. A search for one pair takes up to 50 ns
+    // for a unit of work, and the index about 100 ns for an edge.
     uint64_t reachability = 50'000;
-    uint64_t reachability_per_edge = 3;
+    uint64_t reachability_per_edge = 1;
   };
   Thresholds thresholds;
   // The most memory for the index of a path. The engine sets it from that of

@@ -4,10 +4,10 @@ namespace trivium {
 namespace {
 
 // Nobody knows beforehand what the sets will cost. So they get this many times
-// the work that searches have wasted. If that is not enough, they get another
-// chance when the waste has grown so many times.
-constexpr uint64_t kWorkOfSetsPerWaste = 16;
-constexpr uint64_t kWasteGrowth = 2;
+// the work that searches have wasted, and more whenever that has grown by the
+// second number's part.
+constexpr uint64_t kWorkOfSetsPerWaste = 8;
+constexpr uint64_t kPartsOfWaste = 4;
 // To find a node's component and label.
 constexpr uint64_t kWorkOfLookup = 4;
 
@@ -49,7 +49,7 @@ void IndexedEnd::Consider(Question question, Account& account) {
       asker(), away_, lists ? ReachSets::Keep::kSets : ReachSets::Keep::kCounts,
       kWorkOfSetsPerWaste * account.waste);
   if (sets == nullptr) {
-    account.due = kWasteGrowth * account.waste + 1;
+    account.due = account.waste + account.waste / kPartsOfWaste + 1;
     return;
   }
   counts_ = sets;

@@ -80,8 +80,11 @@ size_t PathParticipant::RetainLoops(std::span<Id> ids) {
 Drawn PathParticipant::Draw(size_t slot, Random& random) {
   const size_t end = EndOf(slot);
   if (anchored_[end]) return ends_[1 - end].Draw(random);
-  Drawn drawn = ends_[end].start_nodes().Draw(random);
-  return drawn.weight > 0 && RetainLoops({&drawn.id, 1}) > 0 ? drawn : Drawn();
+  const Drawn drawn = ends_[end].start_nodes().Draw(random);
+  return drawn.weight > 0 &&
+                 (!same_variable_ || SeemsToConnect({drawn.id, drawn.id}))
+             ? drawn
+             : Drawn();
 }
 
 double PathParticipant::DrawMatches(Direction direction, const Id* row,
@@ -102,6 +105,21 @@ bool PathParticipant::Holds(const Id* row) {
   const size_t from = from_object ? 1 : 0;
   ends_[from].From(positions_[from].In(row), MatchesOutsideGraph());
   return ends_[from].Matches(positions_[1 - from].In(row), CheckFrom(from));
+}
+
+// From a constant end, one search serves all rows.
+bool PathParticipant::SeemsToHold(const Id* row) {
+  if (!positions_[0].is_variable() || !positions_[1].is_variable())
+    return Holds(row);
+  return SeemsToConnect({positions_[0].In(row), positions_[1].In(row)});
+}
+
+// Two nodes that both lead far are taken to be connected.
+bool PathParticipant::SeemsToConnect(std::array<Id, 2> terms) {
+  // Enough to climb a real hierarchy to its top.
+  constexpr uint64_t kWorkOfGuess = 64;
+  const auto [holds, undecided] = ConnectsWithin(terms, kWorkOfGuess);
+  return holds || undecided;
 }
 
 std::optional<uint64_t> PathParticipant::Count(const Id* row) {
@@ -129,9 +147,13 @@ std::unique_ptr<Listing> PathParticipant::List(
                                           term, frontier);
 }
 
-// Searches from both ends by turns. The search from an end that stays is kept.
 Participant::Tested PathParticipant::HoldsWithin(const Id* row, uint64_t work) {
-  const std::array terms = {positions_[0].In(row), positions_[1].In(row)};
+  return ConnectsWithin({positions_[0].In(row), positions_[1].In(row)}, work);
+}
+
+// Searches from both ends by turns. The search from an end that stays is kept.
+Participant::Tested PathParticipant::ConnectsWithin(std::array<Id, 2> terms,
+                                                    uint64_t work) {
   const Graph& graph = path_.products[0].graph();
   if (!graph.HasNode(terms[0]) || !graph.HasNode(terms[1]))
     return {terms[0] == terms[1] && MatchesOutsideGraph()};

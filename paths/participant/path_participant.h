@@ -30,6 +30,7 @@ class PathParticipant final : public Participant {
   size_t Retain(size_t slot, std::span<Id> ids) override;
   Drawn Draw(size_t slot, Random& random) override;
   bool Holds(const Id* row) override;
+  bool SeemsToHold(const Id* row) override;
   std::optional<uint64_t> Count(const Id* row) override;
   double DrawMatches(Direction direction, const Id* row,
                      Random& random) override;
@@ -50,6 +51,8 @@ class PathParticipant final : public Participant {
   bool MatchesOutsideGraph() const;
   EvalRpq::Check CheckFrom(size_t end) const;
   size_t RetainLoops(std::span<Id> ids);
+  Tested ConnectsWithin(std::array<Id, 2> terms, uint64_t work);
+  bool SeemsToConnect(std::array<Id, 2> terms);
 
   PathEnd::Path path_;
   const Id* substituted_;

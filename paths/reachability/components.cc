@@ -17,8 +17,8 @@ struct Frame {
 // closed component has a number that counts down from above all indexes.
 Components::Components(const Digraph& graph, Interrupt& interrupt)
     : of(graph.size()) {
-  std::vector<Frame> path;
-  std::vector<Vertex> open;  // Left by the search, but not yet closed.
+  LargeArray<Frame> path;
+  LargeArray<Vertex> open;  // Left by the search, but not yet closed.
   Vertex indexes = 0;
   const auto enter = [&](Vertex vertex) {
     of[vertex] = ++indexes;

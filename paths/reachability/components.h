@@ -16,7 +16,7 @@ struct Components {
   Vertex count = 0;
   // For each vertex, a number below `count`. Two have the same exactly if each
   // can be reached from the other.
-  std::vector<Vertex> of;
+  LargeArray<Vertex> of;
 };
 
 }  // namespace trivium

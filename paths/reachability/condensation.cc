@@ -10,7 +10,7 @@ namespace trivium {
 namespace {
 
 void DropRepeatedEdges(Digraph& graph, Interrupt& interrupt) {
-  std::vector<Vertex> last_source(graph.size(), kNoVertex);
+  LargeArray<Vertex> last_source(graph.size(), kNoVertex);
   uint32_t kept = 0;
   for (Vertex source = 0; source < graph.size(); ++source) {
     const std::span<const Vertex> targets = graph[source];
@@ -47,12 +47,12 @@ Digraph ReversedEdgesBetween(Digraph graph, const Components& components,
 }
 
 // With each vertex replaced by its place in the order.
-Digraph Renumbered(const Digraph& graph, const std::vector<Vertex>& order,
-                   const std::vector<Vertex>& places, Interrupt& interrupt) {
+Digraph Renumbered(const Digraph& graph, const LargeArray<Vertex>& order,
+                   const LargeArray<Vertex>& places, Interrupt& interrupt) {
   Digraph renumbered;
   renumbered.starts.reserve(graph.starts.size());
   renumbered.targets.reserve(graph.targets.size());
-  std::vector<Vertex>& targets = renumbered.targets;
+  LargeArray<Vertex>& targets = renumbered.targets;
   for (const Vertex vertex : order) {
     for (const Vertex target : graph[vertex]) targets.push_back(places[target]);
     std::sort(targets.begin() + renumbered.starts.back(), targets.end());
@@ -62,9 +62,8 @@ Digraph Renumbered(const Digraph& graph, const std::vector<Vertex>& order,
   return renumbered;
 }
 
-Digraph RenumberedReverse(const Digraph& graph,
-                          const std::vector<Vertex>& order,
-                          const std::vector<Vertex>& places,
+Digraph RenumberedReverse(const Digraph& graph, const LargeArray<Vertex>& order,
+                          const LargeArray<Vertex>& places,
                           Interrupt& interrupt) {
   return Digraph::Of(graph.size(), [&](auto add) {
     for (Vertex place = 0; place < order.size(); ++place) {
@@ -86,9 +85,9 @@ Condensation::Condensation(NumberedProduct product, Teamwork::Team& team)
   std::vector<bool> cyclic(components.count);
   const Digraph backward = ReversedEdgesBetween(
       std::move(product.graph), components, cyclic, team.interrupt());
-  const std::vector<Vertex> order =
+  const LargeArray<Vertex> order =
       TopologicalOrder(backward, Preference::kNeighbours, team.interrupt());
-  const std::vector<Vertex> places = PlacesIn(order);
+  const LargeArray<Vertex> places = PlacesIn(order);
   team.ForEach(2, [&](size_t direction, Interrupt& interrupt) {
     edges_[direction] = (direction == 0 ? RenumberedReverse : Renumbered)(
         backward, order, places, interrupt);
@@ -102,9 +101,9 @@ Condensation::Condensation(NumberedProduct product, Teamwork::Team& team)
   if (start_ != accept_) first_ends_[1] = CountEnds(Direction::kBackward);
 }
 
-std::vector<uint32_t> Condensation::CountEnds(Direction direction) const {
+LargeArray<uint32_t> Condensation::CountEnds(Direction direction) const {
   const Layer& ends = LayerOf(Reverse(direction));
-  std::vector<uint32_t> first(size() + 1);
+  LargeArray<uint32_t> first(size() + 1);
   ends.ForEach(0, ends.words(), [&](Id /*node*/, Vertex vertex) {
     ++first[components_[vertex] + 1];
   });
@@ -114,7 +113,7 @@ std::vector<uint32_t> Condensation::CountEnds(Direction direction) const {
 
 std::vector<Id> Condensation::NodesOfEnds(Direction direction) const {
   const Layer& ends = LayerOf(Reverse(direction));
-  std::vector<uint32_t> next = FirstEnds(direction);
+  LargeArray<uint32_t> next = FirstEnds(direction);
   std::vector<Id> nodes(next.back());
   ends.ForEach(0, ends.words(), [&](Id node, Vertex vertex) {
     nodes[next[components_[vertex]]++] = node;

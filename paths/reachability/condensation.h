@@ -49,7 +49,7 @@ class Condensation {
 
   // Ends are numbered by their components. This has the first number of each
   // component, and last the number of all.
-  const std::vector<uint32_t>& FirstEnds(Direction direction) const {
+  const LargeArray<uint32_t>& FirstEnds(Direction direction) const {
     return first_ends_[start_ == accept_ ? 0 : static_cast<size_t>(direction)];
   }
   // The node of each end.
@@ -59,16 +59,16 @@ class Condensation {
   const Layer& LayerOf(Direction direction) const {
     return layers_[direction == Direction::kForward ? start_ : accept_];
   }
-  std::vector<uint32_t> CountEnds(Direction direction) const;
+  LargeArray<uint32_t> CountEnds(Direction direction) const;
 
   std::vector<Layer> layers_;
   State start_;
   State accept_;
   bool strict_;
-  std::vector<Vertex> components_;  // For each vertex of the product.
+  LargeArray<Vertex> components_;  // For each vertex of the product.
   std::vector<bool> cyclic_;
   std::array<Digraph, 2> edges_;  // This and the next are by Direction.
-  std::array<std::vector<uint32_t>, 2> first_ends_;
+  std::array<LargeArray<uint32_t>, 2> first_ends_;
 };
 
 }  // namespace trivium

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <numeric>
 #include <span>
-#include <vector>
+
+#include "runtime/large_array.h"
 
 namespace trivium {
 
@@ -19,7 +20,7 @@ struct Digraph {
   template <typename Edges>
   static Digraph Of(Vertex size, Edges edges) {
     Digraph graph;
-    std::vector<uint32_t>& starts = graph.starts;
+    LargeArray<uint32_t>& starts = graph.starts;
     starts.resize(size_t{size} + 2);
     edges([&](Vertex source, Vertex /*target*/) { ++starts[source + 2]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -37,8 +38,8 @@ struct Digraph {
             targets.data() + starts[source + 1]};
   }
 
-  std::vector<uint32_t> starts = {0};  // In `targets`, and last the end.
-  std::vector<Vertex> targets;
+  LargeArray<uint32_t> starts = {0};  // In `targets`, and last the end.
+  LargeArray<Vertex> targets;
 };
 
 }  // namespace trivium

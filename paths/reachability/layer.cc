@@ -31,7 +31,7 @@ Layer::Layer(std::span<const IdSet> sets, uint64_t first, Interrupt& interrupt)
   }
   for (Word& word : words_) {
     word.first = end_;
-    end_ += std::popcount(word.bits);
+    end_ += CountBits(word.bits);
   }
 }
 

@@ -32,7 +32,7 @@ class Layer {
     const Word& word = words_[index];
     const uint64_t bit = uint64_t{1} << (node % kIdsPerWord);
     if ((word.bits & bit) == 0) return kNoVertex;
-    return word.first + std::popcount(word.bits & (bit - 1));
+    return word.first + CountBits(word.bits & (bit - 1));
   }
 
   // Calls `visit` with each node of these words and its number, ascending.

@@ -77,14 +77,14 @@ struct Chunk {
   State state;
   size_t begin_word;
   size_t end_word;
-  std::vector<Vertex> targets;
+  LargeArray<Vertex> targets;
 };
 
 // Leaves the number of each vertex's edges in the start of the next.
 void ReadEdges(const ProductGraph& product, NumberedProduct& numbered,
                Chunk& chunk, Interrupt& interrupt) {
   const Automaton& automaton = product.automaton();
-  std::vector<Vertex>& targets = chunk.targets;
+  LargeArray<Vertex>& targets = chunk.targets;
   targets.clear();
   const auto add = [&](Id node, State state) {
     const Vertex target =
@@ -169,7 +169,7 @@ std::optional<NumberedProduct> NumberedProduct::Of(const ProductGraph& product,
                    graph.starts.begin());
   graph.targets.reserve(graph.starts.back());
   for (Chunk& chunk : chunks) {
-    const std::vector<Vertex> targets = std::move(chunk.targets);
+    const LargeArray<Vertex> targets = std::move(chunk.targets);
     graph.targets.insert(graph.targets.end(), targets.begin(), targets.end());
   }
   return numbered;

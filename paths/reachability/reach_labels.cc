@@ -14,10 +14,10 @@ constexpr uint64_t kWorkOfLabel = 4;
 
 // One from each slice of the order, so that a hub lies between most pairs: the
 // one through which most paths of two edges lead. They ascend.
-std::vector<Vertex> ChooseHubs(const Condensation& condensation) {
+LargeArray<Vertex> ChooseHubs(const Condensation& condensation) {
   const Digraph& out = condensation.edges(Direction::kForward);
   const Digraph& in = condensation.edges(Direction::kBackward);
-  std::vector<Vertex> hubs;
+  LargeArray<Vertex> hubs;
   for (uint64_t slice = 0; slice < kHubs; ++slice) {
     const uint64_t end = (slice + 1) * condensation.size() / kHubs;
     std::pair<uint64_t, uint32_t> best;
@@ -40,7 +40,7 @@ std::vector<Vertex> ChooseHubs(const Condensation& condensation) {
 
 ReachLabels::ReachLabels(const Condensation& condensation, Teamwork::Team& team)
     : labels_(condensation.size()) {
-  const std::vector<Vertex> hubs = ChooseHubs(condensation);
+  const LargeArray<Vertex> hubs = ChooseHubs(condensation);
   team.ForEach(3, [&](size_t task, Interrupt& interrupt) {
     if (task > 0) {
       Fill(condensation, static_cast<Direction>(task - 1), hubs, interrupt);
@@ -55,16 +55,16 @@ ReachLabels::ReachLabels(const Condensation& condensation, Teamwork::Team& team)
 }
 
 void ReachLabels::Fill(const Condensation& condensation, Direction direction,
-                       const std::vector<Vertex>& hubs, Interrupt& interrupt) {
+                       const LargeArray<Vertex>& hubs, Interrupt& interrupt) {
   const auto side = [&](Vertex component) -> Side& {
     return labels_[component].sides[static_cast<size_t>(direction)];
   };
   for (size_t i = 0; i < hubs.size(); ++i)
     side(hubs[i]).hubs[i / 64] |= uint64_t{1} << (i % 64);
   const Digraph& edges = condensation.edges(direction);
-  const std::vector<uint32_t>& ends = condensation.FirstEnds(direction);
+  const LargeArray<uint32_t>& ends = condensation.FirstEnds(direction);
   const Vertex size = condensation.size();
-  std::vector<Vertex> parents(size, size);  // Roots have one past the last.
+  LargeArray<Vertex> parents(size, size);  // Roots have one past the last.
   for (Vertex i = 0; i < size; ++i) {
     const Vertex component = condensation.InOrder(direction, i);
     Side& own = side(component);
@@ -81,7 +81,7 @@ void ReachLabels::Fill(const Condensation& condensation, Direction direction,
     interrupt.Charge(1 + edges[component].size());
   }
   // First the size of each subtree, then the next free number within it.
-  std::vector<uint32_t> numbers(size + 1, 1);
+  LargeArray<uint32_t> numbers(size + 1, 1);
   for (Vertex i = size; i > 0; --i) {
     const Vertex component = condensation.InOrder(direction, i - 1);
     numbers[parents[component]] += numbers[component];
@@ -123,7 +123,7 @@ bool LabelSearch::Search(Vertex from, Vertex to) {
 
 bool LabelSearch::Expand(Direction direction, Vertex goal) {
   const auto side = static_cast<size_t>(direction);
-  std::vector<Vertex>& stack = stacks_[side];
+  LargeArray<Vertex>& stack = stacks_[side];
   const std::span<const Vertex> edges =
       condensation_.edges(direction)[stack.back()];
   stack.pop_back();

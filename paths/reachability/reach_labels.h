@@ -67,9 +67,9 @@ class ReachLabels {
   };
 
   void Fill(const Condensation& condensation, Direction direction,
-            const std::vector<Vertex>& hubs, Interrupt& interrupt);
+            const LargeArray<Vertex>& hubs, Interrupt& interrupt);
 
-  std::vector<Label> labels_;
+  LargeArray<Label> labels_;
 };
 
 // Decides what the labels leave unknown, by a depth-first search from both ends
@@ -96,10 +96,10 @@ class LabelSearch {
   const Condensation& condensation_;
   const ReachLabels& labels_;
   Interrupt& interrupt_;
-  std::array<std::vector<Vertex>, 2> stacks_;  // By Direction.
+  std::array<LargeArray<Vertex>, 2> stacks_;  // By Direction.
   // For each component, the stamp of the last search that saw it, plus that
   // search's direction.
-  std::vector<uint16_t> seen_;
+  LargeArray<uint16_t> seen_;
   uint16_t stamp_ = 0;
 };
 

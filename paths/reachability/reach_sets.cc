@@ -7,13 +7,19 @@
 namespace trivium {
 namespace {
 
-// Each window takes a pass over the edges, but they are uneven in their work.
-constexpr uint32_t kWindowsPerThread = 2;
+// Each window takes a pass over the edges. But its sets are small enough to be
+// united several times as fast, and threads need windows to share.
+constexpr uint32_t kWindowsToCount = 16;
+// A listing looks into each window, and each keeps a set for every component.
+constexpr uint32_t kWindowsToList = 4;
+// The most passes that are under way at once, as a query has up to 8 threads.
+constexpr uint64_t kPassesAtOnce = 8;
+// Threads add up their work after so much.
+constexpr uint64_t kWorkBetweenSums = 4096;
 // A window whose sets are too large gives way to so many.
 constexpr uint32_t kPartsOfWindow = 4;
-// The nodes that a forest may keep for counting: so many for each component,
-// which a grid needs, or else 40 MB. Beyond that, more windows are cheaper.
-constexpr uint64_t kNodesPerComponent = 4;
+// For counting, a forest may have a node for each component, or else so many.
+// Beyond that, more windows are cheaper.
 constexpr uint64_t kLeastNodes = uint64_t{1} << 20;
 // A forest of fewer nodes fits in the cache, and is not worth collecting.
 constexpr uint64_t kNodesWorthCollecting = uint64_t{1} << 15;
@@ -23,129 +29,125 @@ constexpr uint64_t kGrowthBetweenCollections = 3;
 }  // namespace
 
 ReachSets::ReachSets(const Condensation& condensation, Direction direction,
-                     Keep keep, uint64_t bytes, uint32_t threads)
+                     Keep keep, uint64_t bytes)
     : condensation_(condensation),
       direction_(direction),
       keep_(keep),
       counts_(condensation.size()) {
-  const uint32_t windows = threads > 1 ? kWindowsPerThread * threads : 1;
-  Divide({0, condensation.FirstEnds(direction).back()}, windows, waiting_);
   // An array that grows takes up to twice its size.
-  most_nodes_ = std::min<uint64_t>(
-      bytes / (2 * SetForest::kBytesPerNode) /
-          (keep == Keep::kSets ? windows : threads),
+  const uint64_t nodes =
+      std::min<uint64_t>(bytes / (2 * SetForest::kBytesPerNode), kNoVertex);
+  most_nodes_ =
       keep == Keep::kSets
-          ? kNoVertex / 2
-          : std::max(kLeastNodes, kNodesPerComponent * condensation.size()));
+          ? nodes / kWindowsToList
+          : std::min(nodes / kPassesAtOnce,
+                     std::max(kLeastNodes, uint64_t{condensation.size()}));
+  passes_.reserve(kWindowsToList);  // So that Finish cannot fail halfway.
+  Divide(0, condensation.FirstEnds(direction).back(),
+         keep == Keep::kSets ? kWindowsToList : kWindowsToCount);
 }
 
-void ReachSets::Divide(Window window, uint32_t parts,
-                       std::vector<Window>& out) {
-  const uint64_t size = window.end - window.begin;
-  for (uint64_t i = 0; i < parts; ++i) {
-    const Window part = {
-        static_cast<uint32_t>(window.begin + size * i / parts),
-        static_cast<uint32_t>(window.begin + size * (i + 1) / parts)};
-    if (part.begin < part.end) out.push_back(part);
+void ReachSets::Divide(uint32_t begin, uint32_t end, uint32_t parts) {
+  std::list<Pass> passes;
+  const auto bound = [&](uint64_t part) -> uint32_t {
+    return begin + (end - begin) * part / parts;
+  };
+  for (uint32_t part = 0; part < parts; ++part) {
+    if (bound(part) < bound(part + 1))
+      passes.push_back({bound(part), bound(part + 1)});
   }
+  waiting_.splice(waiting_.end(), passes);
 }
 
 bool ReachSets::CompleteWithin(uint64_t work, Teamwork::Team& team) {
-  std::atomic<bool> stopped = false;
-  while (!waiting_.empty() && !failed_ && !stopped) {
-    const std::vector<Window> windows = waiting_;
-    team.ForEach(windows.size(), [&](size_t i, Interrupt& interrupt) {
-      if (!stopped && !Take(windows[i], work, interrupt)) stopped = true;
+  while (!waiting_.empty() && !failed_ && spent_ <= work) {
+    std::vector<std::list<Pass>::iterator> passes;
+    for (auto each = waiting_.begin(); each != waiting_.end(); ++each)
+      passes.push_back(each);
+    team.ForEach(passes.size(), [&](size_t i, Interrupt& interrupt) {
+      if (!Continue(*passes[i], work, interrupt)) return;
+      const std::lock_guard lock(mutex_);
+      Finish(*passes[i]);
+      waiting_.erase(passes[i]);
     });
   }
-  if (failed_) passes_.clear();
-  if (failed_ || stopped || spent_ > work) return false;
+  if (failed_) {
+    waiting_.clear();
+    passes_.clear();
+  }
+  if (failed_ || spent_ > work) return false;
   if (keep_ == Keep::kSets && nodes_.empty()) {
-    std::ranges::sort(passes_, {},
-                      [](const Pass& each) { return each.window.begin; });
+    std::ranges::sort(passes_, {}, &Pass::begin);
     nodes_ = condensation_.NodesOfEnds(direction_);
   }
   return true;
 }
 
-bool ReachSets::Take(Window window, uint64_t work, Interrupt& interrupt) {
-  Pass pass = {window, SetForest(window.end - window.begin),
-               std::vector<SetForest::Set>(condensation_.size())};
-  std::vector<uint32_t> counts(condensation_.size());
-  const Outcome outcome = Run(pass, work, counts, interrupt);
-  if (outcome == Outcome::kOutOfWork) return false;
-  const std::lock_guard lock(mutex_);
-  if (outcome == Outcome::kDone) {
-    if (keep_ == Keep::kSets) passes_.push_back(std::move(pass));
-    std::ranges::transform(counts_, counts, counts_.begin(), std::plus());
-  } else if (keep_ == Keep::kSets || window.end - window.begin == 1) {
-    failed_ = true;
-    return false;
-  } else {
-    Divide(window, kPartsOfWindow, waiting_);
-  }
-  waiting_.erase(std::ranges::find_if(waiting_, [&](Window each) {
-    return each.begin == window.begin && each.end == window.end;
-  }));
-  spent_ += interrupt.work();
-  return true;
+// No component before the first with an end in the window has one in reach.
+void ReachSets::Begin(Pass& pass) const {
+  const LargeArray<uint32_t>& ends = condensation_.FirstEnds(direction_);
+  const uint32_t first =
+      direction_ == Direction::kForward ? pass.begin : pass.end - 1;
+  pass.next = condensation_.InOrder(
+      direction_, std::ranges::upper_bound(ends, first) - ends.begin() - 1);
+  pass.collect_at = std::min(kNodesWorthCollecting, most_nodes_);
+  pass.counts.resize(condensation_.size());
+  pass.sets.resize(condensation_.size());
 }
 
-ReachSets::Outcome ReachSets::Run(Pass& pass, uint64_t work,
-                                  std::vector<uint32_t>& counts,
-                                  Interrupt& interrupt) const {
-  const Digraph& edges = condensation_.edges(direction_);
-  const std::vector<uint32_t>& ends = condensation_.FirstEnds(direction_);
-  const auto [begin, end] = pass.window;
-  const auto in_window = [&pass](uint32_t number) {
-    return std::clamp(number, pass.window.begin, pass.window.end) -
-           pass.window.begin;
+bool ReachSets::Continue(Pass& pass, uint64_t work, Interrupt& interrupt) {
+  const auto has_ended = [&] {
+    return pass.overflowed || pass.next == condensation_.size();
   };
-  const uint32_t first_end =
-      direction_ == Direction::kForward ? begin : end - 1;
-  const Vertex first =
-      std::ranges::upper_bound(ends, first_end) - ends.begin() - 1;
-  std::vector<Vertex> needed;
-  uint64_t collect_at = std::min(kNodesWorthCollecting, most_nodes_);
   std::vector<SetForest::Set> operands;
-  for (Vertex i = condensation_.InOrder(direction_, first); i < edges.size();
-       ++i) {
-    const Vertex component = condensation_.InOrder(direction_, i);
-    operands.clear();
-    SetForest::Set set = SetForest::kEmpty;
-    for (const Vertex next : edges[component]) {
-      if (pass.sets[next] != SetForest::kEmpty && pass.sets[next] != set)
-        operands.push_back(set = pass.sets[next]);
-    }
-    interrupt.Charge(1 + edges[component].size());
-    const uint32_t own_begin = in_window(ends[component]);
-    const uint32_t own_end = in_window(ends[component + 1]);
-    if (operands.size() > 1 || own_begin < own_end)
-      set = pass.forest.Unite(operands, own_begin, own_end, interrupt);
-    if (set == SetForest::kEmpty) continue;
-    pass.sets[component] = set;
-    counts[component] = pass.forest.Count(set);
-    if (spent_ + interrupt.work() > work) return Outcome::kOutOfWork;
-    if (keep_ == Keep::kSets) {
-      if (pass.forest.nodes() > most_nodes_) return Outcome::kOutOfMemory;
-      continue;
-    }
-    needed.push_back(component);
-    if (pass.forest.nodes() < collect_at) continue;
-    Collect(pass, component, needed);
-    const uint64_t kept = pass.forest.nodes();
-    if (2 * kept > most_nodes_) return Outcome::kOutOfMemory;
-    collect_at =
-        std::min(most_nodes_,
-                 std::max(kNodesWorthCollecting,
-                          kGrowthBetweenCollections * kept + needed.size()));
+  while (!has_ended() && !failed_ && spent_ <= work) {
+    if (pass.sets.empty()) Begin(pass);
+    const uint64_t before = interrupt.work();
+    for (; !has_ended() && interrupt.work() - before < kWorkBetweenSums;
+         ++pass.next)
+      Visit(pass, condensation_.InOrder(direction_, pass.next), operands,
+            interrupt);
+    spent_ += interrupt.work() - before;
   }
-  return Outcome::kDone;
+  return has_ended();
 }
 
-void ReachSets::Collect(Pass& pass, Vertex last,
-                        std::vector<Vertex>& needed) const {
+inline void ReachSets::Visit(Pass& pass, Vertex component,
+                             std::vector<SetForest::Set>& operands,
+                             Interrupt& interrupt) const {
+  const std::span<const Vertex> edges =
+      condensation_.edges(direction_)[component];
+  interrupt.Charge(1 + edges.size());
+  operands.clear();
+  SetForest::Set set = SetForest::kEmpty;
+  for (const Vertex next : edges) {
+    if (pass.sets[next] == SetForest::kEmpty || pass.sets[next] == set)
+      continue;
+    set = pass.sets[next];
+    operands.push_back(set);
+  }
+  const LargeArray<uint32_t>& ends = condensation_.FirstEnds(direction_);
+  const auto in_window = [&pass](uint32_t number) {
+    return std::clamp(number, pass.begin, pass.end) - pass.begin;
+  };
+  const uint32_t own_begin = in_window(ends[component]);
+  const uint32_t own_end = in_window(ends[component + 1]);
+  if (operands.size() > 1 || own_begin < own_end)
+    set = pass.forest.Unite(operands, own_begin, own_end, interrupt);
+  if (set == SetForest::kEmpty) return;
+  pass.sets[component] = set;
+  pass.counts[component] = pass.forest.Count(set);
+  if (keep_ == Keep::kSets) {
+    pass.overflowed = pass.forest.nodes() > most_nodes_;
+    return;
+  }
+  pass.needed.push_back(component);
+  if (pass.forest.nodes() >= pass.collect_at) Collect(pass, component);
+}
+
+void ReachSets::Collect(Pass& pass, Vertex last) const {
   const Digraph& users = condensation_.edges(Reverse(direction_));
+  std::vector<Vertex>& needed = pass.needed;
   std::erase_if(needed, [&](Vertex each) {
     return users[each].empty() ||
            (direction_ == Direction::kForward ? users[each].back() <= last
@@ -155,6 +157,23 @@ void ReachSets::Collect(Pass& pass, Vertex last,
   for (size_t i = 0; i < needed.size(); ++i) kept[i] = pass.sets[needed[i]];
   pass.forest.Collect(kept);
   for (size_t i = 0; i < needed.size(); ++i) pass.sets[needed[i]] = kept[i];
+  const uint64_t nodes = pass.forest.nodes();
+  pass.overflowed = 2 * nodes > most_nodes_;
+  pass.collect_at = std::min(
+      most_nodes_, std::max(kNodesWorthCollecting,
+                            kGrowthBetweenCollections * nodes + needed.size()));
+}
+
+void ReachSets::Finish(Pass& pass) {
+  if (!pass.overflowed) {
+    std::ranges::transform(counts_, pass.counts, counts_.begin(), std::plus());
+    pass.counts = LargeArray<uint32_t>();
+    if (keep_ == Keep::kSets) passes_.push_back(std::move(pass));
+  } else if (keep_ == Keep::kSets || pass.end - pass.begin == 1) {
+    failed_ = true;
+  } else {
+    Divide(pass.begin, pass.end, kPartsOfWindow);
+  }
 }
 
 size_t ReachSets::List(Cursor& cursor, std::span<Id> out) const {
@@ -171,8 +190,8 @@ size_t ReachSets::List(Cursor& cursor, std::span<Id> out) const {
     const size_t listed =
         pass.forest.List(pass.sets[cursor.origin], cursor.next, room);
     for (const uint32_t number : room.first(listed)) {
-      out[count] = nodes_[pass.window.begin + number];
-      count += pass.window.begin + number != left_out ? 1 : 0;
+      out[count] = nodes_[pass.begin + number];
+      count += pass.begin + number != left_out ? 1 : 0;
     }
     if (listed == room.size()) {
       cursor.next = room.back() + 1;

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <list>
 #include <mutex>
 #include <span>
 #include <vector>
@@ -35,7 +36,7 @@ class ReachSets {
 
   // It borrows `condensation`. The sets take at most about `bytes`.
   ReachSets(const Condensation& condensation, Direction direction, Keep keep,
-            uint64_t bytes, uint32_t threads);
+            uint64_t bytes);
 
   // Goes on building, and returns whether all of it takes no more than `work`.
   // That does not depend on earlier calls. Only then may the rest be called,
@@ -51,36 +52,41 @@ class ReachSets {
   size_t List(Cursor& cursor, std::span<Id> out) const;
 
  private:
-  // The ends with numbers from `begin` up to `end`.
-  struct Window {
+  // The pass for the ends with numbers from `begin` up to `end`. It can be left
+  // and taken up again.
+  struct Pass {
     uint32_t begin;
     uint32_t end;
+    SetForest forest{end - begin};
+    Vertex next = 0;  // Of the components, in their order.
+    // For each component, once the pass has begun.
+    LargeArray<SetForest::Set> sets;
+    LargeArray<uint32_t> counts;
+    std::vector<Vertex> needed;  // Those whose sets are not freed.
+    uint64_t collect_at = 0;     // In nodes of the forest.
+    bool overflowed = false;
   };
-  struct Pass {
-    Window window;
-    SetForest forest;
-    std::vector<SetForest::Set> sets;  // For each component.
-  };
-  enum class Outcome { kDone, kOutOfWork, kOutOfMemory };
 
-  static void Divide(Window window, uint32_t parts, std::vector<Window>& out);
-  // Returns whether the window is no longer waiting.
-  bool Take(Window window, uint64_t work, Interrupt& interrupt);
-  Outcome Run(Pass& pass, uint64_t work, std::vector<uint32_t>& counts,
-              Interrupt& interrupt) const;
-  // Of the components that are `needed`, forgets those that no component after
-  // `last` has an edge to, and frees their sets.
-  void Collect(Pass& pass, Vertex last, std::vector<Vertex>& needed) const;
+  // Adds passes for equal parts of a window to those that wait.
+  void Divide(uint32_t begin, uint32_t end, uint32_t parts);
+  void Begin(Pass& pass) const;
+  // Returns whether the pass has ended, and not the work.
+  bool Continue(Pass& pass, uint64_t work, Interrupt& interrupt);
+  void Visit(Pass& pass, Vertex component,
+             std::vector<SetForest::Set>& operands, Interrupt& interrupt) const;
+  // Frees the sets that no component after `last` has an edge to.
+  void Collect(Pass& pass, Vertex last) const;
+  void Finish(Pass& pass);
 
   const Condensation& condensation_;
   Direction direction_;
   Keep keep_;
   uint64_t most_nodes_;  // Of the forest of one pass.
   std::atomic<uint64_t> spent_ = 0;
+  std::atomic<bool> failed_ = false;
   std::mutex mutex_;  // For the rest, while it is built.
-  std::vector<Window> waiting_;
-  bool failed_ = false;
-  std::vector<uint32_t> counts_;
+  std::list<Pass> waiting_;
+  LargeArray<uint32_t> counts_;
   std::vector<Pass> passes_;  // With Keep::kSets, as is the next.
   std::vector<Id> nodes_;     // Of the ends.
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "storage/packed/key_index.h"
+
 namespace trivium {
 namespace {
 
@@ -29,95 +31,110 @@ SetForest::SetForest(uint32_t bound) {
 
 SetForest::Set SetForest::Unite(std::span<const Set> sets, uint32_t begin,
                                 uint32_t end, Interrupt& interrupt) {
-  operands_.assign(sets.begin(), sets.end());
+  const size_t room = (height_ + 1) * sets.size();
+  if (operands_.size() < room) operands_.resize(room);
+  std::ranges::copy(sets, operands_.begin());
   begin_ = begin;
   end_ = begin < end ? end : 0;
   work_ = 0;
-  const Set united = UniteOperands(0, height_, 0);
+  const std::span others(operands_.data(), sets.size());
+  const Set united = height_ == 0 ? UniteLeaves(kEmpty, others, 0)
+                                  : UniteNodes(kEmpty, others, height_, 0);
   interrupt.Charge(work_);
   return united;
 }
 
-SetForest::Set SetForest::UniteOperands(size_t first, int height,
-                                        uint64_t base) {
-  work_ += kWorkOfOperand * (operands_.size() - first + 1);
-  const uint64_t width = kWords * WidthOfWord(height);
-  Set result = TakeLargest(first);
-  const bool gains =
-      operands_.size() > first || (begin_ < base + width && end_ > base);
-  if (gains && Count(result) < width) {
-    Node node = {nodes_[result].words, Count(result)};
-    if (height == 0) {
-      UniteLeaves(first, base, node);
-    } else {
-      UniteChildren(first, height, base, node);
-    }
-    if (node.count > Count(result)) {
-      result = nodes_.size();
-      nodes_.push_back(node);
-    } else {
-      for (size_t i = first; i < operands_.size(); ++i)
-        nodes_[operands_[i]].within = result;
-    }
+inline SetForest::Set SetForest::UniteLeaves(Set first,
+                                             std::span<const Set> others,
+                                             uint64_t base) {
+  work_ += kWorkOfOperand * (1 + others.size());
+  std::array<uint32_t, kWords> words = nodes_[first].words;
+  for (const Set each : others) {
+    const Node& other = nodes_[each];
+    for (size_t i = 0; i < kWords; ++i) words[i] |= other.words[i];
+    if (IsBetter(each, first)) first = each;
   }
-  operands_.resize(first);
-  return result;
-}
-
-SetForest::Set SetForest::TakeLargest(size_t first) {
-  // Of equal ones the oldest, so that all come to share it.
-  Set largest = kEmpty;
-  for (const Set each : std::span(operands_).subspan(first)) {
-    if (std::pair(Count(each), largest) > std::pair(Count(largest), each))
-      largest = each;
-  }
-  const auto begin = operands_.begin() + first;
-  auto end = std::remove_if(begin, operands_.end(), [&](Set each) {
-    return each == largest || each == kEmpty || nodes_[each].within == largest;
-  });
-  if (static_cast<size_t>(end - begin) > kFewOperands) {
-    std::sort(begin, end);
-    end = std::unique(begin, end);
-  }
-  operands_.erase(end, operands_.end());
-  return largest;
-}
-
-void SetForest::UniteLeaves(size_t first, uint64_t base, Node& node) const {
-  for (const Set each : std::span(operands_).subspan(first)) {
-    for (size_t i = 0; i < kWords; ++i) node.words[i] |= nodes_[each].words[i];
-  }
-  if (begin_ < base + kWords * WidthOfWord(0) && end_ > base) {
+  if (Gains(base, kWords * WidthOfWord(0))) {
     for (size_t i = 0; i < kWords; ++i)
-      node.words[i] |= BitsOf(begin_, end_, base + i * WidthOfWord(0), 0);
+      words[i] |= BitsOf(begin_, end_, base + i * WidthOfWord(0), 0);
   }
-  node.count = 0;
-  for (const uint32_t word : node.words) node.count += std::popcount(word);
+  uint32_t count = 0;
+  for (const uint64_t word :
+       std::bit_cast<std::array<uint64_t, kWords / 2>>(words))
+    count += CountBits(word);
+  if (count == Count(first)) return first;
+  nodes_.push_back({words, count});
+  return nodes_.size() - 1;
 }
 
-void SetForest::UniteChildren(size_t first, int height, uint64_t base,
-                              Node& node) {
+inline void SetForest::PutLargestFirst(Set& first,
+                                       std::span<Set>& others) const {
+  for (Set& each : others) {
+    if (IsBetter(each, first)) std::swap(each, first);
+  }
+  size_t kept = 0;
+  for (const Set each : others) {
+    others[kept] = each;
+    kept +=
+        each != first && each != kEmpty && nodes_[each].within != first ? 1 : 0;
+  }
+  others = others.first(kept);
+  if (kept <= kFewOperands) return;
+  std::ranges::sort(others);
+  others = others.first(std::ranges::unique(others).begin() - others.begin());
+}
+
+inline void SetForest::UniteChildren(std::span<Set> others, int height,
+                                     uint64_t base, Node& node) {
   const uint64_t width = WidthOfWord(height);
-  const size_t end = operands_.size();
-  uint32_t changed =
+  const uint32_t gaining =
       BitsOf(begin_, end_, base, std::countr_zero(width)) & ((1 << kWords) - 1);
-  for (const Set each : std::span(operands_).subspan(first)) {
+  uint32_t changed = gaining;
+  for (const Set each : others) {
     for (size_t i = 0; i < kWords; ++i) {
       const Set child = nodes_[each].words[i];
-      changed |= (child != kEmpty && child != node.words[i] ? 1U : 0U) << i;
+      changed |=
+          static_cast<uint32_t>((child != kEmpty) & (child != node.words[i]))
+          << i;
     }
   }
+  Set* const children = others.data() + others.size();
   for (; changed != 0; changed &= changed - 1) {
     const int i = std::countr_zero(changed);
     const Set before = node.words[i];
-    operands_.push_back(before);
-    for (size_t each = first; each < end; ++each) {
-      const Set child = nodes_[operands_[each]].words[i];
-      if (child != kEmpty && child != before) operands_.push_back(child);
+    size_t count = 0;
+    for (const Set each : others) {
+      children[count] = nodes_[each].words[i];
+      count += (children[count] != kEmpty) & (children[count] != before);
     }
-    node.words[i] = UniteOperands(end, height - 1, base + i * width);
-    node.count += Count(node.words[i]) - Count(before);
+    Set& after = node.words[i];
+    if (before == kEmpty && count == 1 && (gaining >> i & 1) == 0) {
+      after = children[0];
+    } else if (height == 1) {
+      after = UniteLeaves(before, {children, count}, base + i * width);
+    } else {
+      after =
+          UniteNodes(before, {children, count}, height - 1, base + i * width);
+    }
+    node.count += Count(after) - Count(before);
   }
+}
+
+SetForest::Set SetForest::UniteNodes(Set first, std::span<Set> others,
+                                     int height, uint64_t base) {
+  work_ += kWorkOfOperand * (1 + others.size());
+  const uint64_t width = kWords * WidthOfWord(height);
+  PutLargestFirst(first, others);
+  if ((others.empty() && !Gains(base, width)) || Count(first) == width)
+    return first;
+  Node node = {nodes_[first].words, Count(first)};
+  UniteChildren(others, height, base, node);
+  if (node.count == Count(first)) {
+    for (const Set each : others) nodes_[each].within = first;
+    return first;
+  }
+  nodes_.push_back(node);
+  return nodes_.size() - 1;
 }
 
 size_t SetForest::List(Set set, int height, uint64_t base, uint64_t from,

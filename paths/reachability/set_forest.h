@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runtime/interrupt.h"
+#include "runtime/large_array.h"
 
 namespace trivium {
 
@@ -55,19 +56,29 @@ class SetForest {
     return uint64_t{32} << (3 * height);
   }
 
-  // Of the operands from `first` on, which it removes. They have that height,
-  // and their least possible number is `base`.
-  Set UniteOperands(size_t first, int height, uint64_t base);
-  // Returns the largest, and leaves only those that may add to it, each once.
-  Set TakeLargest(size_t first);
-  void UniteLeaves(size_t first, uint64_t base, Node& node) const;
-  void UniteChildren(size_t first, int height, uint64_t base, Node& node);
+  // Whether the union's range has any of so many numbers from `base` on.
+  bool Gains(uint64_t base, uint64_t width) const {
+    return begin_ < base + width && end_ > base;
+  }
+  // Of equal sets the oldest is better, so that all come to share it.
+  bool IsBetter(Set set, Set other) const {
+    return ((uint64_t{Count(set)} << 32) | ~set) >
+           ((uint64_t{Count(other)} << 32) | ~other);
+  }
+  // Of `first` and the others, which have that height and whose least possible
+  // number is `base`. It may change the others, and write after them.
+  Set UniteNodes(Set first, std::span<Set> others, int height, uint64_t base);
+  Set UniteLeaves(Set first, std::span<const Set> others, uint64_t base);
+  // Makes `first` the largest, and leaves only the others that may add to it.
+  void PutLargestFirst(Set& first, std::span<Set>& others) const;
+  void UniteChildren(std::span<Set> others, int height, uint64_t base,
+                     Node& node);
   size_t List(Set set, int height, uint64_t base, uint64_t from,
               std::span<uint32_t> out) const;
   void Mark(Set set, int height, std::vector<int8_t>& heights) const;
 
   int height_ = 0;
-  std::vector<Node> nodes_{1};  // Children come before their parents.
+  LargeArray<Node> nodes_ = {Node()};  // Children come before their parents.
   // Of the union under way.
   std::vector<Set> operands_;
   uint64_t begin_ = 0;

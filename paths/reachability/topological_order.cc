@@ -4,20 +4,19 @@
 
 namespace trivium {
 
-std::vector<Vertex> TopologicalOrder(const Digraph& graph,
-                                     Preference preference,
-                                     Interrupt& interrupt) {
+LargeArray<Vertex> TopologicalOrder(const Digraph& graph, Preference preference,
+                                    Interrupt& interrupt) {
   struct Predecessors {
     uint32_t waiting = 0;
     Vertex latest = 0;  // One more than its place, and not the last of all.
   };
-  std::vector<Predecessors> before(graph.size());
+  LargeArray<Predecessors> before(graph.size());
   for (const Vertex target : graph.targets) ++before[target].waiting;
-  std::vector<Vertex> ready;
+  LargeArray<Vertex> ready;
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     if (before[vertex].waiting == 0) ready.push_back(vertex);
   }
-  std::vector<Vertex> order;
+  LargeArray<Vertex> order;
   order.reserve(graph.size());
   while (!ready.empty()) {
     order.push_back(ready.back());
@@ -41,8 +40,8 @@ std::vector<Vertex> TopologicalOrder(const Digraph& graph,
   return order;
 }
 
-std::vector<Vertex> PlacesIn(const std::vector<Vertex>& order) {
-  std::vector<Vertex> places(order.size());
+LargeArray<Vertex> PlacesIn(const LargeArray<Vertex>& order) {
+  LargeArray<Vertex> places(order.size());
   for (Vertex place = 0; place < order.size(); ++place)
     places[order[place]] = place;
   return places;

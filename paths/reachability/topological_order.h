@@ -20,12 +20,11 @@ enum class Preference {
 
 // The vertices of an acyclic graph so that every edge leads to a later one, by
 // Kahn's algorithm with a stack.
-std::vector<Vertex> TopologicalOrder(const Digraph& graph,
-                                     Preference preference,
-                                     Interrupt& interrupt);
+LargeArray<Vertex> TopologicalOrder(const Digraph& graph, Preference preference,
+                                    Interrupt& interrupt);
 
 // For each vertex, its place in `order`.
-std::vector<Vertex> PlacesIn(const std::vector<Vertex>& order);
+LargeArray<Vertex> PlacesIn(const LargeArray<Vertex>& order);
 
 }  // namespace trivium
 

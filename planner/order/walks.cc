@@ -169,7 +169,7 @@ double Walks::Step(Id* row) {
   if (lonely_slot_) {
     const Cardinality values = participant.Prepare(*lonely_slot_, row);
     if (values.exact && values.value == 0) return 0;
-  } else if (slots_.empty() && !participant.Holds(row)) {
+  } else if (slots_.empty() && !participant.SeemsToHold(row)) {
     return 0;
   }
   const auto holds = [row](const Condition* each) { return each->test(row); };

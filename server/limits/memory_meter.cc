@@ -3,7 +3,9 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdlib>
+#include <new>
 #include <utility>
 
 #include "runtime/machine.h"
@@ -12,6 +14,7 @@
 namespace trivium {
 namespace {
 
+constexpr std::align_val_t kUsualAlignment{alignof(std::max_align_t)};
 constexpr int64_t kLargeBytes = int64_t{1} << 20;
 // After so much, the allocator is asked to give back what is free.
 constexpr int64_t kHugeBytes = int64_t{128} << 20;
@@ -53,14 +56,21 @@ bool MemoryMeter::Check(size_t more) {
 
 }  // namespace trivium
 
-void* operator new(size_t size) {
+void* operator new(size_t size, std::align_val_t alignment) {
   using namespace trivium;  // NOLINT(google-build-using-namespace)
   if (size >= kLargeBytes && current != nullptr && !current->Check(size))
     throw std::bad_alloc();
-  void* memory = std::malloc(std::max<size_t>(size, 1));
+  size = std::max<size_t>(size, 1);
+  void* memory = alignment <= kUsualAlignment
+                     ? std::malloc(size)
+                     : memalign(static_cast<size_t>(alignment), size);
   if (memory == nullptr) throw std::bad_alloc();
   allocated_bytes += static_cast<int64_t>(malloc_usable_size(memory));
   return memory;
+}
+
+void* operator new(size_t size) {
+  return operator new(size, trivium::kUsualAlignment);
 }
 
 void operator delete(void* memory) noexcept {
@@ -69,5 +79,14 @@ void operator delete(void* memory) noexcept {
 }
 
 void operator delete(void* memory, size_t /*size*/) noexcept {
+  operator delete(memory);
+}
+
+void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+  operator delete(memory);
+}
+
+void operator delete(void* memory, size_t /*size*/,
+                     std::align_val_t /*alignment*/) noexcept {
   operator delete(memory);
 }
