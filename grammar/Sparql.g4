@@ -136,7 +136,10 @@ pathStep
           | NIL
           )
     )
-    repeat=('?' | '*' | '+')?
+    (repeat=('?' | '*' | '+') | counts=pathCounts)?
+  ;
+pathCounts
+  : '{' (least=INTEGER (comma=',' most=INTEGER?)? | comma=',' most=INTEGER) '}'
   ;
 exclusion : inverse='^'? link=predicate ;
 predicate : IRIREF | PNAME_LN | PNAME_NS | TYPE ;

@@ -28,16 +28,24 @@ struct Path {
   enum class Kind {
     kLink,        // One of `iris`.
     kNegatedSet,  // Any number of `iris`; always forward.
-    kInverse,     // This and the next three: one operand.
+    kInverse,     // This and the next four: one operand.
     kZeroOrMore,
     kOneOrMore,
     kZeroOrOne,
+    kRepeat,    // As often as `counts` say. Each pair matches once.
     kSequence,  // This and the next: two or more operands.
     kAlternative,
   };
+  static constexpr uint64_t kUnbounded = ~uint64_t{0};
+  struct Counts {
+    uint64_t least = 1;
+    uint64_t most = 1;  // Not less.
+  };
+
   Kind kind = Kind::kLink;
   std::vector<Term> iris;
   std::vector<Path> operands;
+  Counts counts;
 };
 
 // clang-format off

@@ -53,6 +53,8 @@ std::string PathText(const Path& path, Precedence least) {
       return as(kRepetition, operands("", kPrimary) + "+");
     case Path::Kind::kZeroOrOne:
       return as(kRepetition, operands("", kPrimary) + "?");
+    case Path::Kind::kRepeat:
+      return as(kRepetition, operands("", kPrimary) + SparqlText(path.counts));
     case Path::Kind::kSequence:
       return as(kSequence, operands("/", kInverse));
     case Path::Kind::kAlternative:
@@ -110,6 +112,12 @@ std::string SparqlText(const algebra::Node& node) {
   const Term* term = std::get_if<Term>(&node);
   return term != nullptr ? TermText(*term)
                          : "?" + NameInText(std::get<algebra::Variable>(node));
+}
+
+std::string SparqlText(Path::Counts counts) {
+  if (counts.least == counts.most) return StrCat("{", counts.least, "}");
+  if (counts.most == Path::kUnbounded) return StrCat("{", counts.least, ",}");
+  return StrCat("{", counts.least, ",", counts.most, "}");
 }
 
 std::string SparqlText(const algebra::Bgp& bgp) {

@@ -13,6 +13,7 @@ namespace trivium {
 std::string NameInText(algebra::Variable variable);
 
 std::string SparqlText(const algebra::Node& node);
+std::string SparqlText(algebra::Path::Counts counts);
 // Without braces.
 std::string SparqlText(const algebra::Bgp& bgp);
 // Requires that there is no EXISTS.

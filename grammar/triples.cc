@@ -1,5 +1,6 @@
 #include "grammar/triples.h"
 
+#include <charconv>
 #include <optional>
 #include <string>
 #include <utility>
@@ -40,6 +41,27 @@ Path NegatedSet(const Terms& terms, const Sparql::PathStepContext& step) {
   return Combine(Path::Kind::kAlternative, std::move(sides));
 }
 
+Path::Counts CountsOf(const RequestTree& tree,
+                      const Sparql::PathCountsContext& counts) {
+  constexpr uint64_t kLargest = 1'000'000'000'000'000'000;
+  const auto read = [&tree](const Token* token, uint64_t otherwise) {
+    if (token == nullptr) return otherwise;
+    const std::string_view digits = tree.Text(token);
+    uint64_t count = Path::kUnbounded;
+    std::from_chars(digits.data(), digits.data() + digits.size(), count);
+    if (count > kLargest)
+      tree.Fail(token, "a count in a path may be at most 10^18",
+                Error::Cause::kLimit);
+    return count;
+  };
+  const uint64_t least = read(counts.least, 0);
+  const uint64_t most =
+      read(counts.most, counts.comma ? Path::kUnbounded : least);
+  if (most < least)
+    tree.Fail(counts.most, "a path's second count is less than its first");
+  return {least, most};
+}
+
 Path TranslatePath(Translation& translation, const Sparql::PathContext& path);
 
 Path TranslateStep(Translation& translation,
@@ -58,6 +80,10 @@ Path TranslateStep(Translation& translation,
                  : repeat == "+" ? Path::Kind::kOneOrMore
                                  : Path::Kind::kZeroOrOne,
                  std::move(path));
+  }
+  if (step.counts != nullptr) {
+    path = Apply(Path::Kind::kRepeat, std::move(path));
+    path.counts = CountsOf(translation.tree(), *step.counts);
   }
   if (step.inverse == nullptr) return path;
   return Apply(Path::Kind::kInverse, std::move(path));

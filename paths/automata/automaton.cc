@@ -11,8 +11,25 @@ namespace {
 
 using Kind = PathExpression::Kind;
 
-// What states imply takes space quadratic in their number.
-constexpr State kMaxStates = 2000;
+// A repetition of up to so many steps is unrolled. A search may then visit a
+// node once for each, but it is lazy, and an index can take its place.
+constexpr uint64_t kMostUnrolledSteps = 16;
+
+// How often an unrolled repetition has its operand.
+uint64_t CopiesOf(const PathExpression& repeat) {
+  const auto [least, most] = repeat.counts;
+  return most == algebra::Path::kUnbounded ? least : most;
+}
+
+// With all repetitions unrolled. It stops counting past the most.
+uint64_t StepsOf(const PathExpression& path) {
+  constexpr uint64_t kTooMany = kMostUnrolledSteps + 1;
+  uint64_t steps = path.kind == Kind::kLabel ? 1 : 0;
+  for (const PathExpression& operand : path.operands) steps += StepsOf(operand);
+  if (path.kind == Kind::kRepeat)
+    steps *= std::clamp<uint64_t>(CopiesOf(path), 1, kTooMany);
+  return std::min(steps, kTooMany);
+}
 
 // The automaton under construction, with explicit empty transitions.
 struct Draft {
@@ -21,6 +38,7 @@ struct Draft {
     Automaton::Transition transition;
   };
 
+  Automaton::Unroll unroll;
   State size = 2;
   State start = 0;
   State accept = 1;
@@ -29,7 +47,10 @@ struct Draft {
 
   // Adds no edge into `from` or out of `to`, so that paths may share both.
   void Build(const PathExpression& path, State from, State to);
-  void BuildLoop(const PathExpression& path, State from, State to);
+  void BuildLoop(const PathExpression& body, bool may_skip, State from,
+                 State to);
+  void BuildRepeat(const PathExpression& path, State from, State to);
+  State NewState();
   void Contract();
   void Rename(State old_name, State new_name);
 };
@@ -45,7 +66,7 @@ void Draft::Build(const PathExpression& path, State from, State to) {
       break;
     case Kind::kSequence:
       for (const PathExpression& step : path.operands) {
-        const State next = &step == &path.operands.back() ? to : size++;
+        const State next = &step == &path.operands.back() ? to : NewState();
         Build(step, from, next);
         from = next;
       }
@@ -60,16 +81,52 @@ void Draft::Build(const PathExpression& path, State from, State to) {
       break;
     case Kind::kZeroOrMore:
     case Kind::kOneOrMore:
-      BuildLoop(path, from, to);
+      BuildLoop(path.operands[0], path.kind == Kind::kZeroOrMore, from, to);
+      break;
+    case Kind::kRepeat:
+      BuildRepeat(path, from, to);
       break;
   }
 }
 
-void Draft::BuildLoop(const PathExpression& path, State from, State to) {
-  const State first = size++;
-  const State last = path.kind == Kind::kZeroOrMore ? first : size++;
+State Draft::NewState() {
+  if (size == Automaton::kMaxStates) {
+    throw Error(Error::Cause::kLimit,
+                "a property path has more than " + std::to_string(size) +
+                    " steps and closures" +
+                    (unroll == Automaton::Unroll::kAll
+                         ? ", with each counted repetition written out"
+                         : ""));
+  }
+  return size++;
+}
+
+void Draft::BuildRepeat(const PathExpression& path, State from, State to) {
+  const auto [least, most] = path.counts;
+  const uint64_t copies = CopiesOf(path);
+  if (least == 0) empty_edges.emplace_back(from, to);
+  if (most > 0 && unroll == Automaton::Unroll::kShort &&
+      StepsOf(path) > kMostUnrolledSteps)
+    return edges.push_back({from, {{}, to, &path}});
+  for (uint64_t copy = 1; copy < copies; ++copy) {
+    const State next = NewState();
+    Build(path.operands[0], from, next);
+    if (copy >= least) empty_edges.emplace_back(next, to);
+    from = next;
+  }
+  if (most == algebra::Path::kUnbounded) {
+    BuildLoop(path.operands[0], /*may_skip=*/false, from, to);
+  } else if (most > 0) {
+    Build(path.operands[0], from, to);
+  }
+}
+
+void Draft::BuildLoop(const PathExpression& body, bool may_skip, State from,
+                      State to) {
+  const State first = NewState();
+  const State last = may_skip ? first : NewState();
   empty_edges.emplace_back(from, first);
-  Build(path.operands[0], first, last);
+  Build(body, first, last);
   empty_edges.emplace_back(last, first);
   empty_edges.emplace_back(last, to);
 }
@@ -135,14 +192,9 @@ std::vector<State> ReachableFrom(State origin,
 
 }  // namespace
 
-Automaton::Automaton(const PathExpression& path) {
-  Draft draft;
+Automaton::Automaton(const PathExpression& path, Unroll unroll) {
+  Draft draft = {unroll};
   draft.Build(path, draft.start, draft.accept);
-  if (draft.size > kMaxStates) {
-    throw Error(Error::Cause::kLimit, "a property path has more than " +
-                                          std::to_string(kMaxStates) +
-                                          " steps and closures");
-  }
   draft.Contract();
 
   constexpr State kUnused = ~State{0};
@@ -180,7 +232,7 @@ Automaton Automaton::Reversed() const {
   reversed.accept_ = start_;
   for (State state = 0; state < size(); ++state) {
     for (const Transition& each : transitions(state)) {
-      Transition back = {each.label, state};
+      Transition back = {each.label, state, each.view};
       back.label.direction = Reverse(back.label.direction);
       reversed.states_[each.target].transitions.push_back(std::move(back));
     }
@@ -189,6 +241,32 @@ Automaton Automaton::Reversed() const {
     }
   }
   return reversed;
+}
+
+bool Automaton::HasViews() const {
+  return std::ranges::any_of(states_, [](const Node& state) {
+    return std::ranges::any_of(state.transitions, &Transition::view);
+  });
+}
+
+std::vector<Label> Automaton::FirstLabels() const {
+  std::vector<State> states = implied(start_);
+  states.push_back(start_);
+  std::vector<Label> labels;
+  for (const State state : states) {
+    for (const Transition& each : transitions(state)) {
+      if (each.view == nullptr) {
+        labels.push_back(each.label);
+        continue;
+      }
+      const Automaton body(each.view->operands[0]);
+      std::ranges::move(
+          (each.label.direction == Direction::kForward ? body : body.Reversed())
+              .FirstLabels(),
+          std::back_inserter(labels));
+    }
+  }
+  return labels;
 }
 
 bool Automaton::Implies(State state, State other) const {

@@ -17,14 +17,23 @@ class Automaton {
   struct Transition {
     Label label;
     State target = 0;
-    const PathExpression* view = nullptr;  // Takes the place of the label.
+    // A view or a counted repetition, to be taken in the label's direction in
+    // the place of the label.
+    const PathExpression* view = nullptr;
   };
 
+  // Which counted repetitions are spelled out as states. The others are views.
+  enum class Unroll { kShort, kAll };
+
+  // What states imply takes space quadratic in their number.
+  static constexpr State kMaxStates = 2000;
+
   // Borrows the views of `path`. Throws kLimit for a huge path.
-  explicit Automaton(const PathExpression& path);
+  explicit Automaton(const PathExpression& path,
+                     Unroll unroll = Unroll::kShort);
 
   // The automaton of the inverse path, with the same states. Requires that
-  // there is no view.
+  // it is not of a waveplan.
   Automaton Reversed() const;
 
   size_t size() const { return states_.size(); }
@@ -41,6 +50,9 @@ class Automaton {
   }
 
   bool Implies(State state, State other) const;
+  bool HasViews() const;
+  // Those of the edges with which a match can begin.
+  std::vector<Label> FirstLabels() const;
 
   // Whether the path of no steps matches.
   bool nullable() const { return Implies(start_, accept_); }

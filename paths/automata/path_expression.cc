@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "grammar/sparql_text.h"
+
 namespace trivium {
 namespace {
 
@@ -20,6 +22,17 @@ Kind KindOf(algebra::Path::Kind kind) {
     default:
       return Kind::kAlternative;
   }
+}
+
+PathExpression Repeat(PathExpression body, algebra::Path::Counts counts) {
+  if (counts.most == 1 && (counts.least == 1 || body.Nullable())) return body;
+  if (body.Nullable()) counts.least = 0;
+  PathExpression repeat = {.kind = Kind::kRepeat, .counts = counts};
+  if (counts.most == 1) repeat.kind = Kind::kZeroOrOne;
+  if (counts.most == algebra::Path::kUnbounded && counts.least <= 1)
+    repeat.kind = counts.least == 0 ? Kind::kZeroOrMore : Kind::kOneOrMore;
+  repeat.operands.push_back(std::move(body));
+  return repeat;
 }
 
 void Invert(PathExpression& path) {
@@ -63,6 +76,8 @@ PathExpression PathExpression::Of(const algebra::Path& path,
       return std::move(result.operands[0]);
     case algebra::Path::Kind::kSequence:
       return Sequence(std::move(result.operands));
+    case algebra::Path::Kind::kRepeat:
+      return Repeat(std::move(result.operands[0]), path.counts);
     default:
       result.kind = KindOf(path.kind);
   }
@@ -90,6 +105,8 @@ bool PathExpression::Nullable() const {
     case Kind::kZeroOrOne:
     case Kind::kZeroOrMore:
       return true;
+    case Kind::kRepeat:
+      return counts.least == 0;
     case Kind::kSequence:
       return std::ranges::all_of(operands, &PathExpression::Nullable);
     case Kind::kAlternative:
@@ -128,6 +145,7 @@ std::string PathExpression::Text(
     text += bare ? operand.Text(name_of) : "(" + operand.Text(name_of) + ")";
   }
   if (!unary) return text;
+  if (kind == Kind::kRepeat) return text + SparqlText(counts);
   return text + (kind == Kind::kZeroOrOne    ? '?'
                  : kind == Kind::kZeroOrMore ? '*'
                                              : '+');

@@ -25,9 +25,12 @@ struct PathExpression {
     kLabel,
     kSequence,     // Two or more operands, none of them a sequence.
     kAlternative,  // Two or more operands.
-    kZeroOrOne,    // This and the next three: one operand.
+    kZeroOrOne,    // This and the next four: one operand.
     kZeroOrMore,
     kOneOrMore,
+    // As often as `counts` say, where no other kind means the same. If the
+    // operand can be empty, the least count is 0.
+    kRepeat,
     // Searched once from each node that is reached, and kept.
     kSharedView,
     // Searched backward, before anything else, from the nodes at which the
@@ -58,6 +61,7 @@ struct PathExpression {
   Kind kind = Kind::kLabel;
   Label label;
   std::vector<PathExpression> operands;
+  algebra::Path::Counts counts;
 };
 
 }  // namespace trivium

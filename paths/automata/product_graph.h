@@ -15,8 +15,12 @@ namespace trivium {
 class View {
  public:
   virtual ~View() = default;
-  // Lasts as long as the view.
+  // Lasts until the next call, and for a waveplan as long as the view.
   virtual IdSet Values(Id node) = 0;
+  // Adds the values of each node. Repeated ones may be left out.
+  virtual void Gather(std::span<const Id> nodes, Gathered& out) {
+    for (const Id node : nodes) out.Add(Values(node));
+  }
 };
 
 // The product of a graph and an automaton, whose vertices are pairs of a node
@@ -33,14 +37,15 @@ class ProductGraph {
   };
 
   // `view_of` is called once for each view that the automaton has.
-  ProductGraph(const Graph& graph, const Automaton& automaton,
-               const std::function<View*(const PathExpression&)>& view_of = {})
+  ProductGraph(
+      const Graph& graph, const Automaton& automaton,
+      const std::function<View*(const Automaton::Transition&)>& view_of = {})
       : graph_(graph), automaton_(automaton), steps_(automaton.size()) {
     for (State state = 0; state < automaton.size(); ++state) {
       for (const Automaton::Transition& each : automaton.transitions(state)) {
         Step& step = steps_[state].emplace_back(Step{&each});
         if (each.view != nullptr) {
-          step.view = view_of(*each.view);
+          step.view = view_of(each);
         } else if (each.label.predicate != kNoId) {
           step.edges = &graph.Edges(each.label.predicate, each.label.direction);
         }
@@ -63,12 +68,19 @@ class ProductGraph {
   // Calls `visit` with each list of nodes that `step` leads to from `node`.
   template <typename Visit>
   void Follow(const Step& step, Id node, Visit visit) const {
+    FollowEach(step, node, [&visit](Id /*predicate*/, const IdSet& nodes) {
+      visit(nodes);
+    });
+  }
+  // The same with the predicate first, which is kNoId for a view.
+  template <typename Visit>
+  void FollowEach(const Step& step, Id node, Visit visit) const {
     if (step.edges != nullptr) [[likely]] {
-      visit(step.edges->Values(node));
+      visit(step.transition->label.predicate, step.edges->Values(node));
       return;
     }
     if (step.view != nullptr) {
-      visit(step.view->Values(node));
+      visit(kNoId, step.view->Values(node));
       return;
     }
     const Direction direction = step.transition->label.direction;
@@ -76,7 +88,8 @@ class ProductGraph {
     for (uint64_t i = 0; i < predicates.size(); ++i) {
       if (!std::ranges::binary_search(step.transition->label.excluded,
                                       predicates[i])) {
-        visit(graph_.Edges(predicates[i], direction).Values(node));
+        visit(predicates[i],
+              graph_.Edges(predicates[i], direction).Values(node));
       }
     }
   }

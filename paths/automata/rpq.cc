@@ -20,6 +20,9 @@ bool MatchesOutside(const Path& path, bool subject, bool object) {
       return true;
     case Path::Kind::kInverse:
       return MatchesOutside(operands[0], object, subject);
+    case Path::Kind::kRepeat:
+      if (path.counts.least == 0) return true;
+      [[fallthrough]];
     case Path::Kind::kOneOrMore:
       // The standard takes steps from a constant end, the subject first.
       return MatchesOutside(operands[0], subject, !subject);

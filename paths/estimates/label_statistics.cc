@@ -10,7 +10,7 @@ using Kind = PathExpression::Kind;
 // Nodes tried for each pair of labels: enough to tell "most" from "few".
 constexpr uint64_t kProbes = 16;
 // A loop is taken to run this often, about the depth of a real hierarchy.
-constexpr int kRounds = 8;
+constexpr uint64_t kRounds = 8;
 // Looking at a loop's second round doubles the effort at each level of nesting.
 constexpr int kMaxExaminedLoopDepth = 3;
 
@@ -97,14 +97,18 @@ Flow LabelStatistics::Follow(const PathExpression& path, Flow flow) {
     case Kind::kZeroOrOne:
       return Unite(Follow(path.operands[0], flow), flow);
     case Kind::kZeroOrMore:
-      return Unite(FollowLoop(path.operands[0], flow), flow);
+      return Unite(FollowLoop(path.operands[0], flow, kRounds), flow);
+    case Kind::kRepeat:
+      out = FollowLoop(path.operands[0], flow, path.counts.most);
+      return path.Nullable() ? Unite(out, flow) : out;
     default:
-      return FollowLoop(path.operands[0], flow);
+      return FollowLoop(path.operands[0], flow, kRounds);
   }
 }
 
 // Later rounds are taken to grow as the second did, until the targets run out.
-Flow LabelStatistics::FollowLoop(const PathExpression& body, Flow flow) {
+Flow LabelStatistics::FollowLoop(const PathExpression& body, Flow flow,
+                                 uint64_t most_rounds) {
   ++loop_depth_;
   Flow first = Follow(body, flow);
   const Flow next = loop_depth_ <= kMaxExaminedLoopDepth
@@ -112,7 +116,7 @@ Flow LabelStatistics::FollowLoop(const PathExpression& body, Flow flow) {
                         : Flow{1, 2};
   --loop_depth_;
   double nodes = first.nodes;
-  for (int round = 1; round < kRounds; ++round) {
+  for (uint64_t round = 1; round < std::min(kRounds, most_rounds); ++round) {
     nodes = first.nodes + nodes * next.nodes;
   }
   first.nodes =

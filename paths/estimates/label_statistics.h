@@ -40,7 +40,7 @@ class LabelStatistics {
   const Relation& RelationOf(const Label& label, bool reversed) const;
   // The mean number of `next` edges at a target of `last`.
   double JointFan(const Label& last, const Label& next);
-  Flow FollowLoop(const PathExpression& body, Flow flow);
+  Flow FollowLoop(const PathExpression& body, Flow flow, uint64_t most_rounds);
 
   const Graph& graph_;
   int loop_depth_ = 0;

@@ -22,9 +22,10 @@ constexpr uint64_t kCostOfMatch = 2;
 constexpr uint64_t kTestWorkBeforeSearch = 4096;
 
 uint64_t FirstPlanning(const PathEnd::Path& path) {
-  // Without a sequence, a view has nothing to save.
+  // Without a sequence, a view has nothing to save. And no plan has counts.
   if (path.settings.waveplans == Waveplans::kNever ||
-      !path.rpq.expression().Has(PathExpression::Kind::kSequence)) {
+      !path.rpq.expression().Has(PathExpression::Kind::kSequence) ||
+      path.rpq.expression().Has(PathExpression::Kind::kRepeat)) {
     return kNever;
   }
   return path.settings.waveplans == Waveplans::kAlways

@@ -7,6 +7,7 @@
 
 #include "paths/automata/rpq.h"
 #include "paths/participant/path_end.h"
+#include "paths/search/repetition.h"
 #include "wcoj/participant.h"
 
 namespace trivium {
@@ -54,6 +55,7 @@ class PathParticipant final : public Participant {
   Tested ConnectsWithin(std::array<Id, 2> terms, uint64_t work);
   bool SeemsToConnect(std::array<Id, 2> terms);
 
+  Repetitions repetitions_;
   PathEnd::Path path_;
   const Id* substituted_;
   std::array<Position, 2> positions_;

@@ -13,14 +13,10 @@ namespace {
 // The direction in which every match takes its first step, if there is one.
 std::optional<Direction> FirstDirection(const Automaton& automaton) {
   if (automaton.nullable()) return std::nullopt;
-  std::vector<State> states = automaton.implied(automaton.start());
-  states.push_back(automaton.start());
   std::optional<Direction> direction;
-  for (const State state : states) {
-    for (const Automaton::Transition& step : automaton.transitions(state)) {
-      if (direction == Reverse(step.label.direction)) return std::nullopt;
-      direction = step.label.direction;
-    }
+  for (const Label& label : automaton.FirstLabels()) {
+    if (direction == Reverse(label.direction)) return std::nullopt;
+    direction = label.direction;
   }
   return direction;
 }
@@ -36,7 +32,8 @@ class PathPattern final : public JoinPattern {
       const JoinContext& context, PatternProfile* profile) const override {
     // With a constant end, one search finds all there is.
     const bool has_index = !context.probing && positions()[0].is_variable() &&
-                           positions()[1].is_variable();
+                           positions()[1].is_variable() &&
+                           !rpq_.automaton(Direction::kForward).HasViews();
     return std::make_unique<PathParticipant>(
         *this, rpq_, context, PathSettings::For(context),
         profile ? &static_cast<PathReport*>(profile)->searches() : nullptr,

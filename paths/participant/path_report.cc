@@ -5,6 +5,7 @@
 #include "paths/estimates/label_statistics.h"
 #include "paths/estimates/random_walk.h"
 #include "paths/estimates/size_estimator.h"
+#include "paths/search/repetition.h"
 
 namespace trivium {
 namespace {
@@ -16,7 +17,8 @@ Report Sizes(const JoinContext& context, const Rpq& rpq, Direction direction,
   constexpr uint64_t kMostToExplain = uint64_t{1} << 16;
   constexpr uint64_t kAll = uint64_t{1} << 62;
   const PathSettings settings = PathSettings::For(context);
-  const ProductGraph product(context.graph, rpq.automaton(direction));
+  Repetitions repetitions(context.graph, context.interrupt);
+  const ProductGraph product = repetitions.Product(rpq.automaton(direction));
   Search search(product, context.interrupt, nullptr);
   search.Start(node);
   Report sizes;
@@ -36,7 +38,7 @@ Report Sizes(const JoinContext& context, const Rpq& rpq, Direction direction,
                                           .Follow(rpq.Towards(direction), {})
                                           .nodes);
   if (!complete) return sizes;
-  search.Advance(kAll);
+  search.Finish();
   return sizes.Add("actual", uint64_t{search.matches().size()});
 }
 

@@ -19,6 +19,10 @@ const PackedRelation* PackedEdgesOf(const ProductGraph::Step& step) {
   return step.edges != nullptr ? step.edges->packed() : nullptr;
 }
 
+bool IsRepetition(const ProductGraph::Step& step) {
+  return step.view != nullptr && !step.transition->view->is_view();
+}
+
 }  // namespace
 
 Search::Search(const ProductGraph& product, Interrupt& interrupt,
@@ -44,9 +48,9 @@ void Search::Clear() {
   depth_ = 0;
 }
 
-void Search::Start(Id origin) {
+void Search::Start(std::span<const Id> origins) {
   Clear();
-  Visit(product_.automaton().start(), {&origin, 1});
+  Visit(product_.automaton().start(), origins);
   StartLevel();
 }
 
@@ -101,9 +105,12 @@ void Search::ExpandNodes(uint64_t limit) {
       std::ranges::all_of(product_.steps(state), PackedEdgesOf)) {
     parts = std::min<uint64_t>(wanted / nodes_per_thread_, threads_);
   }
-  const size_t count =
+  size_t count =
       std::min(wanted, parts > 1 ? parts * kMaxSharesAtOnce * nodes_per_thread_
                                  : kMaxNodesAtOnce);
+  // A repetition takes about as long from all nodes as from one.
+  if (std::ranges::any_of(product_.steps(state), IsRepetition))
+    count = source.level_end - begin;
   source.expanded += count;
   if (source.expanded == source.level_end) level_.pop_back();
 
@@ -130,11 +137,13 @@ void Search::Follow(const ProductGraph::Step& step, std::span<const Id> nodes,
   if (found_.size() < parts) found_.resize(parts);
   for (size_t part = 0; part < parts; ++part) found_[part].Clear();
   const PackedRelation* packed = PackedEdgesOf(step);
-  if (packed == nullptr) {
+  if (step.view != nullptr) {
+    step.view->Gather(nodes, found_[0]);
+  } else if (packed == nullptr) {
     for (const Id node : nodes)
       product_.Follow(step, node,
                       [this](const IdSet& list) { found_[0].Add(list); });
-    if (step.edges == nullptr && step.view == nullptr)
+    if (step.edges == nullptr)
       interrupt_.Charge(kWorkOfNegatedSet * nodes.size());
   } else if (parts == 1) {
     packed->Gather(nodes, found_[0]);

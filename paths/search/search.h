@@ -42,8 +42,9 @@ class Search {
     nodes_per_thread_ = nodes_per_thread;
   }
 
-  // Starts over from `origin`, a node id.
-  void Start(Id origin);
+  // Starts over from node ids.
+  void Start(Id origin) { Start({&origin, 1}); }
+  void Start(std::span<const Id> origins);
 
   // Starts over from vertices of the product, without the states that they
   // imply.
@@ -51,6 +52,10 @@ class Search {
 
   // Follows about `work` edges, but none after `most_depth` levels.
   void Advance(uint64_t work, uint32_t most_depth = ~uint32_t{0});
+  // The same with no limit on the work.
+  void Finish(uint32_t most_depth = ~uint32_t{0}) {
+    Advance(kNever / 2, most_depth);
+  }
   // Expands what is left of the level, but leaves its long lists unread.
   void ExpandLevel();
 

@@ -22,15 +22,8 @@ StartNodes::StartNodes(const ProductGraph& product) {
     add(graph.NodePredicates(Direction::kBackward));
     return;
   }
-  std::vector<State> states = automaton.implied(automaton.start());
-  states.push_back(automaton.start());
-  for (const State state : states) {
-    for (const ProductGraph::Step& step : product.steps(state)) {
-      add(step.edges != nullptr
-              ? *step.edges
-              : graph.NodePredicates(step.transition->label.direction));
-    }
-  }
+  for (const Label& label : automaton.FirstLabels())
+    add(graph.EdgesOrPredicates(label.predicate, label.direction));
 }
 
 void StartNodes::Narrow(std::vector<Id> nodes) {

@@ -104,7 +104,9 @@ Wavefront::Wavefront(const PathExpression& plan, WaveContext& context)
                       : plan),
       automaton_(plan),
       product_(context.graph, automaton_,
-               [this](const PathExpression& view) { return &MakeView(view); }),
+               [this](const Automaton::Transition& step) {
+                 return &MakeView(*step.view);
+               }),
       search_(product_, context.interrupt, context.profile) {}
 
 Wavefront::~Wavefront() = default;

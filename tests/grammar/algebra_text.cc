@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "grammar/sparql_text.h"
+
 namespace trivium {
 namespace {
 
@@ -57,7 +59,9 @@ class Printer {
 
   std::string Text(const algebra::Path& path) const {
     if (path.kind == algebra::Path::Kind::kLink) return Text(path.iris);
-    return List(Name(path.kind, {"", "!", "^", "*", "+", "?", "/", "|"}),
+    if (path.kind == algebra::Path::Kind::kRepeat)
+      return List(SparqlText(path.counts), path.operands);
+    return List(Name(path.kind, {"", "!", "^", "*", "+", "?", "", "/", "|"}),
                 path.iris, path.operands);
   }
 

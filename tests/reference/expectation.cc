@@ -18,14 +18,15 @@ bool Expectation::Allows(TermRows answer) const {
 Expectation Expect(const algebra::Query& query, Model& model,
                    const QueryOptions& options, Budget budget) {
   Expectation expected{.ordered = OrderOf(query) != nullptr};
-  const auto* slice = expected.ordered
+  const bool asks = query.form == algebra::Query::Form::kAsk;
+  const auto* slice = expected.ordered || asks
                           ? nullptr
                           : std::get_if<algebra::Slice>(&query.pattern->node);
   const Dataset dataset =
       model.DatasetOf(query.dataset, options.union_default_graph);
   Bag bag = Evaluate(slice != nullptr ? *slice->input : *query.pattern,
                      query.variables.size(), model, dataset, budget);
-  if (query.form == algebra::Query::Form::kAsk && !bag.empty()) bag.resize(1);
+  if (asks && !bag.empty()) bag.resize(1);
   for (const Solution& solution : bag) {
     TermRow& row = expected.rows.emplace_back();
     for (const algebra::Variable column : query.selected) {

@@ -54,6 +54,8 @@ class Walker {
       case Path::Kind::kOneOrMore:
         ends = Walk(from, path.operands[0], forward);
         return Closure(ends, path.operands[0], forward);
+      case Path::Kind::kRepeat:
+        return Repeat(from, path, forward);
     }
     return ends;
   }
@@ -90,6 +92,22 @@ class Walker {
       }
     }
     return ends;
+  }
+
+  // The ends of all walks that take the step a permitted number of times.
+  Ends Repeat(Value from, const Path& path, bool forward) {
+    const auto [least, most] = path.counts;
+    Ends ends;
+    Ends level = {from};
+    for (uint64_t count = 0;; ++count) {
+      if (count >= least && most == Path::kUnbounded)
+        return Closure(level, path.operands[0], forward);
+      if (count >= least) Append(ends, level);
+      if (count == most) return Distinct(ends);
+      for (const Value node : std::exchange(level, {}))
+        Append(level, Walk(node, path.operands[0], forward));
+      level = Distinct(level);
+    }
   }
 
   // The function ALP, from each of `open`.

@@ -55,14 +55,29 @@ std::string PatternGenerator::NegatedSet() {
   return "!(" + members + ")";
 }
 
+// Some are too large to be unrolled.
+std::string PatternGenerator::Counts() {
+  const auto count = [this] {
+    return random_.Below(random_.Percent(65) ? 4 : 24);
+  };
+  const size_t least = count();
+  const std::string first = std::to_string(least);
+  const std::string second = std::to_string(least + count());
+  return "{" +
+         random_.Pick(
+             {first, first + ",", "," + second, first + "," + second}) +
+         "}";
+}
+
 // The text is always one that a modifier may follow.
 std::string PatternGenerator::Path(int depth) {
   if (depth == 0) return random_.Percent(10) ? NegatedSet() : Predicate();
   const auto operand = [&] { return Path(random_.Below(depth)); };
   const std::string op =
-      random_.Pick({"*", "*", "+", "+", "?", "^", "/", "/", "|", "|"});
+      random_.Pick({"*", "*", "+", "+", "?", "^", "/", "/", "|", "|", "{"});
   std::string text = Path(depth - 1);
   if (op == "^") return "(^" + text + ")";
+  if (op == "{") return "(" + text + Counts() + ")";
   if (op != "/" && op != "|") return "(" + text + op + ")";
   do {
     text = random_.Percent(50) ? text + op + operand() : operand() + op + text;

@@ -39,6 +39,7 @@ class PatternGenerator {
   std::string Predicate();
   std::string Path(int depth);
   std::string NegatedSet();
+  std::string Counts();
   std::string Verb(size_t percent_paths, Variables& scope);
   std::string End(const Variables& known, size_t percent_known,
                   Variables& scope);
