@@ -45,6 +45,13 @@ class TermSource {
   virtual Id Intern(TermView term) = 0;
   // The same, but the id may be loose.
   virtual Id InternLoosely(TermView term) { return Intern(term); }
+  // Of an xsd:integer.
+  Id InternCount(uint64_t count, bool loosely) {
+    return loosely && count < IntegerId::kBound
+               ? IntegerId::Of(static_cast<int64_t>(count))
+               : Intern(Term::Tagged(TermTag::kInteger, std::to_string(count))
+                            .view());
+  }
   // The id that is not loose. kNoId stays.
   Id Tighten(Id id) {
     if (!IsLoose(id)) return id;

@@ -3,10 +3,13 @@
 #ifndef TRIVIUM_GRAMMAR_ALGEBRA_H_
 #define TRIVIUM_GRAMMAR_ALGEBRA_H_
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -47,6 +50,11 @@ struct Path {
   std::vector<Path> operands;
   Counts counts;
 };
+
+// The path as a set of pairs, which a sequence or an alternative is not.
+inline Path EachPairOnce(const Path& path) {
+  return {.kind = Path::Kind::kRepeat, .operands = {path}};
+}
 
 // clang-format off
 enum class Function {
@@ -168,6 +176,29 @@ struct Service {
   std::string prologue;
 };
 
+// SERVICE path:shortest or path:allShortest, which is no call of a server.
+struct ShortestPaths {
+  // From kIndex on, they are of one edge.
+  enum Output { kLength, kNumber, kIndex, kFrom, kTo, kPredicate, kInverse };
+  using Outputs = std::array<std::optional<Variable>, kInverse + 1>;
+
+  static constexpr std::string_view kNamespace = "urn:trivium:path:";
+  static constexpr std::string_view kOneName = "shortest";
+  static constexpr std::string_view kAllName = "allShortest";
+  static constexpr std::array<std::string_view, kInverse + 1> kOutputNames = {
+      "length", "number", "index", "from", "to", "predicate", "inverse"};
+
+  // Then there is a solution for each edge of a path.
+  static bool HasEdges(const Outputs& outputs) {
+    return std::any_of(outputs.begin() + kIndex, outputs.end(),
+                       [](auto each) { return each.has_value(); });
+  }
+
+  PathPattern pattern;  // Its path may be a bare link.
+  bool all = false;
+  Outputs outputs;  // They differ from each other and from the ends.
+};
+
 // Its solutions bind the keys and the aggregates' results and nothing else. A
 // key that is an expression is assigned by an Extend below. With no keys there
 // is one group, even of no solutions.
@@ -205,7 +236,7 @@ struct Slice {
 
 struct Pattern {
   std::variant<Bgp, Join, Union, LeftJoin, Minus, Filter, Extend, Values, Graph,
-               Service, Group, OrderBy, Project, Distinct, Slice>
+               Service, ShortestPaths, Group, OrderBy, Project, Distinct, Slice>
       node;
 };
 

@@ -10,6 +10,7 @@
 #include "grammar/expressions.h"
 #include "grammar/modifiers.h"
 #include "grammar/scope.h"
+#include "grammar/shortest_paths.h"
 #include "grammar/triples.h"
 
 namespace trivium::syntax {
@@ -127,6 +128,10 @@ class GroupBuilder {
       PatternPtr inner = TranslateGroup(translation_, *element.inner);
       if (KindOf(&element) == Sparql::GRAPH) {
         return MakePattern(algebra::Graph{std::move(name), std::move(inner)});
+      }
+      if (IsPathService(name)) {
+        return MakePattern(TranslatePathService(
+            translation_, element.name->start, std::get<Term>(name), *inner));
       }
       return MakePattern(algebra::Service{
           std::move(name), element.silent != nullptr, std::move(inner),

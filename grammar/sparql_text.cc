@@ -134,6 +134,22 @@ std::string SparqlText(const algebra::Bgp& bgp) {
   return text;
 }
 
+std::string SparqlText(const algebra::ShortestPaths& block) {
+  using Block = algebra::ShortestPaths;
+  const auto iri = [](std::string_view name) {
+    return TermText(Term::Iri(std::string(Block::kNamespace).append(name)));
+  };
+  std::string text =
+      StrCat("SERVICE ", iri(block.all ? Block::kAllName : Block::kOneName),
+             " { ", SparqlText(algebra::Bgp{.paths = {block.pattern}}));
+  for (size_t i = 0; i < block.outputs.size(); ++i) {
+    if (const auto variable = block.outputs[i])
+      absl::StrAppend(&text, "[] ", iri(Block::kOutputNames[i]), " ?",
+                      NameInText(*variable), " . ");
+  }
+  return text + "} ";
+}
+
 std::string SparqlText(const Expression& expression) {
   switch (expression.kind) {
     case Expression::Kind::kVariable:

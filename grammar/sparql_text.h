@@ -16,6 +16,7 @@ std::string SparqlText(const algebra::Node& node);
 std::string SparqlText(algebra::Path::Counts counts);
 // Without braces.
 std::string SparqlText(const algebra::Bgp& bgp);
+std::string SparqlText(const algebra::ShortestPaths& block);
 // Requires that there is no EXISTS.
 std::string SparqlText(const algebra::Expression& expression);
 // The FROM and FROM NAMED clauses.

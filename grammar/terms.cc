@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "absl/strings/ascii.h"
+#include "grammar/algebra.h"
 #include "rdf/iri.h"
 #include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
@@ -119,8 +120,13 @@ std::string Terms::Expand(const Token* prefixed_name) const {
   const std::string prefix(text.substr(0, text.find(':') + 1));
   const auto declared = prefixes_.find(prefix);
   if (declared == prefixes_.end()) {
+    const std::string hint =
+        prefix == "path:"
+            ? fmt::format("; for shortest paths, add PREFIX path: <{}>",
+                          algebra::ShortestPaths::kNamespace)
+            : "";
     tree_.Fail(prefixed_name,
-               fmt::format("the prefix '{}' is not declared", prefix));
+               fmt::format("the prefix '{}' is not declared{}", prefix, hint));
   }
   std::string iri = declared->second;
   AppendUnescaped(text.substr(prefix.size()), iri);

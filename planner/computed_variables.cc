@@ -46,6 +46,20 @@ struct Survey {
       compared.Insert(node.service->variable);
     computed |= node.outputs;
   }
+  void operator()(const Plan::ShortestPaths& node) {
+    for (const Position end : {node.subject, node.object}) {
+      if (end.is_variable()) compared.Insert(end.variable);
+    }
+    for (size_t i = 0; i < node.outputs.size(); ++i) {
+      const std::optional<Variable> output = node.outputs[i];
+      if (!output) continue;
+      if (i <= algebra::ShortestPaths::kIndex) {
+        Assign(*output);
+      } else {
+        compared.Insert(*output);
+      }
+    }
+  }
   void operator()(const Plan::Graph& node) {
     if (node.name.is_variable()) compared.Insert(node.name.variable);
   }

@@ -10,6 +10,7 @@
 #include "planner/path_rewrite.h"
 #include "planner/pattern_planner.h"
 #include "planner/row_estimate.h"
+#include "planner/shortest_path_joins.h"
 #include "runtime/error.h"
 
 namespace trivium {
@@ -199,6 +200,8 @@ PatternPtr PatternPlanner::Hoist(std::span<const PatternPtr> operands) {
 
 Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
                                      Demand& demand) {
+  const bool has_blocks = ArrangeAroundBlocks(operands, demand.seeded,
+                                              FilteredAlone(demand), analysis_);
   seeded_joins_ += operands.size() - 1;
   CheckLimit(seeded_joins_, kMaxSeededJoins, "groups and alternatives");
   VariableSet seen;
@@ -221,13 +224,19 @@ Plan PatternPlanner::PlanSeededJoins(std::vector<PatternPtr> operands,
   // Filters may go to a later operand, so each must give what they read.
   const Demand common = Derive(demand, shared);
   while (!waiting.empty()) {
-    // A SERVICE waits for its endpoint. Otherwise first what the seeds or a
-    // comparison reach, so that no product arises needlessly; then what gains
-    // nothing from seeds; then the smallest.
+    const auto waits = [&](const PatternPtr& operand) {
+      return has_blocks && std::ranges::any_of(waiting, [&](const auto& other) {
+               return WaitsFor(operand, other.first, analysis_);
+             });
+    };
+    // A SERVICE waits for its endpoint, and a path: block for its ends.
+    // Otherwise first what the seeds or a comparison reach, so that no product
+    // arises needlessly; then what gains nothing from seeds; then the smallest.
     const auto next =
         std::ranges::min_element(waiting, {}, [&](const auto& each) {
           return std::tuple(
               !seeded.Includes(analysis_.Of(each.first).endpoints),
+              waits(each.first),
               (analysis_.Of(each.first).possible & seeded).empty() &&
                   !FindComparison(demand.filters,
                                   SidesOf(joined, analysis_.Of(each.first))),

@@ -49,6 +49,20 @@ class Rewriter {
     }
   }
 
+  Node Respell(const Node& node) {
+    const Term* term = std::get_if<Term>(&node);
+    if (term == nullptr || term->view().tag() != TermTag::kLangString)
+      return node;
+    std::vector<Term> spellings = catalog_.Spellings(*term);
+    if (spellings.size() <= 1) return spellings.empty() ? node : spellings[0];
+    algebra::Values values{.variables = {next_variable_++}};
+    for (Term& spelling : spellings)
+      values.rows.push_back({std::move(spelling)});
+    const Variable variable = values.variables[0];
+    others_.push_back(algebra::MakePattern(std::move(values)));
+    return variable;
+  }
+
  private:
   void AddSequence(Node from, const Path& path, const Node& object) {
     for (const Path& step : path.operands) {
@@ -69,20 +83,6 @@ class Rewriter {
     others_.push_back(algebra::MakePattern(std::move(branches)));
   }
 
-  Node Respell(const Node& node) {
-    const Term* term = std::get_if<Term>(&node);
-    if (term == nullptr || term->view().tag() != TermTag::kLangString)
-      return node;
-    std::vector<Term> spellings = catalog_.Spellings(*term);
-    if (spellings.size() <= 1) return spellings.empty() ? node : spellings[0];
-    algebra::Values values{.variables = {next_variable_++}};
-    for (Term& spelling : spellings)
-      values.rows.push_back({std::move(spelling)});
-    const Variable variable = values.variables[0];
-    others_.push_back(algebra::MakePattern(std::move(values)));
-    return variable;
-  }
-
   bool duplicates_matter_;
   const Catalog& catalog_;
   Variable& next_variable_;
@@ -101,6 +101,15 @@ void RewritePaths(const algebra::Bgp& bgp, bool duplicates_matter,
   for (const algebra::PathPattern& path : bgp.paths) {
     rewriter.AddPath(path.subject, path.path, path.object);
   }
+}
+
+algebra::ShortestPaths Respell(algebra::ShortestPaths block,
+                               const Catalog& catalog, Variable& next_variable,
+                               Conjunction& out) {
+  Rewriter rewriter(/*duplicates_matter=*/false, catalog, next_variable, out);
+  for (Node* end : {&block.pattern.subject, &block.pattern.object})
+    *end = rewriter.Respell(*end);
+  return block;
 }
 
 }  // namespace trivium

@@ -26,6 +26,11 @@ void RewritePaths(const algebra::Bgp& bgp, bool duplicates_matter,
                   const Catalog& catalog, Variable& next_variable,
                   Conjunction& out);
 
+// The block with its language tags matching in any case, as above.
+algebra::ShortestPaths Respell(algebra::ShortestPaths block,
+                               const Catalog& catalog, Variable& next_variable,
+                               Conjunction& out);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_PLANNER_PATH_REWRITE_H_

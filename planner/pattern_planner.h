@@ -75,6 +75,7 @@ class PatternPlanner {
   Plan PlanNode(const algebra::Values& values, Demand& demand);
   Plan PlanNode(const algebra::Graph& graph, Demand& demand);
   Plan PlanNode(const algebra::Service& service, Demand& demand);
+  Plan PlanNode(const algebra::ShortestPaths& block, Demand& demand);
   Plan PlanNode(const algebra::Group& group, Demand& demand);
   Plan PlanNode(const algebra::OrderBy& order, Demand& demand);
   Plan PlanNode(const algebra::Project& project, Demand& demand);
@@ -94,6 +95,8 @@ class PatternPlanner {
   std::vector<Expression> TakeFilters(std::vector<Expression>& filters,
                                       const VariableSet& certain,
                                       const VariableSet& others);
+  // The variables that a filter may test one by one.
+  VariableSet FilteredAlone(const Demand& demand);
   // Plans the EXISTS patterns within, for rows that may bind `bound`.
   void PlanExists(const Expression& expression, const VariableSet& bound,
                   const Demand& demand);
@@ -127,6 +130,8 @@ class PatternPlanner {
   // For the smart client.
   bool data_is_remote() const { return catalog_.default_graph() == nullptr; }
   Plan PlanRemoteJoin(const algebra::Bgp& bgp, Demand& demand);
+  Plan PlanRemoteBlock(const algebra::ShortestPaths& block,
+                       const Demand& demand);
   Plan PlanRemoteGraph(const algebra::Node& name, Plan input);
 
   Catalog& catalog_;
@@ -145,6 +150,10 @@ class PatternPlanner {
   // For each of those, the variables that it has been planned to be given.
   std::map<const algebra::Pattern*, VariableSet> given_;
 };
+
+// With all of its outputs and duplicates.
+Plan::ShortestPaths PlanOfBlock(const algebra::ShortestPaths& block,
+                                Catalog& catalog);
 
 template <typename Node, typename... Inputs>
 Plan MakePlan(Node node, Inputs... inputs) {

@@ -16,6 +16,8 @@
 
 namespace trivium {
 
+class ShortestPathQuery;
+
 // How a query is to be evaluated: a tree of operators, with ids for terms.
 struct Plan {
   // What some conditions demand of the expression `own`. The bounds are
@@ -135,6 +137,18 @@ struct Plan {
     bool distinct = false;  // Whether duplicates may be left out.
   };
 
+  // A path: block.
+  struct ShortestPaths {
+    Position subject;
+    Position object;
+    std::shared_ptr<const ShortestPathQuery> query;
+    bool all = false;
+    // Whether each edge is a solution, even if no output tells them apart.
+    bool per_edge = false;
+    algebra::ShortestPaths::Outputs outputs;  // Only those that are read.
+    bool duplicates_matter = true;
+    std::optional<Variable> weight;  // A column, as for a Group.
+  };
   // In the smart client, a second input lists the names of the graphs.
   struct Graph {
     Position name;
@@ -177,7 +191,8 @@ struct Plan {
   };
 
   std::variant<Multiway, SeededJoin, Minus, Hashed, Union, Filter, Extend,
-               Values, Remote, Graph, Group, OrderBy, Project, Distinct, Slice>
+               Values, Remote, ShortestPaths, Graph, Group, OrderBy, Project,
+               Distinct, Slice>
       node;
   std::vector<Plan> inputs;
 };

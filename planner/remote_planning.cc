@@ -6,6 +6,7 @@
 
 #include "grammar/sparql_text.h"
 #include "planner/pattern_planner.h"
+#include "planner/shortest_path_joins.h"
 
 namespace trivium {
 namespace {
@@ -69,6 +70,17 @@ Plan PatternPlanner::PlanRemoteJoin(const algebra::Bgp& bgp, Demand& demand) {
   const Demand rest = Derive(demand);
   remote.outputs = rest.needed & variables;
   remote.distinct = !rest.duplicates_matter;
+  return MakePlan(std::move(remote));
+}
+
+Plan PatternPlanner::PlanRemoteBlock(const algebra::ShortestPaths& block,
+                                     const Demand& demand) {
+  Plan::Remote remote{.text = "{ " + SparqlText(block) + "}",
+                      .constants = EndsOf(block),
+                      .distinct = !demand.duplicates_matter};
+  const VariableSet variables = EndsOf(block) | OutputsOf(block);
+  for (const Variable variable : variables.list()) Expose(remote, variable);
+  remote.outputs = demand.needed & variables;
   return MakePlan(std::move(remote));
 }
 

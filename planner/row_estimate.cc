@@ -97,6 +97,11 @@ struct Estimator {
     return EstimateRows(*service.input, nullptr, catalog, width, interrupt);
   }
 
+  double operator()(const algebra::ShortestPaths& block) const {
+    const auto& [subject, path, object] = block.pattern;
+    return (*this)(algebra::Bgp{
+        .paths = {{subject, algebra::EachPairOnce(path), object}}});
+  }
   double operator()(const algebra::Group& group) const {
     return group.keys.empty() ? 1 : Of(group.input);
   }

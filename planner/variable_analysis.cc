@@ -117,6 +117,14 @@ struct Analyzer {
     }
   }
 
+  void operator()(const algebra::ShortestPaths& block) {
+    for (const std::optional<Variable> output : block.outputs) {
+      if (output) Bind(*output);
+    }
+    result.narrowing = {};
+    Bind(block.pattern.subject);
+    Bind(block.pattern.object);
+  }
   void operator()(const algebra::Group& group) {
     Require(group.input);
     KeepOnly(group.keys);

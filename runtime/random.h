@@ -18,7 +18,6 @@ class Random {
   // From 0 up to, but not including, 1.
   double Fraction() { return static_cast<double>(Next() >> 11) * 0x1p-53; }
 
- private:
   uint64_t Next() {
     uint64_t bits = state_ += 0x9E3779B97F4A7C15;
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
@@ -26,6 +25,7 @@ class Random {
     return bits ^ bits >> 31;
   }
 
+ private:
   uint64_t state_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "executor/explain/join_report.h"
 #include "fmt/format.h"
+#include "paths/shortest/shortest_path_query.h"
 #include "planner/plan_properties.h"
 #include "rdf/writers/term_text.h"
 
@@ -16,9 +17,10 @@ using algebra::Expression;
 
 // In the order of Plan's alternatives.
 constexpr std::array kOperatorNames = {
-    "multiway join", "seeded join", "minus",   "hash table", "union",
-    "filter",        "bind",        "values",  "remote",     "graph",
-    "group",         "order by",    "project", "distinct",   "slice"};
+    "multiway join", "seeded join",    "minus",    "hash table",
+    "union",         "filter",         "bind",     "values",
+    "remote",        "shortest paths", "graph",    "group",
+    "order by",      "project",        "distinct", "slice"};
 static_assert(kOperatorNames.size() ==
               std::variant_size_v<decltype(Plan::node)>);
 
@@ -64,6 +66,19 @@ struct Details {
   void operator()(const Plan::Remote& node) const {
     if (node.service) report.Add("name", subject.TextOf(*node.service));
     AddVariables(node.outputs.list());
+  }
+  void operator()(const Plan::ShortestPaths& node) const {
+    const std::string path = node.query->pairs().expression().Text(
+        [this](Id id) { return subject.TextOf({id}); });
+    report
+        .Add("pattern", fmt::format("{} {} {}", subject.TextOf(node.subject),
+                                    path, subject.TextOf(node.object)))
+        .Add("each_pair", node.all ? "all" : "one");
+    std::vector<Variable> outputs;
+    for (const std::optional<Variable> output : node.outputs) {
+      if (output) outputs.push_back(*output);
+    }
+    AddVariables(outputs);
   }
   void operator()(const Plan::Slice& node) const {
     if (node.offset > 0) report.Add("offset", node.offset);

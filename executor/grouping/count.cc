@@ -49,13 +49,8 @@ class Count final : public Aggregator {
 
   void Results(size_t first, bool loosely, std::span<Id> out) override {
     const uint64_t* counts = StatesOf(counts_, first + out.size()) + first;
-    for (size_t i = 0; i < out.size(); ++i) {
-      out[i] = loosely && counts[i] < IntegerId::kBound
-                   ? IntegerId::Of(static_cast<int64_t>(counts[i]))
-                   : terms_.Intern(Term::Tagged(TermTag::kInteger,
-                                                std::to_string(counts[i]))
-                                       .view());
-    }
+    for (size_t i = 0; i < out.size(); ++i)
+      out[i] = terms_.InternCount(counts[i], loosely);
   }
 
  private:

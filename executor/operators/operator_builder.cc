@@ -14,6 +14,7 @@
 #include "executor/operators/joins.h"
 #include "executor/operators/named_graphs.h"
 #include "executor/operators/remote.h"
+#include "executor/operators/shortest_paths.h"
 #include "executor/operators/streaming.h"
 #include "executor/operators/values.h"
 #include "executor/ordering/order_by.h"
@@ -112,6 +113,9 @@ struct OperatorBuilder::Visitor {
                       builder.terms_, scope);
   }
 
+  OperatorPtr operator()(const Plan::ShortestPaths& node) const {
+    return MakeShortestPaths(node, builder.options_, builder.terms_, scope);
+  }
   OperatorPtr operator()(const Plan::Graph& node) const {
     ActiveGraph& active = builder.graphs_.emplace_back();
     Scope inner = scope;

@@ -6,6 +6,8 @@
 
 #include "planner/path_rewrite.h"
 #include "planner/pattern_kinds.h"
+#include "planner/pattern_planner.h"
+#include "planner/shortest_path_joins.h"
 #include "planner/variable_analysis.h"
 #include "runtime/error.h"
 
@@ -64,6 +66,31 @@ struct Flattener {
       Multiply(branches, One({Atom::Kind::kPattern, pattern->variables(), graph,
                               pattern}));
     }
+    for (const auto& other : rewritten.others) Multiply(branches, Of(other));
+    return branches;
+  }
+
+  Branches operator()(const algebra::ShortestPaths& written) {
+    Conjunction rewritten;
+    const algebra::ShortestPaths block =
+        Respell(written, catalog, next_variable, rewritten);
+    const auto& [subject, path, object] = block.pattern;
+    const JoinPatterns pairs = PatternsOf(
+        {.paths = {{subject, algebra::EachPairOnce(path), object}}}, catalog);
+    fragment.searches = true;
+    fragment.computed |= OutputsOf(block);
+    Atom atom{.kind = Atom::Kind::kBlock,
+              .variables = OutputsOf(block).list(),
+              .graph = graph,
+              .block = PlanOfBlock(block, catalog)};
+    atom.variables.push_back(next_variable++);
+    atom.block.duplicates_matter = !fragment.distinct;
+    Branches branches = One(std::move(atom));
+    Multiply(branches, One({.kind = Atom::Kind::kPattern,
+                            .variables = pairs[0]->variables(),
+                            .graph = graph,
+                            .pattern = pairs[0],
+                            .is_implied = true}));
     for (const auto& other : rewritten.others) Multiply(branches, Of(other));
     return branches;
   }

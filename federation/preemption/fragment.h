@@ -7,6 +7,7 @@
 
 #include "grammar/algebra.h"
 #include "planner/catalog.h"
+#include "planner/plan.h"
 #include "planner/variable_set.h"
 #include "wcoj/join_pattern.h"
 
@@ -20,6 +21,9 @@ struct Fragment {
       kGraph,    // `graph` names a graph.
       kPattern,  // `pattern`, in `graph` or else the default graph.
       kTest,
+      // `block`, in a graph as a pattern is. The last of the `variables`
+      // numbers the rows of a pair.
+      kBlock,
     };
 
     Kind kind;
@@ -28,6 +32,9 @@ struct Fragment {
     std::shared_ptr<const JoinPattern> pattern;
     std::vector<std::vector<Id>> rows;
     const algebra::Expression* test = nullptr;
+    Plan::ShortestPaths block;
+    // Whether the pattern only finds the pairs for a block, which tests them.
+    bool is_implied = false;
   };
   using Conjunction = std::vector<std::shared_ptr<const Atom>>;
 
@@ -35,6 +42,8 @@ struct Fragment {
   size_t width = 0;
   bool distinct = false;
   bool searches = false;  // Whether any pattern does.
+  // Those whose terms a block computes. Their ids may differ between requests.
+  VariableSet computed;
 };
 
 // The fragment of `query` joined with `values`, which may be null. It borrows

@@ -167,15 +167,37 @@ class PageFiller {
            bytes_ >= kMaxPageBytes || Clock::now() >= deadline_;
   }
 
+  // The same in every request.
+  std::string KeyOf(const std::vector<Id>& row, uint64_t branch) {
+    const Fragment& fragment = setting_.fragment;
+    const TermSource& terms = *setting_.environment.terms;
+    std::vector<uint64_t> numbers;
+    const auto add = [&](Variable variable) {
+      const Id id = row[variable];
+      if (id == kNoId || id < terms.dictionary().size() ||
+          !fragment.computed.Contains(variable))
+        return numbers.push_back(id);
+      const std::string_view bytes = terms.Decode(id, scratch_).key();
+      numbers.push_back(terms.dictionary().size() + bytes.size());
+      numbers.insert(numbers.end(), bytes.begin(), bytes.end());
+    };
+    if (fragment.distinct) {
+      std::ranges::for_each(query_.selected, add);
+    } else {
+      numbers.push_back(branch);
+      for (Variable variable = 0; variable < row.size(); ++variable)
+        add(variable);
+    }
+    return PackNumbers(numbers);
+  }
+
   void Add(const std::vector<Id>& row, uint64_t branch) {
     ids_.clear();
     for (const Variable variable : query_.selected)
       ids_.push_back(row[variable]);
     const Fragment& fragment = setting_.fragment;
     if (fragment.distinct || fragment.searches) {
-      std::string key = fragment.distinct
-                            ? PackNumbers(ids_)
-                            : PackNumbers({&branch, 1}) + PackNumbers(row);
+      std::string key = KeyOf(row, branch);
       if (!keys_.insert(key).second) return;
       state_.keys.push_back(std::move(key));
     }

@@ -117,6 +117,11 @@ void ResumableJoin::Push(Step step, std::span<const uint64_t> frontier) {
   for (const Variable variable : atom.variables) {
     if (row_[variable] == kNoId) level.binds.push_back(variable);
   }
+  if (atom.kind == Kind::kBlock) {
+    level.size = choice_.RowsOf(step.atom).Select(
+        atom.block.subject.In(row_.data()), atom.block.object.In(row_.data()));
+    return;
+  }
   const auto& listed = setting_.dataset.listed_graphs();
   level.size = atom.kind == Kind::kTable ? atom.rows.size()
                : listed                  ? listed->size()
@@ -159,6 +164,13 @@ bool ResumableJoin::Take(uint64_t index, bool reporting) {
       const Id id = atom.rows[index][i];
       if (id != kNoId && !Bind({.variable = atom.variables[i]}, id))
         return false;
+    }
+  } else if (atom.kind == Kind::kBlock) {
+    std::vector<Id> written = row_;
+    choice_.RowsOf(level.step.atom).Write(index, written.data());
+    written[atom.variables.back()] = index;
+    for (const Variable variable : atom.variables) {
+      if (!Bind({.variable = variable}, written[variable])) return false;
     }
   } else {
     const auto& listed = setting_.dataset.listed_graphs();

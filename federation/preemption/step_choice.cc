@@ -36,31 +36,50 @@ StepChoice::StepChoice(const Setting& setting,
   problem_.participants.resize(patterns_.size());
 }
 
-Participant& StepChoice::ParticipantOf(size_t atom) {
+Id StepChoice::GraphNameOf(size_t atom) const {
+  const std::optional<Position>& graph = atoms_[atom]->graph;
+  return graph ? graph->In(row_) : kNoId;
+}
+
+JoinContext StepChoice::EnterGraph(size_t atom) {
   Reader& reader = readers_[atom];
+  reader.name = GraphNameOf(atom);
+  if (atoms_[atom]->graph)
+    reader.named = std::make_unique<Graph>(
+        setting_.dataset.snapshot(), std::vector{NamedGraphKey(reader.name)});
+  return {reader.named ? *reader.named : setting_.dataset.default_graph(),
+          setting_.constants.data(), options_, interrupt_, /*probing=*/true};
+}
+
+Participant& StepChoice::ParticipantOf(size_t atom) {
+  const Reader& reader = readers_[atom];
   std::unique_ptr<Participant>& participant =
       problem_.participants[reader.participant];
-  const std::optional<Position>& graph = atoms_[atom]->graph;
-  const Id name = graph ? graph->In(row_) : kNoId;
-  if (participant && name == reader.name) return *participant;
+  if (participant && GraphNameOf(atom) == reader.name) return *participant;
   choices_.clear();
   participant.reset();
-  reader.name = name;
-  if (graph)
-    reader.named = std::make_unique<Graph>(setting_.dataset.snapshot(),
-                                           std::vector{NamedGraphKey(name)});
-  participant = atoms_[atom]->pattern->MakeParticipant(
-      {graph ? *reader.named : setting_.dataset.default_graph(),
-       setting_.constants.data(), options_, interrupt_, /*probing=*/true},
-      nullptr);
+  participant =
+      atoms_[atom]->pattern->MakeParticipant(EnterGraph(atom), nullptr);
   return *participant;
+}
+
+PathRows& StepChoice::RowsOf(size_t atom) {
+  Reader& reader = readers_[atom];
+  if (reader.rows && GraphNameOf(atom) == reader.name) return *reader.rows;
+  reader.rows.reset();
+  reader.rows =
+      std::make_unique<PathRows>(atoms_[atom]->block, EnterGraph(atom),
+                                 *setting_.environment.terms, VariableSet());
+  return *reader.rows;
 }
 
 StepChoice::Outcome StepChoice::Choose(std::span<uint64_t> done,
                                        uint64_t mark) {
   for (size_t i = 0; i < atoms_.size(); ++i) {
     const Fragment::Atom& atom = *atoms_[i];
-    if (done[i] != 0 || atom.kind == Kind::kPattern) continue;
+    if (done[i] != 0 || atom.kind == Kind::kPattern ||
+        atom.kind == Kind::kBlock)
+      continue;
     if (AllBound(atom.variables, row_)) {
       if (atom.test ? !readers_[i].test->Test(row_)
                     : !setting_.dataset.HasNamedGraph(atom.graph->In(row_)))
@@ -85,14 +104,21 @@ StepChoice::Outcome StepChoice::Choose(std::span<uint64_t> done,
       const auto [size, exact] = participant.Prepare(slot, row_);
       if (size == 0 && exact) return Outcome::kDeadEnd;
     }
-    if (open) continue;
+    if (open || atoms_[i]->is_implied) continue;
     const auto [holds, position] =
         participant.HoldsWithin(row_, options_.thresholds.estimate);
     if (position) return Take(i, *position);
     if (!holds) return Outcome::kDeadEnd;
     done[i] = mark;
   }
-  return unbound_.empty() ? Outcome::kSolution : ChooseVariable();
+  return unbound_.empty() ? ChooseBlock(done) : ChooseVariable();
+}
+
+StepChoice::Outcome StepChoice::ChooseBlock(std::span<const uint64_t> done) {
+  for (size_t i = 0; i < atoms_.size(); ++i) {
+    if (done[i] == 0 && atoms_[i]->kind == Kind::kBlock) return Take(i, 0);
+  }
+  return Outcome::kSolution;
 }
 
 StepChoice::Outcome StepChoice::ChooseVariable() {

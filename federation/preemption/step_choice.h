@@ -8,6 +8,7 @@
 
 #include "absl/container/node_hash_map.h"
 #include "executor/dataset.h"
+#include "executor/operators/path_rows.h"
 #include "expressions/evaluation/expression.h"
 #include "federation/preemption/fragment.h"
 #include "planner/order/dynamic_orders.h"
@@ -15,16 +16,17 @@
 
 namespace trivium {
 
-// One level of a ResumableJoin: the rows of a table, the names of graphs, or
-// the Listing of a pattern for one of its positions.
+// One level of a ResumableJoin: the rows of a table, the names of graphs,
+// the Listing of a pattern for one of its positions, or the rows of a block.
 struct Step {
   uint32_t atom;
   uint32_t position = 0;
 };
 
 // Decides how a partial solution of a conjunction goes on. Tables and graphs
-// come first. Then the variable and its guide are those that Generic Join would
-// take, from the same participants. It borrows its arguments.
+// come first, and blocks last. Then the variable and its guide are those that
+// Generic Join would take, from the same participants. It borrows its
+// arguments.
 class StepChoice {
  public:
   enum class Outcome { kDeadEnd, kSolution, kStep };
@@ -51,6 +53,8 @@ class StepChoice {
   // That of a pattern, in the graph that the row names. It lasts until the row
   // names another.
   Participant& ParticipantOf(size_t atom);
+  // The same for a block.
+  PathRows& RowsOf(size_t atom);
 
  private:
   // What is needed to run one atom.
@@ -59,13 +63,19 @@ class StepChoice {
     size_t participant = 0;  // In the problem.
     Id name = kNoId;
     std::unique_ptr<Graph> named;
+    std::unique_ptr<PathRows> rows;
   };
 
   Outcome Take(size_t atom, size_t position) {
     step_ = {static_cast<uint32_t>(atom), static_cast<uint32_t>(position)};
     return Outcome::kStep;
   }
+  // kNoId for the default graph.
+  Id GraphNameOf(size_t atom) const;
+  // Moves the atom's reader to that graph.
+  JoinContext EnterGraph(size_t atom);
   Outcome ChooseVariable();
+  Outcome ChooseBlock(std::span<const uint64_t> done);
 
   const Setting& setting_;
   const Fragment::Conjunction& atoms_;

@@ -36,6 +36,11 @@ class Automaton {
   // it is not of a waveplan.
   Automaton Reversed() const;
 
+  // One in which no edge fits two transitions of a state. The only empty
+  // transitions lead to an accepting state that has no others. Requires that
+  // there is no view, and throws kLimit if it would be huge.
+  Automaton Determinized() const;
+
   size_t size() const { return states_.size(); }
   State start() const { return start_; }
   State accept() const { return accept_; }

@@ -21,7 +21,8 @@ constexpr int kNames = 30'000;
 // :chain is one long line, :ring one cycle, :tree a binary tree up to :n1,
 // :edge a hub with edges to and from all of a ring, and :loops five cycles of
 // 200 nodes, each of which leads to the next. Each :s has literals that match
-// those of one :r.
+// those of one :r. :split is 100 diamonds in a row, and :spin leads into a
+// cycle of each prime length up to 31.
 std::string Data() {
   std::string text = "@prefix : <http://example.org/> .\n";
   for (int i = 1; i <= kNodes; ++i) {
@@ -45,6 +46,15 @@ std::string Data() {
         ":near {0}.25; :in :c{1}; :url \"http://example.org/s{0}\" .\n",
         i, i % 2);
   }
+  for (int i = 0; i < 100; ++i)
+    text += fmt::format(":d{0} :split [ :split :d{1} ], [ :split :d{1} ] .\n",
+                        i, i + 1);
+  for (const int prime : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31}) {
+    text += fmt::format(":wheels :spin :w{}_0 .\n", prime);
+    for (int i = 0; i < prime; ++i)
+      text += fmt::format(":w{0}_{1} :spin :w{0}_{2} .\n", prime, i,
+                          (i + 1) % prime);
+  }
   return text + ":n77777 a :Rare .";
 }
 
@@ -62,8 +72,11 @@ class Work : public testing::Test {
     try {
       Results results =
           Database::Open(directory->Path("store"))
-              .Query("PREFIX : <http://example.org/> " + query,
-                     {.should_stop = [&] { return --allowed_polls < 0; }});
+              .Query(
+                  "PREFIX : <http://example.org/> PREFIX path: "
+                  "<urn:trivium:path:> " +
+                      query,
+                  {.should_stop = [&] { return --allowed_polls < 0; }});
       std::string first;
       int rows = 0;
       for (; results.Next(); ++rows) {
@@ -86,6 +99,76 @@ struct Case {
   const char* answer;
 };
 
+// A search from each node would take 100,000 polls.
+TEST_F(Work, PathsBetweenTwoVariablesAreNotQuadratic) {
+  for (const auto& [pattern, answer] : std::initializer_list<Case>{
+           {"?a :tree ?b . ?a :chain+ ?b", "99999"},
+           {"?a :chain ?b . ?b :chain+ ?a", "0"},
+           {"?a :ring ?b . ?b :ring+ ?a", "100000"},
+           {"?a :tree ?b . ?a :chain/:chain+ ?b", "99998"},
+           {"?a :tree ?b . ?a :chain{3,} ?b", "99996"},
+           {"?a :tree ?b FILTER EXISTS { ?a :chain+ ?b }", "99999"},
+           {"?a :tree ?b MINUS { ?a :chain+ ?b }", "0"},
+           {"?a :tree ?b OPTIONAL { ?b :chain+ ?a }", "99999"},
+           {"?a :ring+ ?a", "100000"},
+           {"?a :chain+ ?b", "4999950000"},
+           {"?a (:ring|:chain)+ ?b", "10000000000"},
+           {"?a :chain+ ?b . ?b a :Node", "4999950000"},
+           {"?a :chain+ ?b FILTER NOT EXISTS { ?b :chain ?c }", "99999"},
+           {"?a :chain+ ?b MINUS { ?b :chain ?c }", "99999"},
+           {"?a :chain+ ?b OPTIONAL { ?b :chain ?c } FILTER(!BOUND(?c))",
+            "99999"},
+           {"?a a :Node ; :chain+ ?b FILTER NOT EXISTS { ?b :chain ?c }",
+            "99999"},
+           {"?a :chain+ ?b FILTER(STRENDS(STR(?a), '/n9'))", "8"},
+       }) {
+    EXPECT_EQ(
+        Run(fmt::format("SELECT (COUNT(*) AS ?n) {{ {} }}", pattern), 300),
+        fmt::format("{}, 1 rows", answer))
+        << pattern;
+  }
+}
+
+TEST_F(Work, ShortestPathsAreNotListedInVain) {
+  const std::string all =
+      "SERVICE path:allShortest { :d0 :split+ :d100 . [] path:length ?n ; "
+      "path:number ?k ; path:to ?to }";
+  EXPECT_EQ(Run("SELECT ?n ?k ?to { " + all + " } LIMIT 1000", 2),
+            "200, 1000 rows");
+  EXPECT_EQ(Run("SELECT DISTINCT ?n { " + all + " }", 2), "200, 1 rows");
+  EXPECT_EQ(Run("SELECT DISTINCT ?to { " + all + " }", 2), "300 rows");
+  EXPECT_EQ(Run("SELECT (COUNT(*) AS ?c) { " + all + " }", 2),
+            "a count passes the limit of 2^64 - 1");
+  EXPECT_EQ(Run("SELECT (COUNT(*) AS ?n) { SERVICE path:allShortest { :d0 "
+                ":split+ :d60 } }",
+                2),
+            "1152921504606846976, 1 rows");
+  // The searches meet at the hub, and neither reads its edges.
+  EXPECT_EQ(Run("SELECT ?to { SERVICE path:shortest { :n5 :edge+ :n50000 . [] "
+                "path:to ?to } }",
+                0),
+            "2 rows");
+  // The patterns on the ends come first, and those on the outputs last.
+  EXPECT_EQ(Run("SELECT ?v { ?s :value ?v . SERVICE path:shortest { ?a :tree+ "
+                "?b . [] path:from ?s } ?a a :Rare . :n2 :tree ?b }",
+                2),
+            "777, 16 rows");
+  EXPECT_EQ(Run("SELECT ?n { SERVICE path:shortest { ?a :tree+ ?b . [] "
+                "path:length ?n } FILTER(?a = :n8 && ?b = :n1) }",
+                2),
+            "3, 1 rows");
+}
+
+TEST_F(Work, CountedPathsEndWhenTheFrontierRecurs) {
+  EXPECT_EQ(Run("SELECT * { :m0 :loops{1000000000000} ?x }", 10), "5 rows");
+  EXPECT_EQ(Run("SELECT * { :wheels :spin{1000000000000,} ?x }", 200),
+            "160 rows");
+  EXPECT_EQ(
+      Run("SELECT * { :wheels :spin{1000000000000} ?x }", 500),
+      "a path is to be repeated 1000000000000 times, but the nodes that it "
+      "reaches have not recurred within the limit of 1000000 repetitions");
+}
+
 TEST_F(Work, TouchesLittleOfTheGraph) {
   for (const auto& [query, answer] : std::initializer_list<Case>{
            {"SELECT * { ?x :tree* :n1 } LIMIT 10", "10 rows"},
@@ -105,7 +188,7 @@ TEST_F(Work, TouchesLittleOfTheGraph) {
            {"ASK { ?a :ring+ ?b . ?c :edge ?d }", "1 rows"},
            {"SELECT DISTINCT ?c { ?x a ?c }", "2 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?x :edge ?y }", "300000, 1 rows"},
-           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "1011003, 1 rows"},
+           {"SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "1011574, 1 rows"},
            {"SELECT (COUNT(*) AS ?n) { ?a :ring ?b . ?c :ring ?d }",
             "10000000000, 1 rows"},
        }) {
@@ -131,8 +214,8 @@ TEST_F(Work, ReadsOrderAndCountsFromTheTries) {
             "50000, 1 rows"},
            {"SELECT (COUNT(DISTINCT ?y) AS ?n) { ?x :edge ?y }",
             "100001, 1 rows"},
-           {"SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s ?p ?o }", "161001, 1 rows"},
-           {"SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p", "13 rows"},
+           {"SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s ?p ?o }", "161462, 1 rows"},
+           {"SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p", "15 rows"},
            {"SELECT ?x { ?x :edge ?y FILTER EXISTS { ?x a :Rare } }", "2 rows"},
        }) {
     EXPECT_EQ(Run(query, 0), answer) << query;

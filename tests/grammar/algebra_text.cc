@@ -128,6 +128,9 @@ class Printer {
   std::string Text(const algebra::Service& p) const {
     return List(p.silent ? "service silent" : "service", p.endpoint, p.input);
   }
+  static std::string Text(const algebra::ShortestPaths& p) {
+    return SparqlText(p);
+  }
   std::string Text(const algebra::Group& p) const {
     return List("group", p.input, p.keys, p.aggregates);
   }

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <string>
@@ -40,6 +41,48 @@ std::string Repeat(const std::string& text, int times) {
   std::string result;
   for (int i = 0; i < times; ++i) result += text;
   return result;
+}
+
+TEST(Errors, OfCountedPathsNameTheCount) {
+  ExpectErrors(ParseQuery, kSyntax,
+               {{"ASK { ?a <p>{} ?b }", "column 14: expected "},
+                {"ASK { ?a <p>{,} ?b }", "expected an integer, but found '}'"},
+                {"ASK { ?a <p>{-1} ?b }", "but found '-1'"},
+                {"ASK { ?a <p>{3,2} ?b }",
+                 "column 16: a path's second count is less than its first"}});
+  ExpectErrors(
+      ParseQuery, kLimit,
+      {{"ASK { ?a <p>{1000000000000000001} ?b }", "at most 10^18"},
+       {"ASK { ?a <p>{1,99999999999999999999999} ?b }", "at most 10^18"}});
+}
+
+TEST(Errors, OfPathBlocksShowTheForm) {
+  Cases cases = {
+      {"shortst { ?a <p>+ ?b }", "there is no service path:shortst"},
+      {"shortest { }", "must have one pattern, but this has 0"},
+      {"shortest { ?a <p>+ ?b . ?b <q> ?c }",
+       "must have one pattern, but this has 2"},
+      {"shortest { ?a ?p ?b }", "cannot have a variable predicate"},
+      {"shortest { ?a <p>+ ?b FILTER(?a != ?b) }", "and the like outside it"},
+      {"shortest { ?a <p>+ ?b . [] path:size ?n }",
+       "there is no output path:size"},
+      {"shortest { ?a <p>+ ?b ; path:length ?n }",
+       "the subject of path:length must be []"},
+      {"shortest { ?a <p>+ ?b . [] path:length 3 }",
+       "the object of path:length must be a variable"},
+      {"shortest { ?a <p>+ ?b . [] path:to ?c, ?d }", "path:to is given twice"},
+      {"shortest { ?a <p>+ ?b . [] path:to ?b }", "?b is used twice"},
+      {"allShortest { ?a <p>+ ?b . [] path:to ?c ; path:from ?c }",
+       "?c is used twice"}};
+  for (auto& [text, part] : cases) {
+    text = fmt::format(
+        "PREFIX path: <urn:trivium:path:> ASK {{ SERVICE path:{} }}", text);
+    part +=
+        "; the form is SERVICE path:shortest { ?a :p+ ?b . [] path:length ?n }";
+  }
+  cases.emplace_back("ASK { SERVICE path:shortest {} }",
+                     "add PREFIX path: <urn:trivium:path:>");
+  ExpectErrors(ParseQuery, kSyntax, cases);
 }
 
 TEST(Errors, SayWhereAndWhatWasExpected) {

@@ -28,10 +28,11 @@ class RandomGraph {
                           random.Below(tree ? i : nodes), tree ? 0 : i % 3,
                           tree ? i : random.Below(nodes));
     }
-    Database::OpenOrCreate(directory_.Path("db"))
-        .Import({{.path = directory_.Write("data.nt", text)}});
-    snapshot_.emplace(Store::Open(directory_.Path("db"), false));
-    graph.emplace(*snapshot_, std::vector{kDefaultGraphKey});
+    Load(text);
+  }
+  // With these triples instead.
+  RandomGraph(uint64_t seed, const std::string& text) : random(seed) {
+    Load(text);
   }
 
   Id IdOf(const std::string& iri) const {
@@ -62,6 +63,13 @@ class RandomGraph {
   }
 
  private:
+  void Load(const std::string& text) {
+    Database::OpenOrCreate(directory_.Path("db"))
+        .Import({{.path = directory_.Write("data.nt", text)}});
+    snapshot_.emplace(Store::Open(directory_.Path("db"), false));
+    graph.emplace(*snapshot_, std::vector{kDefaultGraphKey});
+  }
+
   TempDirectory directory_;
   std::optional<Snapshot> snapshot_;
 

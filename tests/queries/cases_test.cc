@@ -1,7 +1,7 @@
 // Runs the *.cases files of this folder, whose lines are:
 //
 //   data: TriG       The store for the cases that follow.
-//   query: SPARQL    Both have the prefixes : and xsd:.
+//   query: SPARQL    Both have the prefixes :, xsd: and path:.
 //   rows: a 1; b -   The answer, in order if the query has ORDER BY.
 //
 // A cell is "-" if unbound, "_" for a blank node, the local name of an IRI, or
@@ -31,7 +31,7 @@ namespace {
 
 constexpr std::string_view kNamespace = "http://example.org/";
 constexpr const char* kPrologue =
-    "PREFIX : <http://example.org/> "
+    "PREFIX : <http://example.org/> PREFIX path: <urn:trivium:path:> "
     "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
 
 struct Line {

@@ -7,6 +7,7 @@
 
 #include "tests/reference/expressions.h"
 #include "tests/reference/paths.h"
+#include "tests/reference/shortest_paths.h"
 
 namespace trivium::reference {
 namespace {
@@ -139,6 +140,43 @@ struct Evaluator {
 
   Bag operator()(const algebra::Service& /*service*/) const {
     throw std::logic_error("the reference lacks SERVICE");
+  }
+
+  Bag operator()(const algebra::ShortestPaths& block) const {
+    using Block = algebra::ShortestPaths;
+    const bool per_edge = Block::HasEdges(block.outputs);
+    const auto& [subject, path, object] = block.pattern;
+    Bag bag;
+    for (const auto& [ends, walks] : EvaluateShortestPaths(
+             graph, ConstantOf(subject), path, ConstantOf(object), budget)) {
+      if (walks.size() > 1 && per_edge &&
+          (!block.all || block.outputs[Block::kNumber]))
+        throw NoVerdict("which path comes first is open");
+      const auto add = [&, ends = ends](const std::vector<Value>& outputs) {
+        Solution row = Empty();
+        bool fits = Unify(block.pattern.subject, ends.first, row) &&
+                    Unify(block.pattern.object, ends.second, row);
+        for (size_t i = 0; i < outputs.size(); ++i) {
+          if (const auto variable = block.outputs[i])
+            fits = fits && Unify(*variable, outputs[i], row);
+        }
+        if (fits) bag.push_back(std::move(row));
+      };
+      int64_t number = 0;
+      for (const Walk& walk : walks) {
+        const Value length = MakeInteger(std::ssize(walk), model);
+        const Value own = MakeInteger(++number, model);
+        if (!per_edge) add({length, own});
+        for (int64_t i = 0; per_edge && i < std::ssize(walk); ++i) {
+          const auto& [from, predicate, inverse, to] = walk[i];
+          add({length, own, MakeInteger(i + 1, model), from, to, predicate,
+               model.Intern(Term::Tagged(TermTag::kBoolean,
+                                         inverse ? "true" : "false"))});
+        }
+        if (!block.all) break;
+      }
+    }
+    return bag;
   }
 
   Bag operator()(const algebra::Group& group) const {

@@ -16,7 +16,8 @@ namespace trivium::reference {
 // predicates :p, :q and :r, and the graphs :g0 to :g2. Integers are below
 // kIntegers.
 inline constexpr std::string_view kPrologue =
-    "PREFIX : <x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n";
+    "PREFIX : <x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n"
+    "PREFIX path: <urn:trivium:path:>\n";
 inline constexpr size_t kIntegers = 4;
 
 // A dataset with cycles, self loops, hubs, chains and literals, in which

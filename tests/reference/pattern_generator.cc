@@ -58,7 +58,7 @@ std::string PatternGenerator::NegatedSet() {
 // Some are too large to be unrolled.
 std::string PatternGenerator::Counts() {
   const auto count = [this] {
-    return random_.Below(random_.Percent(65) ? 4 : 24);
+    return random_.Below(random_.Percent(65) ? 4 : count_bound_);
   };
   const size_t least = count();
   const std::string first = std::to_string(least);
@@ -117,6 +117,52 @@ std::string PatternGenerator::Triples(size_t count, size_t percent_paths,
     text = Words({text, subject, Verb(percent_paths, scope), object, "."});
   }
   return text;
+}
+
+std::string PatternGenerator::ShortestPaths(const Variables& outer,
+                                            Variables& scope) {
+  Variables own;
+  // A block unrolls every count, and refuses an automaton that is too large.
+  const size_t usual_bound = std::exchange(count_bound_, 6);
+  const auto end = [&] {
+    return random_.Percent(15) ? Constant() : End(outer, 70, own);
+  };
+  std::string text =
+      Words({"SERVICE", random_.Pick({"path:shortest", "path:allShortest"}),
+             "{", end(), Path(random_.Below(4)), end(), "."});
+  for (const std::string output :
+       {"length", "number", "index", "from", "to", "predicate", "inverse"}) {
+    if (!random_.Percent(output == "length" ? 60 : 12)) continue;
+    const std::string variable =
+        random_.Percent(40) ? Variable(outer, 30) : "?" + output;
+    if (own.insert(variable).second)
+      text = Words({text, "[] path:" + output, variable, "."});
+  }
+  count_bound_ = usual_bound;
+  scope.insert(own.begin(), own.end());
+  return text + " }";
+}
+
+std::string PatternGenerator::Reachability(Variables& scope) {
+  scope.insert({"?a", "?b", "?c"});
+  const std::string path = Words(
+      {"?a", Path(random_.Below(3)) + random_.Pick({"+", "+", "*", "{2,}"}),
+       "?b ."});
+  const std::string end = random_.Pick({"?a", "?b"});
+  const std::string edge = Words({end, Predicate(), "?c"});
+  const std::string pair =
+      Words({"?a", random_.Pick({"", "^"}) + Predicate(), "?b ."});
+  return random_.Pick(
+      {path, pair + path, Words({path, edge}),
+       Words({pair,
+              random_.Pick({"FILTER EXISTS", "FILTER NOT EXISTS", "MINUS"}),
+              "{", path, "}"}),
+       Words({pair, "OPTIONAL {", path, edge, "}"}),
+       Words({path, random_.Pick({"FILTER NOT EXISTS", "MINUS"}), "{", edge,
+              "}"}),
+       Words({path, "OPTIONAL {", edge, "} FILTER(!BOUND(?c))"}),
+       Words({path, "FILTER(", end, random_.Pick({"=", "!=", "<"}), Constant(),
+              ")"})});
 }
 
 }  // namespace trivium::reference

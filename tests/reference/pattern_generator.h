@@ -35,9 +35,14 @@ class PatternGenerator {
   std::string Triples(size_t count, size_t percent_paths,
                       const Variables& outer, Variables& scope);
 
+  // The same for a path: block.
+  std::string ShortestPaths(const Variables& outer, Variables& scope);
+  std::string Path(int depth);
+  // The checks of a hierarchy or a network, between ?a and ?b.
+  std::string Reachability(Variables& scope);
+
  private:
   std::string Predicate();
-  std::string Path(int depth);
   std::string NegatedSet();
   std::string Counts();
   std::string Verb(size_t percent_paths, Variables& scope);
@@ -46,6 +51,7 @@ class PatternGenerator {
 
   Random& random_;
   size_t nodes_;
+  size_t count_bound_ = 24;
 };
 
 }  // namespace trivium::reference

@@ -24,6 +24,7 @@ class QueryGenerator {
         patterns_(random, nodes),
         algebra_(features >= Features::kAlgebra),
         values_(features == Features::kValues),
+        features_(features),
         percent_paths_(features == Features::kJoins ? 0
                        : values_                    ? 4
                        : algebra_                   ? 30
@@ -54,14 +55,18 @@ class QueryGenerator {
   std::string Select(int depth, const Variables& outer, Variables& scope,
                      bool outermost) {
     Variables inner;
-    const std::string where = values_ && random_.Percent(65)
-                                  ? Everyday(inner)
-                                  : Group(depth, outer, inner);
+    const std::string where =
+        values_ && random_.Percent(65) ? Everyday(inner)
+        : features_ == Features::kReachability
+            ? Words({"{", patterns_.Reachability(inner), "}"})
+            : Group(depth, outer, inner);
     Variables columns;
     std::string items;
     std::string clauses;
     const bool grouped =
-        algebra_ && !in_exists_ && random_.Percent(values_ ? 35 : 25);
+        algebra_ && !in_exists_ &&
+        random_.Percent(values_ || features_ == Features::kReachability ? 35
+                                                                        : 25);
     if (grouped) {
       clauses = Grouping(inner, columns, items);
     } else if (random_.Percent(45)) {
@@ -223,6 +228,8 @@ class QueryGenerator {
   }
 
   std::string Triples(const Variables& outer, Variables& scope) {
+    if (features_ == Features::kShortestPaths && random_.Percent(45))
+      return patterns_.ShortestPaths(outer, scope);
     return patterns_.Triples(random_.Percent(70) ? 1 : 2, percent_paths_, outer,
                              scope);
   }
@@ -375,6 +382,7 @@ class QueryGenerator {
   PatternGenerator patterns_;
   bool algebra_;
   bool values_;
+  Features features_;
   size_t percent_paths_;
   bool in_exists_ = false;
   size_t fresh_ = 0;

@@ -8,12 +8,15 @@
 
 namespace trivium::reference {
 
-// Each has the ones before it.
+// Each has the ones before it, up to kAlgebra.
 enum class Features {
   kJoins,    // Triple patterns, UNION, projection, DISTINCT, slices and ASK.
   kPaths,    // Property paths.
   kAlgebra,  // Every other operator, nested.
   kValues,   // Literals of all kinds, in flatter queries.
+  kReachability,   // Closures between two variables, as people check
+                   // hierarchies.
+  kShortestPaths,  // Blocks of path:shortest and path:allShortest.
 };
 
 // A query, without kPrologue, for data of GenerateQuads with that many `nodes`.
