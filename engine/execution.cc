@@ -5,6 +5,7 @@
 #include "executor/bindings.h"
 #include "executor/explain/plan_report.h"
 #include "executor/operators/graph_forms.h"
+#include "planner/plan_properties.h"
 #include "planner/planner.h"
 
 namespace trivium {
@@ -17,20 +18,22 @@ VariableSet VariablesOf(std::span<const std::pair<Variable, Term>> bindings) {
   return variables;
 }
 
-static PlanOptions PlanOptionsOf(const QueryOptions& options) {
+namespace {
+
+uint64_t BytesOfEachIndex(const QueryPlan& plan, uint64_t spill_bytes) {
   // A server allows a query 16 times what an operator holds before it spills.
-  constexpr uint64_t kSpillsPerIndex = 8;
-  PlanOptions plan = options.plan;
-  plan.index_bytes =
-      std::min(options.spill_bytes, kNever / kSpillsPerIndex) * kSpillsPerIndex;
-  return plan;
+  constexpr uint64_t kSpillsForIndexes = 8;
+  return std::min(spill_bytes, kNever / kSpillsForIndexes) * kSpillsForIndexes /
+         std::max<size_t>(CountOpenPaths(plan), 1);
 }
+
+}  // namespace
 
 Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
                      const QueryOptions& options, QueryProfile* profile,
                      std::unique_ptr<RemoteSource> server)
     : query_(std::move(query)),
-      options_(PlanOptionsOf(options)),
+      options_(options.plan),
       profile_(profile),
       snapshot_(std::move(snapshot)),
       server_(std::move(server)),
@@ -46,6 +49,7 @@ Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
       root_(builder_.Build(plan_.root, builder_.root_scope())),
       columns_(query_.selected),
       rows_(kind() == Results::Kind::kTriples ? 3 : plan_.width) {
+  options_.index_bytes = BytesOfEachIndex(plan_, options.spill_bytes);
   const Scope& scope = builder_.root_scope();
   if (query_.form == Form::kConstruct) {
     root_ = MakeConstruct(query_.templates, catalog_.terms(), std::move(root_),

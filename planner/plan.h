@@ -146,6 +146,8 @@ struct Plan {
     // Whether each edge is a solution, even if no output tells them apart.
     bool per_edge = false;
     algebra::ShortestPaths::Outputs outputs;  // Only those that are read.
+    // On the ends and the length, to be tested before a pair's rows are made.
+    std::vector<algebra::Expression> conditions;
     bool duplicates_matter = true;
     std::optional<Variable> weight;  // A column, as for a Group.
   };
@@ -212,6 +214,7 @@ struct QueryPlan {
   std::map<const algebra::Pattern*, Plan> exists;
   // The variables whose ids nothing compares, so that they may be loose.
   VariableSet loose;
+
   // The columns of a row: the query's variables, then the planner's own.
   size_t width = 0;
 };

@@ -44,6 +44,9 @@ struct ExpressionFinder {
   void operator()(const Plan::SeededJoin& node) {
     for (const auto& each : node.conditions) found.push_back(&each);
   }
+  void operator()(const Plan::ShortestPaths& node) {
+    for (const auto& each : node.conditions) found.push_back(&each);
+  }
   void operator()(const Plan::Filter& node) {
     for (const auto& each : node.conditions) found.push_back(&each);
   }
@@ -85,7 +88,26 @@ bool IsCopyable(const Plan& plan, const QueryPlan& query) {
          });
 }
 
+size_t CountOpenPaths(const Plan& plan) {
+  size_t count = 0;
+  if (const auto* join = std::get_if<Plan::Multiway>(&plan.node)) {
+    count = std::ranges::count_if(join->patterns, [](const auto& each) {
+      return each->searches() &&
+             std::ranges::all_of(each->positions(), &Position::is_variable);
+    });
+  }
+  for (const Plan& input : plan.inputs) count += CountOpenPaths(input);
+  return count;
+}
+
 }  // namespace
+
+size_t CountOpenPaths(const QueryPlan& query) {
+  size_t count = CountOpenPaths(query.root);
+  for (const auto& [pattern, plan] : query.exists)
+    count += CountOpenPaths(plan);
+  return count;
+}
 
 bool IsUniqueOn(const Plan& plan, const VariableSet& variables) {
   if (const auto* join = std::get_if<Plan::Multiway>(&plan.node)) {

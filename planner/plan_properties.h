@@ -26,6 +26,9 @@ bool IsPipeline(const Plan& plan, const QueryPlan& query);
 // Those of the node itself.
 std::vector<const algebra::Expression*> ExpressionsOf(const Plan& plan);
 
+// The number of paths between two variables, each of which may build an index.
+size_t CountOpenPaths(const QueryPlan& query);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_PLANNER_PLAN_PROPERTIES_H_

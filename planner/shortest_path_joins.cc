@@ -94,6 +94,13 @@ VariableSet EndsOf(const ShortestPaths& block) {
   return VariablesOf(block.pattern);
 }
 
+VariableSet VariablesOfPair(const ShortestPaths& block) {
+  VariableSet variables = EndsOf(block);
+  if (const auto length = block.outputs[ShortestPaths::kLength])
+    variables.Insert(*length);
+  return variables;
+}
+
 VariableSet OutputsOf(const ShortestPaths& block) {
   VariableSet outputs;
   for (const std::optional<Variable> output : block.outputs) {
@@ -144,16 +151,24 @@ bool ArrangeAroundBlocks(std::vector<PatternPtr>& operands,
 
 bool WaitsFor(const PatternPtr& operand, const PatternPtr& other,
               VariableAnalysis& analysis) {
+  // A table of lengths is as good a start as the ends are.
+  const auto inputs = [](const PatternPtr& block, const PatternPtr& giver) {
+    return std::holds_alternative<algebra::Values>(giver->node)
+               ? VariablesOfPair(*BlockOf(block))
+               : EndsOf(*BlockOf(block));
+  };
   const auto reads_outputs = [&](const PatternPtr& reader,
                                  const PatternPtr& of) {
     return BlockOf(of) != nullptr &&
-           !(analysis.Of(reader).possible & OutputsOf(*BlockOf(of))).empty();
+           !(analysis.Of(reader).possible &
+             (OutputsOf(*BlockOf(of)) - inputs(of, reader)))
+                .empty();
   };
   if (operand == other) return false;
   if (reads_outputs(operand, other)) return true;
   return BlockOf(operand) != nullptr && BlockOf(other) == nullptr &&
          !reads_outputs(other, operand) &&
-         !(analysis.Of(other).possible & EndsOf(*BlockOf(operand))).empty();
+         !(analysis.Of(other).possible & inputs(operand, other)).empty();
 }
 
 }  // namespace trivium

@@ -13,6 +13,8 @@
 namespace trivium {
 
 VariableSet EndsOf(const algebra::ShortestPaths& block);
+// The ends and the length, which all paths of a pair share.
+VariableSet VariablesOfPair(const algebra::ShortestPaths& block);
 VariableSet OutputsOf(const algebra::ShortestPaths& block);
 
 // Divides the basic graph pattern among the operands of a join into a part that

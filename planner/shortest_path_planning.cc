@@ -48,7 +48,15 @@ Plan PatternPlanner::PlanNode(const algebra::ShortestPaths& block,
   }
   node.duplicates_matter = rest.duplicates_matter;
   node.weight = rest.weight;
-  if (!data_is_remote()) return MakePlan(std::move(node));
+  if (!data_is_remote()) {
+    if (node.all || node.per_edge) {
+      node.conditions =
+          TakeFilters(demand.filters, VariablesOfPair(own), OutputsOf(own));
+      for (const Expression& condition : node.conditions)
+        PlanExists(condition, VariablesOfPair(own), demand);
+    }
+    return MakePlan(std::move(node));
+  }
   // The server takes every output to be read.
   own.outputs = node.outputs;
   if (node.per_edge && !algebra::ShortestPaths::HasEdges(own.outputs))

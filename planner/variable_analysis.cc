@@ -122,6 +122,8 @@ struct Analyzer {
       if (output) Bind(*output);
     }
     result.narrowing = {};
+    if (const auto length = block.outputs[algebra::ShortestPaths::kLength])
+      Bind(*length);
     Bind(block.pattern.subject);
     Bind(block.pattern.object);
   }

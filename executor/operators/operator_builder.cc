@@ -114,7 +114,8 @@ struct OperatorBuilder::Visitor {
   }
 
   OperatorPtr operator()(const Plan::ShortestPaths& node) const {
-    return MakeShortestPaths(node, builder.options_, builder.terms_, scope);
+    return MakeShortestPaths(node, {node.conditions, Environment()},
+                             builder.options_, builder.terms_, scope);
   }
   OperatorPtr operator()(const Plan::Graph& node) const {
     ActiveGraph& active = builder.graphs_.emplace_back();

@@ -29,8 +29,7 @@ PathRows::PathRows(const Plan::ShortestPaths& plan, const JoinContext& context,
       booleans_{terms.Intern(Term::Tagged(TermTag::kBoolean, "false").view()),
                 terms.Intern(Term::Tagged(TermTag::kBoolean, "true").view())} {}
 
-uint64_t PathRows::Select(Id subject, Id object,
-                          std::optional<uint64_t> length) {
+bool PathRows::Select(Id subject, Id object, std::optional<uint64_t> length) {
   subject_ = subject;
   object_ = object;
   if (!length) {
@@ -43,9 +42,12 @@ uint64_t PathRows::Select(Id subject, Id object,
                    plan_.object.In(substituted_) != kNoId)) {
       length = 0;
     }
-    if (!length) return 0;
   }
-  length_ = *length;
+  length_ = length.value_or(0);
+  return length.has_value();
+}
+
+uint64_t PathRows::Expand() {
   rows_per_path_ = plan_.per_edge ? length_ : 1;
   if (length_ == 0) return rows_per_path_;
   if (!reads_edges_ && !plan_.duplicates_matter) rows_per_path_ = 1;
@@ -69,10 +71,14 @@ uint64_t PathRows::Examine() {
   return paths;
 }
 
-void PathRows::Write(uint64_t number, Id* row) {
+void PathRows::WritePair(Id* row) {
   if (plan_.subject.is_variable()) row[plan_.subject.variable] = subject_;
   if (plan_.object.is_variable()) row[plan_.object.variable] = object_;
   SetInteger(kLength, length_, row);
+}
+
+void PathRows::Write(uint64_t number, Id* row) {
+  WritePair(row);
   if (edges_once_) return WriteEdge(dag_.edges()[number], row);
   const uint64_t path = number / rows_per_path_;
   SetInteger(kNumber, path + 1, row);

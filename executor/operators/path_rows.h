@@ -26,10 +26,14 @@ class PathRows {
   // Whether each pair has one row, which only depends on the length.
   bool is_one_row() const { return !plan_.per_edge && !counts_; }
 
-  // Returns the number of rows, which may be kCountless. The terms need not be
+  // Moves to a pair, and returns whether it has a path. The terms need not be
   // nodes. Give the `length` if it is known.
-  uint64_t Select(Id subject, Id object, std::optional<uint64_t> length = {});
-  // Sets the ends and the outputs.
+  bool Select(Id subject, Id object, std::optional<uint64_t> length = {});
+  // Sets the ends and the length.
+  void WritePair(Id* row);
+  // Returns the number of the pair's rows, which may be kCountless. Only then
+  // may Write be called, which sets the ends and all outputs.
+  uint64_t Expand();
   void Write(uint64_t number, Id* row);
 
  private:

@@ -20,6 +20,11 @@ class RowFilter {
           std::make_unique<CompiledExpression>(each, environment));
   }
 
+  bool Passes(const Id* row) {
+    return std::ranges::all_of(
+        conditions_, [row](const auto& each) { return each->Test(row); });
+  }
+
   // Of up to kVectorSize rows from `begin` on, keeps those that do.
   void Apply(Rows& rows, size_t begin) {
     for (size_t i = 0; i < conditions_.size() && rows.size() > begin; ++i) {

@@ -14,10 +14,14 @@ namespace {
 // each pair.
 class ShortestPathsOperator final : public Operator {
  public:
-  ShortestPathsOperator(const Plan::ShortestPaths& plan,
+  ShortestPathsOperator(const Plan::ShortestPaths& plan, RowFilter conditions,
                         const PlanOptions& options, TermSource& terms,
                         const Scope& scope)
-      : plan_(plan), options_(options), terms_(terms), scope_(scope) {}
+      : plan_(plan),
+        conditions_(std::move(conditions)),
+        options_(options),
+        terms_(terms),
+        scope_(scope) {}
 
   void Open(const Id* seed) override {
     if (!rows_ || version_ != scope_.active->version) {
@@ -67,8 +71,14 @@ class ShortestPathsOperator final : public Operator {
 
  private:
   void Select(Id subject, Id object, std::optional<uint64_t> length = {}) {
-    next_row_ = 0;
-    row_count_ = rows_->Select(subject, object, length);
+    next_row_ = row_count_ = 0;
+    if (!rows_->Select(subject, object, length)) return;
+    row_.assign(scope_.substituted, scope_.substituted + scope_.width);
+    rows_->WritePair(row_.data());
+    scope_.interrupt->Charge(kWorkOfRow);
+    if (Compatible(row_.data(), seed_, scope_.width) &&
+        conditions_.Passes(row_.data()))
+      row_count_ = rows_->Expand();
   }
 
   void Spread(Direction away, Id origin) {
@@ -107,11 +117,11 @@ class ShortestPathsOperator final : public Operator {
     const bool forward = away_ == Direction::kForward;
     const Id first = ends_.nodes[0];
     Select(forward ? origin_ : first, forward ? first : origin_, ends_.length);
-    const std::span<const Id> taken = ends_.nodes.first(
-        rows_->is_one_row() ? std::min(room, ends_.nodes.size()) : 1);
+    const bool at_once = rows_->is_one_row() && plan_.conditions.empty();
+    const std::span<const Id> taken =
+        ends_.nodes.first(at_once ? std::min(room, ends_.nodes.size()) : 1);
     ends_.nodes = ends_.nodes.subspan(taken.size());
-    if (!rows_->is_one_row()) return;
-    row_.assign(scope_.substituted, scope_.substituted + scope_.width);
+    if (!at_once || row_count_ == 0) return;
     rows_->Write(next_row_++, row_.data());
     out.AppendCopies(row_.data(), taken.size());
     out.SetColumn(out.size() - taken.size(),
@@ -131,6 +141,7 @@ class ShortestPathsOperator final : public Operator {
   }
 
   const Plan::ShortestPaths& plan_;
+  RowFilter conditions_;
   const PlanOptions& options_;
   TermSource& terms_;
   Scope scope_;
@@ -152,9 +163,10 @@ class ShortestPathsOperator final : public Operator {
 }  // namespace
 
 OperatorPtr MakeShortestPaths(const Plan::ShortestPaths& plan,
-                              const PlanOptions& options, TermSource& terms,
-                              const Scope& scope) {
-  return std::make_unique<ShortestPathsOperator>(plan, options, terms, scope);
+                              RowFilter conditions, const PlanOptions& options,
+                              TermSource& terms, const Scope& scope) {
+  return std::make_unique<ShortestPathsOperator>(plan, std::move(conditions),
+                                                 options, terms, scope);
 }
 
 }  // namespace trivium

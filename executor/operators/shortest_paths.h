@@ -2,6 +2,7 @@
 #define TRIVIUM_EXECUTOR_OPERATORS_SHORTEST_PATHS_H_
 
 #include "executor/operator.h"
+#include "executor/operators/row_filter.h"
 #include "expressions/environment.h"
 #include "planner/plan.h"
 
@@ -9,8 +10,8 @@ namespace trivium {
 
 // Gives the rows of a path: block, for the ends that its seed binds.
 OperatorPtr MakeShortestPaths(const Plan::ShortestPaths& plan,
-                              const PlanOptions& options, TermSource& terms,
-                              const Scope& scope);
+                              RowFilter conditions, const PlanOptions& options,
+                              TermSource& terms, const Scope& scope);
 
 }  // namespace trivium
 

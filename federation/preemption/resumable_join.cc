@@ -118,8 +118,10 @@ void ResumableJoin::Push(Step step, std::span<const uint64_t> frontier) {
     if (row_[variable] == kNoId) level.binds.push_back(variable);
   }
   if (atom.kind == Kind::kBlock) {
-    level.size = choice_.RowsOf(step.atom).Select(
-        atom.block.subject.In(row_.data()), atom.block.object.In(row_.data()));
+    PathRows& rows = choice_.RowsOf(step.atom);
+    if (rows.Select(atom.block.subject.In(row_.data()),
+                    atom.block.object.In(row_.data())))
+      level.size = rows.Expand();
     return;
   }
   const auto& listed = setting_.dataset.listed_graphs();

@@ -12,11 +12,8 @@ namespace {
 
 using Transitions = std::vector<const Automaton::Transition*>;
 
-template <typename Item>
-void MakeSet(std::vector<Item>& items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
+// Of the construction, which nothing can cancel: some tenths of a second.
+constexpr uint64_t kMostSteps = 30'000'000;
 
 // Gives numbers to sets of an automaton's states, in the order of asking.
 class Subsets {
@@ -37,27 +34,42 @@ class Subsets {
     return found;
   }
 
-  // Of the states and those that they imply.
-  State NumberOf(std::vector<State> states) {
-    MakeSet(states);
-    for (size_t i = states.size(); i > 0; --i) {
-      const std::vector<State>& implied = automaton_.implied(states[i - 1]);
-      states.insert(states.end(), implied.begin(), implied.end());
+  // Throws once the construction has taken too long.
+  void Spend(uint64_t steps) {
+    steps_ += steps;
+    if (steps_ > kMostSteps || size() > Automaton::kMaxStates) {
+      throw Error(Error::Cause::kLimit,
+                  "the expression of a shortest path is too large: its "
+                  "deterministic automaton may have at most " +
+                      std::to_string(Automaton::kMaxStates) +
+                      " states, and fewer if they have many transitions");
+    }
+  }
+
+  // Of the `targets` and the states that they imply.
+  State NumberOf(std::vector<State> targets) {
+    // The first then mostly implies the others.
+    std::ranges::sort(targets, std::greater(), [this](State state) {
+      return automaton_.implied(state).size();
+    });
+    std::vector<bool> included(automaton_.size());
+    for (const State target : targets) {
+      if (included[target]) continue;
+      included[target] = true;
+      for (const State state : automaton_.implied(target))
+        included[state] = true;
+      Spend(automaton_.implied(target).size());
     }
     // Those that lead nowhere would only tell equal subsets apart.
-    std::erase_if(states, [this](State state) {
-      return state != automaton_.accept() &&
-             automaton_.transitions(state).empty();
-    });
-    MakeSet(states);
+    std::vector<State> states;
+    for (State state = 0; state < automaton_.size(); ++state) {
+      if (included[state] && (state == automaton_.accept() ||
+                              !automaton_.transitions(state).empty()))
+        states.push_back(state);
+    }
     const auto [entry, is_new] = numbers_.try_emplace(states, size());
     if (is_new) subsets_.push_back(&entry->first);
-    if (size() > Automaton::kMaxStates) {
-      throw Error(Error::Cause::kLimit,
-                  "the expression of a shortest path is too ambiguous: to tell "
-                  "its paths apart takes more than " +
-                      std::to_string(Automaton::kMaxStates) + " states");
-    }
+    Spend(automaton_.size());
     return entry->second;
   }
 
@@ -65,6 +77,7 @@ class Subsets {
   const Automaton& automaton_;
   std::map<std::vector<State>, State> numbers_;
   std::vector<const std::vector<State>*> subsets_;
+  uint64_t steps_ = 0;
 };
 
 // Labels that no edge has two of, and that no transition tells apart further.
@@ -76,7 +89,8 @@ std::vector<Label> DisjointLabels(const Transitions& transitions,
     if (label.predicate != kNoId) named.push_back(label.predicate);
     named.insert(named.end(), label.excluded.begin(), label.excluded.end());
   }
-  MakeSet(named);
+  std::ranges::sort(named);
+  named.erase(std::unique(named.begin(), named.end()), named.end());
   std::vector<Label> labels = {{direction, kNoId, named}};
   for (const Id predicate : named) labels.push_back({direction, predicate});
   return labels;
@@ -103,6 +117,7 @@ Automaton Automaton::Determinized() const {
          {Direction::kForward, Direction::kBackward}) {
       const Transitions transitions = subsets.From(subset, direction);
       for (Label& label : DisjointLabels(transitions, direction)) {
+        subsets.Spend(1 + transitions.size());
         std::vector<State> targets;
         for (const Transition* each : transitions) {
           if (Admits(each->label, label.predicate))

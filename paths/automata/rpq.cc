@@ -22,6 +22,8 @@ bool MatchesOutside(const Path& path, bool subject, bool object) {
       return MatchesOutside(operands[0], object, subject);
     case Path::Kind::kRepeat:
       if (path.counts.least == 0) return true;
+      if (path.counts.most == 1)
+        return MatchesOutside(operands[0], subject, object);
       [[fallthrough]];
     case Path::Kind::kOneOrMore:
       // The standard takes steps from a constant end, the subject first.

@@ -29,7 +29,7 @@ const ReachSets* Reachability::sets(const Asker& asker, Direction direction,
   bool complete = false;
   teamwork_.Run(asker.interrupt, asker.threads, [&](Teamwork::Team& team) {
     if (!sets) {
-      sets.emplace(*condensation_, direction, keep, asker.bytes / 2);
+      sets.emplace(*condensation_, direction, keep, asker.bytes / 4);
     }
     complete = sets->CompleteWithin(work, team);
   });

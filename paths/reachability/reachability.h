@@ -26,8 +26,8 @@ class Reachability {
     const ProductGraph& product;  // Forward, and without views.
     const Interrupt& interrupt;
     uint32_t threads;
-    // The most for the condensation with its labels. Sets may take half as much
-    // again. It is the same for all askers.
+    // The most for the condensation with its labels. Each kind of sets may
+    // take a quarter as much. It is the same for all askers.
     uint64_t bytes;
   };
 

@@ -74,7 +74,8 @@ class Repetition final : public View {
     uint64_t since = 0;
     uint64_t left = counts_.least;
     for (uint64_t round = 1; left > 0 && !frontier_.empty(); ++round) {
-      if (round > most_rounds && left > most_rounds) Refuse(most_rounds);
+      // A recurrence is noticed by three times its round at the latest.
+      if (round > 3 * most_rounds && left > most_rounds) Refuse(most_rounds);
       TakeRound();
       --left;
       if (frontier_.size() == earlier.size() &&

@@ -26,6 +26,13 @@ ENDLESS = (
 )
 DOWNSTREAM = PREFIX + "SELECT ?x { :Limmat :flowsInto+ ?x } ORDER BY ?x"
 DOWNSTREAM_IRIS = [f"http://example.org/{x}" for x in ("Aare", "NorthSea", "Rhine")]
+# The example of docs/paths.md, and its rows.
+ROUTE = (ROOT / "docs/paths.md").read_text().split("```sparql")[1].split("```")[0]
+_STOPS = ["Zurich", "Limmat", "Aare", "Rhine", "NorthSea"]
+ROUTE_ROWS = [
+    [str(i), f"http://example.org/{_STOPS[i - 1]}", f"http://example.org/{_STOPS[i]}"]
+    for i in range(1, len(_STOPS))
+]
 
 
 def trivium(*arguments, status=0, **options):

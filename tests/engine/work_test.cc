@@ -143,6 +143,15 @@ TEST_F(Work, ShortestPathsAreNotListedInVain) {
                 ":split+ :d60 } }",
                 2),
             "1152921504606846976, 1 rows");
+  const std::string spread =
+      "SERVICE path:allShortest { :d0 :split+ ?y . [] path:length ?n }";
+  EXPECT_EQ(Run("SELECT (COUNT(*) AS ?c) { " + spread + " FILTER(?n < 5) }", 2),
+            "12, 1 rows");
+  EXPECT_EQ(Run("SELECT ?y { VALUES ?n { 2 } " + spread + " }", 2), "2 rows");
+  EXPECT_EQ(Run("SELECT ?n { SERVICE path:shortest { :d0 "
+                "(:split?){1900}/:split :d9 . [] path:length ?n } }",
+                2),
+            "18, 1 rows");
   // The searches meet at the hub, and neither reads its edges.
   EXPECT_EQ(Run("SELECT ?to { SERVICE path:shortest { :n5 :edge+ :n50000 . [] "
                 "path:to ?to } }",
@@ -164,7 +173,7 @@ TEST_F(Work, CountedPathsEndWhenTheFrontierRecurs) {
   EXPECT_EQ(Run("SELECT * { :wheels :spin{1000000000000,} ?x }", 200),
             "160 rows");
   EXPECT_EQ(
-      Run("SELECT * { :wheels :spin{1000000000000} ?x }", 500),
+      Run("SELECT * { :wheels :spin{1000000000000} ?x }", 2000),
       "a path is to be repeated 1000000000000 times, but the nodes that it "
       "reaches have not recurred within the limit of 1000000 repetitions");
 }

@@ -10,6 +10,8 @@ from tests.end_to_end.harness import (
     NUMBERS,
     PAIRS,
     PREFIX,
+    ROUTE,
+    ROUTE_ROWS,
     serving,
 )
 from tests.end_to_end.harness import trivium as command
@@ -25,6 +27,15 @@ def test_the_command_reads_what_python_wrote(db, tmp_path):
     answer = command("query", tmp_path / "db", DOWNSTREAM, "--format", "csv")
     assert answer.stdout.split()[1:] == DOWNSTREAM_IRIS
     assert command("--version").stdout.split()[1] == trivium.__version__
+
+
+def test_a_shortest_path_with_an_end_from_python(db):
+    def route(sea):
+        rows = db.query(ROUTE, {"sea": IRI("http://example.org/" + sea)})
+        return [[str(cell) for cell in row] for row in rows]
+
+    assert route("NorthSea") == ROUTE_ROWS
+    assert route("BlackSea") == []
 
 
 def test_a_row_is_read_by_name_and_position(empty):

@@ -55,6 +55,8 @@ class Walker {
         ends = Walk(from, path.operands[0], forward);
         return Closure(ends, path.operands[0], forward);
       case Path::Kind::kRepeat:
+        if (path.counts.least == 1 && path.counts.most == 1)
+          return Distinct(Walk(from, path.operands[0], forward, to));
         return Repeat(from, path, forward);
     }
     return ends;

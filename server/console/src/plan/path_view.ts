@@ -49,6 +49,7 @@ export function pathView(
         searches: ifGiven(searches),
         checks: ifGiven(checks),
         materialized: ifGiven(materialized),
+        indexed: ifGiven(search.indexed),
       }),
     ),
     route(prefixes.shortenAll(pattern), search),

@@ -19,6 +19,8 @@ export function planView(report: Report, prefixes: Prefixes): HTMLElement {
         el("code", { class: "variable" }, node.variables),
         figures("facts", {
           name: node.name && prefixes.shortenAll(node.name),
+          pattern: node.pattern && prefixes.shortenAll(node.pattern),
+          "each pair": node.each_pair,
           offset: ifGiven(node.offset),
           limit: ifGiven(node.limit),
           filters: ifGiven(node.filters),

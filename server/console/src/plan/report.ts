@@ -16,6 +16,9 @@ export interface Operator {
   ms?: number;
   variables?: string;
   name?: string;
+  /** Of shortest paths, as is the next. */
+  pattern?: string;
+  each_pair?: string;
   limit?: number;
   offset?: number;
   filters?: number;
@@ -46,6 +49,7 @@ export interface PathSearch {
   searches?: number;
   checks?: number;
   materialized?: number;
+  indexed?: number;
   frontiers?: number[];
   /** The path's size by each estimator, and under `actual` the true one. */
   matches?: Record<string, number>[];
