@@ -23,6 +23,7 @@ from bench.compare import command as compare
 from bench.experiment import ERRORS, Endpoint, Experiment
 from bench.metrics import Comparison
 from bench.options import parse
+from bench.paths import command as paths
 from bench.results import Method
 from bench.systems.blazegraph import Blazegraph
 from bench.systems.fuseki import Fuseki
@@ -133,6 +134,9 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         if options.command == "compare":
             return 0 if compare.run(options, _known(options), _method(options)) else 1
+        if options.command == "paths":
+            paths.run(options, _method(options))
+            return 0
         experiment, systems = _experiment(options), _systems(options)
         if options.command in ("run", "load"):
             whole = _run(experiment, systems, options)

@@ -6,10 +6,12 @@ import re
 from pathlib import Path
 
 from bench.experiment import Endpoint
+from bench.paths import command as paths
+from bench.paths.shortest import PEERS
 
 ROOT = Path(__file__).resolve().parents[1]
 COMMANDS = ["run", "load", "report", "diff", "strategies", "updates", "writes"]
-COMMANDS += ["bounds", "scale", "preemption", "fairness", "soak", "compare"]
+COMMANDS += ["bounds", "scale", "preemption", "fairness", "soak", "compare", "paths"]
 SYSTEMS = ["trivium", "virtuoso", "oxigraph", "fuseki", "blazegraph"]
 SUITES = ["sparqloscope", "rows", "everyday"]
 PARTS = ["peers", "changed", "cores", "growth"]
@@ -94,6 +96,11 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
     add("--parts", nargs="*", choices=PARTS, default=PARTS, help="to measure")
     add("--queries", type=_pattern, metavar="REGEX", help="only those so named")
     add("--rows-triples", type=int, metavar="N", help="for rows; else a tenth")
+    add = parser.add_argument_group("paths").add_argument
+    add("--nodes", type=int, default=200_000, help="of the smaller graphs")
+    add("--path-parts", nargs="+", choices=paths.PARTS, default=paths.PARTS)
+    add("--path-peers", nargs="*", choices=PEERS, default=list(PEERS))
+    add("--baseline", type=_path, metavar="BINARY", help="an older build of Trivium")
 
     options = parser.parse_args(arguments)
     if options.command == "compare":

@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "planner/optional_count.h"
 #include "planner/pattern_planner.h"
 #include "planner/plan_properties.h"
 
@@ -92,7 +93,9 @@ bool ComesFromJoin(Plan& plan) {
 
 }  // namespace
 
-Plan PatternPlanner::PlanNode(const algebra::Group& group, Demand& demand) {
+Plan PatternPlanner::PlanNode(const algebra::Group& written, Demand& demand) {
+  const algebra::Group group = WithOptionalCountsMarked(
+      written, substitutable_, next_variable_, analysis_);
   Plan::Group node{group.keys, group.aggregates};
   if (std::optional<Plan> extremes = PlanExtremes(group, demand))
     return MakePlan(std::move(node), *std::move(extremes));

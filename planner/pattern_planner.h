@@ -76,7 +76,7 @@ class PatternPlanner {
   Plan PlanNode(const algebra::Graph& graph, Demand& demand);
   Plan PlanNode(const algebra::Service& service, Demand& demand);
   Plan PlanNode(const algebra::ShortestPaths& block, Demand& demand);
-  Plan PlanNode(const algebra::Group& group, Demand& demand);
+  Plan PlanNode(const algebra::Group& written, Demand& demand);
   Plan PlanNode(const algebra::OrderBy& order, Demand& demand);
   Plan PlanNode(const algebra::Project& project, Demand& demand);
   Plan PlanNode(const algebra::Distinct& distinct, Demand& demand);

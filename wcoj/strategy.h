@@ -73,7 +73,8 @@ struct PlanOptions {
     // The work that the searches of a path between two variables may waste
     // before an index takes over: at least the first, and the second for each
     // edge that the path may follow. A search for one pair takes up to 50 ns
-    // for a unit of work, and the index about 100 ns for an edge.
+    // for a unit of work, and the index about 100 ns for an edge. If the second
+    // is 0, all of their work counts as waste.
     uint64_t reachability = 50'000;
     uint64_t reachability_per_edge = 1;
   };

@@ -50,8 +50,15 @@ IdSieve::IdSieve(const algebra::Expression& test, const TestedRanges* ranges,
   const bool if_same = IsCallOf(test, kEqual, kLessOrEqual, kGreaterOrEqual);
   const bool if_greater = IsCallOf(test, kNotEqual, kGreater, kGreaterOrEqual);
   passes_ = {if_less, if_same, if_greater};
-  if (IsCallOf(test, kEqual, kNotEqual) &&
-      std::ranges::all_of(test.operands, IsVariable)) {
+  const algebra::Expression& plain =
+      IsCallOf(test, kNot) ? test.operands[0] : test;
+  if (IsCallOf(plain, kSameTerm) &&
+      std::ranges::all_of(plain.operands, IsVariable)) {
+    passes_[1] = &plain == &test;
+    variable_ = plain.operands[0].variable;
+    other_ = plain.operands[1].variable;
+  } else if (IsCallOf(test, kEqual, kNotEqual) &&
+             std::ranges::all_of(test.operands, IsVariable)) {
     variable_ = test.operands[0].variable;
     other_ = test.operands[1].variable;
   } else if ((if_less || if_same || if_greater) &&

@@ -95,7 +95,8 @@ State Draft::NewState() {
                 "a property path has more than " + std::to_string(size) +
                     " steps and closures" +
                     (unroll == Automaton::Unroll::kAll
-                         ? ", with each counted repetition written out"
+                         ? ", as a path: block writes out its counts; lower "
+                           "them, or use + and filter path:length"
                          : ""));
   }
   return size++;

@@ -8,6 +8,8 @@ namespace {
 // second number's part.
 constexpr uint64_t kWorkOfSetsPerWaste = 8;
 constexpr uint64_t kPartsOfWaste = 4;
+// A listing gains less from them, and sets that are kept take new memory.
+constexpr uint64_t kWorkOfKeptSetsPerWaste = 4;
 // To find a node's component and label.
 constexpr uint64_t kWorkOfLookup = 4;
 
@@ -47,7 +49,7 @@ void IndexedEnd::Consider(Question question, Account& account) {
   const bool lists = question == Question::kList;
   const ReachSets* sets = index_->sets(
       asker(), away_, lists ? ReachSets::Keep::kSets : ReachSets::Keep::kCounts,
-      kWorkOfSetsPerWaste * account.waste);
+      (lists ? kWorkOfKeptSetsPerWaste : kWorkOfSetsPerWaste) * account.waste);
   if (sets == nullptr) {
     account.due = account.waste + account.waste / kPartsOfWaste + 1;
     return;
@@ -98,6 +100,7 @@ bool IndexedEnd::Connects(Vertex origin, Id other) {
   const Vertex end = condensation_->EndOf(away_, other);
   if (end == kNoVertex) return false;
   if (end == origin) return condensation_->MatchesWithin(origin);
+  if (sets_ != nullptr) return sets_->Reaches(origin, end);
   labels();
   return away_ == Direction::kForward ? search_->Reaches(origin, end)
                                       : search_->Reaches(end, origin);

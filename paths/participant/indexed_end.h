@@ -43,7 +43,7 @@ class IndexedEnd {
   // Sets the term at this end, as for EvalRpq.
   std::optional<Cardinality> From(Id term);
 
-  // Whether the next two can answer for the term.
+  // If either holds, Matches can answer for the term. Produce needs the second.
   bool tests() const { return tests_ && origin_ != kNoVertex; }
   bool lists() const { return sets_ != nullptr && origin_ != kNoVertex; }
   bool Matches(Id other) { return Connects(origin_, other); }

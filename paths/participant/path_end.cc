@@ -16,10 +16,14 @@ constexpr uint64_t kWaitGrowth = 4;
 // Interrupt is not told of.
 constexpr uint64_t kCostOfSearch = 16;
 constexpr uint64_t kCostOfLevel = 8;
-// What it takes the index to list a match.
-constexpr uint64_t kCostOfMatch = 2;
+// A search that takes no more for each match and for itself, as in a tree or a
+// sparse graph, lists them about as fast as an index would.
+constexpr uint64_t kCostOfMatch = 5;
+constexpr uint64_t kCostOfListing = 64;
 // So much work of the index's tests for one term, and a search may be cheaper.
 constexpr uint64_t kTestWorkBeforeSearch = 4096;
+// The search then gets a unit of work for so many of theirs, which are quicker.
+constexpr uint64_t kTestWorkPerSearchWork = 6;
 
 uint64_t FirstPlanning(const PathEnd::Path& path) {
   // Without a sequence, a view has nothing to save. And no plan has counts.
@@ -86,7 +90,10 @@ Produced PathEnd::ProduceStartNodes(std::span<Id> out) {
 void PathEnd::ReportWaste() {
   const uint64_t cost = std::exchange(cost_, 0);
   const uint64_t needed =
-      question_ == Question::kList ? kCostOfMatch * produced_ : 0;
+      question_ == Question::kList &&
+              path_.settings.thresholds.reachability_per_edge > 0
+          ? kCostOfListing + kCostOfMatch * produced_
+          : 0;
   if (cost > needed) indexed_.AddWaste(question_, cost - needed);
 }
 
@@ -158,6 +165,8 @@ Produced PathEnd::Produce(std::span<Id> out) {
 }
 
 size_t PathEnd::Retain(std::span<Id> ids, EvalRpq::Check check) {
+  if (indexed_.lists())
+    return RetainIf(ids, [this](Id id) { return indexed_.Matches(id); });
   if (indexed_.tests())
     return RetainIf(ids, [this](Id id) { return MatchesByIndex(id); });
   const Meter meter(*this);
@@ -170,8 +179,10 @@ size_t PathEnd::Retain(std::span<Id> ids, EvalRpq::Check check) {
 // Where the labels decide little, many tests cost more than one search.
 bool PathEnd::MatchesByIndex(Id other) {
   if (test_work_ >= search_at_ && !searched_) [[unlikely]] {
+    const Meter meter(*this);
+    question_ = Question::kList;  // The sets would answer at once.
     Search& search = EvalFromTerm().search();
-    search.Advance(test_work_ / 2);
+    search.Advance(test_work_ / kTestWorkPerSearchWork);
     searched_ = search.done();
     search_at_ = 2 * test_work_;
   }

@@ -11,6 +11,8 @@ namespace {
 constexpr uint64_t kHubs = 128;
 // To look at a label mostly misses the cache.
 constexpr uint64_t kWorkOfLabel = 4;
+// More misses than this do not overlap.
+constexpr size_t kMostPrefetched = 8;
 
 // One from each slice of the order, so that a hub lies between most pairs: the
 // one through which most paths of two edges lead. They ascend.
@@ -124,11 +126,17 @@ bool LabelSearch::Search(Vertex from, Vertex to) {
 bool LabelSearch::Expand(Direction direction, Vertex goal) {
   const auto side = static_cast<size_t>(direction);
   LargeArray<Vertex>& stack = stacks_[side];
-  const std::span<const Vertex> edges =
-      condensation_.edges(direction)[stack.back()];
+  const Digraph& graph = condensation_.edges(direction);
+  const std::span<const Vertex> edges = graph[stack.back()];
   stack.pop_back();
   interrupt_.Charge(kWorkOfLabel * (1 + edges.size()));
   const size_t older = stack.size();
+  for (const Vertex next :
+       edges.first(std::min(edges.size(), kMostPrefetched))) {
+    labels_.Prefetch(next);
+    __builtin_prefetch(&seen_[next]);
+    __builtin_prefetch(&graph.starts[next]);
+  }
   for (const Vertex next : edges) {
     const ReachLabels::Verdict verdict = direction == Direction::kForward
                                              ? labels_.Decide(next, goal)
@@ -139,6 +147,7 @@ bool LabelSearch::Expand(Direction direction, Vertex goal) {
     if (seen_[next] == stamp_ + 1 - side) return true;
     seen_[next] = stamp_ + side;
     stack.push_back(next);
+    __builtin_prefetch(graph[next].data());
     // The heaviest goes first, as the forests know most about it.
     if (stack.size() > older + 1 &&
         labels_.Weight(direction, next) <

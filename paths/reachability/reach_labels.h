@@ -33,6 +33,10 @@ class ReachLabels {
                : Verdict::kUnknown;
   }
 
+  void Prefetch(Vertex component) const {
+    __builtin_prefetch(&labels_[component]);
+  }
+
   // The most ends on one path from the component, its own included. So it has
   // at least that many in reach.
   uint32_t Weight(Direction direction, Vertex component) const {

@@ -176,6 +176,12 @@ void ReachSets::Finish(Pass& pass) {
   }
 }
 
+bool ReachSets::Reaches(Vertex origin, Vertex end) const {
+  const uint32_t number = condensation_.FirstEnds(direction_)[end];
+  const Pass& pass = *std::ranges::upper_bound(passes_, number, {}, &Pass::end);
+  return pass.forest.Contains(pass.sets[origin], number - pass.begin);
+}
+
 size_t ReachSets::List(Cursor& cursor, std::span<Id> out) const {
   const uint32_t left_out =
       condensation_.MatchesWithin(cursor.origin)
@@ -189,10 +195,17 @@ size_t ReachSets::List(Cursor& cursor, std::span<Id> out) const {
         std::span(numbers).first(std::min(numbers.size(), out.size() - count));
     const size_t listed =
         pass.forest.List(pass.sets[cursor.origin], cursor.next, room);
-    for (const uint32_t number : room.first(listed)) {
-      out[count] = nodes_[pass.begin + number];
-      count += pass.begin + number != left_out ? 1 : 0;
-    }
+    const auto node_of = [nodes = &nodes_[pass.begin]](uint32_t number) {
+      return nodes[number];
+    };
+    const std::span found = room.first(listed);
+    const auto own = std::ranges::equal_range(
+        found, left_out, {},
+        [&pass](uint32_t number) { return pass.begin + number; });
+    Id* const middle =
+        std::transform(found.begin(), own.begin(), &out[count], node_of);
+    count =
+        std::transform(own.end(), found.end(), middle, node_of) - out.data();
     if (listed == room.size()) {
       cursor.next = room.back() + 1;
     } else {

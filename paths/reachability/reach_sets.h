@@ -47,8 +47,10 @@ class ReachSets {
   uint32_t Count(Vertex origin) const {
     return counts_[origin] - (condensation_.MatchesWithin(origin) ? 0 : 1);
   }
-  // With Keep::kSets, writes the next matches and returns their number, which
-  // is 0 only at the end.
+  // The rest needs Keep::kSets. `end` is another component, which has an end.
+  bool Reaches(Vertex origin, Vertex end) const;
+  // Writes the next matches and returns their number. If they do not fill
+  // `out`, there are no more.
   size_t List(Cursor& cursor, std::span<Id> out) const;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 #include "storage/packed/key_index.h"
 
@@ -151,6 +152,11 @@ size_t SetForest::List(Set set, int height, uint64_t base, uint64_t from,
       continue;
     }
     if (from > least) word &= ~uint32_t{0} << (from - least);
+    if (word == ~uint32_t{0} && out.size() - count >= width) {
+      std::iota(&out[count], &out[count] + 32, static_cast<uint32_t>(least));
+      count += 32;
+      continue;
+    }
     for (; word != 0 && count < out.size(); word &= word - 1)
       out[count++] = least + std::countr_zero(word);
   }

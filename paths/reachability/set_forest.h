@@ -29,6 +29,11 @@ class SetForest {
             Interrupt& interrupt);
 
   uint32_t Count(Set set) const { return nodes_[set].count; }
+  bool Contains(Set set, uint32_t number) const {
+    for (int height = height_; height > 0; --height)
+      set = nodes_[set].words[number / WidthOfWord(height) % kWords];
+    return (nodes_[set].words[number / 32 % kWords] >> (number % 32) & 1) != 0;
+  }
   // Writes the set's least numbers that are not below `from`, ascending, and
   // returns how many. If they do not fill `out`, there are no more.
   size_t List(Set set, uint32_t from, std::span<uint32_t> out) const {

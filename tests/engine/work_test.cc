@@ -127,6 +127,14 @@ TEST_F(Work, PathsBetweenTwoVariablesAreNotQuadratic) {
         fmt::format("{}, 1 rows", answer))
         << pattern;
   }
+  EXPECT_EQ(Run("SELECT (COUNT(?a) AS ?n) { ?b a :Node OPTIONAL { ?a :chain+ "
+                "?b } OPTIONAL { ?b a :Rare } } GROUP BY ?b ORDER BY DESC(?n)",
+                300),
+            "99999, 100000 rows");
+  EXPECT_EQ(Run("SELECT ?to { SERVICE path:shortest { :n100000 :chain+ ?b . [] "
+                "path:to ?to } FILTER NOT EXISTS { ?b :chain ?c } }",
+                300),
+            "99999 rows");
 }
 
 TEST_F(Work, ShortestPathsAreNotListedInVain) {

@@ -81,6 +81,11 @@ uint64_t ExpectAgreement(RandomGraph& data, const PathExpression& path,
               : end != kNoVertex && (forward ? search.Reaches(origin, end)
                                              : search.Reaches(end, origin)))
         tested.push_back(other);
+      if (end != kNoVertex && end != origin &&
+          sets.Reaches(origin, end) !=
+              std::ranges::binary_search(expected, other))
+        ADD_FAILURE() << "the sets are wrong about " << node << " and "
+                      << other;
     }
     EXPECT_EQ(tested, expected);
   }

@@ -158,6 +158,7 @@ std::string PatternGenerator::Reachability(Variables& scope) {
               random_.Pick({"FILTER EXISTS", "FILTER NOT EXISTS", "MINUS"}),
               "{", path, "}"}),
        Words({pair, "OPTIONAL {", path, edge, "}"}),
+       Words({edge, "OPTIONAL {", path, "}"}),
        Words({path, random_.Pick({"FILTER NOT EXISTS", "MINUS"}), "{", edge,
               "}"}),
        Words({path, "OPTIONAL {", edge, "} FILTER(!BOUND(?c))"}),

@@ -1,0 +1,1 @@
+"""Measures paths between two variables, and shortest paths."""
