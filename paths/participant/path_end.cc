@@ -16,10 +16,10 @@ constexpr uint64_t kWaitGrowth = 4;
 // Interrupt is not told of.
 constexpr uint64_t kCostOfSearch = 16;
 constexpr uint64_t kCostOfLevel = 8;
-// A search that takes no more for each match and for itself, as in a tree or a
-// sparse graph, lists them about as fast as an index would.
+// A search that takes no more for each match that it lists and for itself, as
+// in a tree, is about as fast as an index with its building.
 constexpr uint64_t kCostOfMatch = 5;
-constexpr uint64_t kCostOfListing = 64;
+constexpr uint64_t kCostOfTerm = 64;
 // So much work of the index's tests for one term, and a search may be cheaper.
 constexpr uint64_t kTestWorkBeforeSearch = 4096;
 // The search then gets a unit of work for so many of theirs, which are quicker.
@@ -89,11 +89,10 @@ Produced PathEnd::ProduceStartNodes(std::span<Id> out) {
 
 void PathEnd::ReportWaste() {
   const uint64_t cost = std::exchange(cost_, 0);
-  const uint64_t needed =
-      question_ == Question::kList &&
-              path_.settings.thresholds.reachability_per_edge > 0
-          ? kCostOfListing + kCostOfMatch * produced_
-          : 0;
+  const uint64_t listed = question_ == Question::kList ? produced_ : 0;
+  const uint64_t needed = path_.settings.thresholds.reachability_per_edge > 0
+                              ? kCostOfTerm + kCostOfMatch * listed
+                              : 0;
   if (cost > needed) indexed_.AddWaste(question_, cost - needed);
 }
 

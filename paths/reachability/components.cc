@@ -16,7 +16,12 @@ struct Frame {
 // one whose component is open, the least index that it is known to reach. A
 // closed component has a number that counts down from above all indexes.
 Components::Components(const Digraph& graph, Interrupt& interrupt)
-    : of(graph.size()) {
+    : giant(GiantComponent(graph, interrupt)), of(graph.size()) {
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (!giant.Contains(vertex)) continue;
+    of[vertex] = kNoVertex;
+    count = 1;
+  }
   LargeArray<Frame> path;
   LargeArray<Vertex> open;  // Left by the search, but not yet closed.
   Vertex indexes = 0;

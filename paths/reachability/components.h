@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "paths/reachability/digraph.h"
+#include "paths/reachability/giant_component.h"
 #include "runtime/interrupt.h"
 
 namespace trivium {
@@ -13,6 +14,8 @@ struct Components {
   // By Tarjan's algorithm, with Pearce's single array (2016).
   Components(const Digraph& graph, Interrupt& interrupt);
 
+  // Component 0, unless it is empty. A bit is read sooner than a number.
+  VertexSet giant;
   Vertex count = 0;
   // For each vertex, a number below `count`. Two have the same exactly if each
   // can be reached from the other.

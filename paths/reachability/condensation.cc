@@ -28,7 +28,8 @@ void DropRepeatedEdges(Digraph& graph, Interrupt& interrupt) {
 // The edges between the components, reversed. Marks those with an edge within.
 Digraph ReversedEdgesBetween(Digraph graph, const Components& components,
                              std::vector<bool>& cyclic, Interrupt& interrupt) {
-  for (Vertex& target : graph.targets) target = components.of[target];
+  for (Vertex& target : graph.targets)
+    target = components.giant.Contains(target) ? 0 : components.of[target];
   Digraph reversed = Digraph::Of(components.count, [&](auto add) {
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
       const Vertex source = components.of[vertex];
@@ -92,6 +93,8 @@ Condensation::Condensation(NumberedProduct product, Teamwork::Team& team)
     edges_[direction] = (direction == 0 ? RenumberedReverse : Renumbered)(
         backward, order, places, interrupt);
   });
+  in_giant_ = std::move(components.giant);
+  if (!places.empty()) giant_ = places[0];
   components_ = std::move(components.of);
   for (Vertex& component : components_) component = places[component];
   cyclic_.resize(order.size());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "paths/reachability/digraph.h"
+#include "paths/reachability/giant_component.h"
 #include "paths/reachability/numbered_product.h"
 #include "runtime/teamwork.h"
 #include "storage/id.h"
@@ -36,7 +37,8 @@ class Condensation {
   // the node has no match, or none but itself by the empty path.
   Vertex OriginOf(Direction direction, Id node) const {
     const Vertex vertex = LayerOf(direction).Find(node);
-    return vertex == kNoVertex ? kNoVertex : components_[vertex];
+    if (vertex == kNoVertex) return kNoVertex;
+    return in_giant_.Contains(vertex) ? giant_ : components_[vertex];
   }
   Vertex EndOf(Direction direction, Id node) const {
     return OriginOf(Reverse(direction), node);
@@ -66,6 +68,8 @@ class Condensation {
   State accept_;
   bool strict_;
   LargeArray<Vertex> components_;  // For each vertex of the product.
+  VertexSet in_giant_{0};
+  Vertex giant_ = 0;
   std::vector<bool> cyclic_;
   std::array<Digraph, 2> edges_;  // This and the next are by Direction.
   std::array<LargeArray<uint32_t>, 2> first_ends_;

@@ -29,6 +29,9 @@ class Threads : public testing::Test {
       text += fmt::format(":i{0} :name \"Item <{0}>\"@en; :in :g{1} .\n", i,
                           i * 7 % 900);
       if (i % 3 != 0) text += fmt::format(":i{} :price {}.5 .\n", i, i % 977);
+      if (i > 0 && i < 1500)
+        text +=
+            fmt::format(":i{} :up :i{}, :i{} .\n", i, i / 2, i * 7 % 900 % i);
     }
     database_.Import({{.path = directory_.Write("data.ttl", text)}});
   }
@@ -74,6 +77,26 @@ TEST_F(Threads, WriteTheSameBytesInEachFormat) {
     expect("SELECT *" + pattern, format);
   for (const ResultFormat format : {kNTriples, kTurtle})
     expect("CONSTRUCT { ?i :u ?u; :d ?d } WHERE" + pattern, format);
+}
+
+TEST_F(Threads, ShareTheIndexOfAPathAndKeepTheirOrder) {
+  for (const char* query :
+       {"SELECT * { ?a :up+ ?b }",
+        "SELECT ?b (COUNT(*) AS ?n) { ?a :up+ ?b } GROUP BY ?b",
+        "SELECT * { ?a :up/:up ?b FILTER EXISTS { ?a :up{3,} ?b } }"}) {
+    const auto alone = SortedLines(
+        query,
+        {.plan = {.threads = 1, .thresholds = {.reachability = kNever}}});
+    EXPECT_GT(alone.size(), 500) << query;
+    // So late that the join has been split.
+    QueryOptions options = {
+        .plan = {.threads = 3, .thresholds = LowThresholds(20)}};
+    options.plan.thresholds.reachability = 3000;
+    EXPECT_TRUE(SortedLines(query, options) == alone) << query;
+    EXPECT_TRUE(Text(query, ResultFormat::kTsv, options) ==
+                Text(query, ResultFormat::kTsv, options))
+        << query;
+  }
 }
 
 TEST_F(Threads, GiveTheSameRowsWithAndWithoutSpilling) {
