@@ -16,10 +16,12 @@ constexpr uint64_t kWorkOfLookup = 4;
 }  // namespace
 
 IndexedEnd::IndexedEnd(SharedReachability* shared, const ProductGraph& product,
-                       Direction away, const PathSettings& settings,
-                       Interrupt& interrupt, SearchProfile* profile)
+                       NumberedProduct::Matches matches, Direction away,
+                       const PathSettings& settings, Interrupt& interrupt,
+                       SearchProfile* profile)
     : shared_(shared),
       product_(product),
+      matches_(matches),
       away_(away),
       settings_(settings),
       interrupt_(interrupt),
@@ -30,12 +32,13 @@ IndexedEnd::IndexedEnd(SharedReachability* shared, const ProductGraph& product,
 }
 
 Reachability::Asker IndexedEnd::asker() const {
-  return {product_, interrupt_, settings_.threads, settings_.index_bytes};
+  return {product_, interrupt_, settings_.threads, settings_.index_bytes,
+          matches_};
 }
 
 void IndexedEnd::Consider(Question question, Account& account) {
   account.due = settings_.thresholds.reachability_per_edge *
-                NumberedProduct::EstimateSize(product_);
+                NumberedProduct::EstimateSize(product_, matches_);
   if (account.waste < account.due) return;
   account.due = kNever;
   if (!index_) index_ = shared_->Of(product_.graph());

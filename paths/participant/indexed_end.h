@@ -21,10 +21,11 @@ class IndexedEnd {
  public:
   enum class Question { kTest, kCount, kList };
 
-  // It borrows all but `away`. `product` is the forward one. `shared` is null
+  // It borrows its arguments. `product` is the forward one. `shared` is null
   // if there is to be no index, and `profile` may be.
   IndexedEnd(SharedReachability* shared, const ProductGraph& product,
-             Direction away, const PathSettings& settings, Interrupt& interrupt,
+             NumberedProduct::Matches matches, Direction away,
+             const PathSettings& settings, Interrupt& interrupt,
              SearchProfile* profile);
 
   // Searches have taken so much more work than the index would have. This may
@@ -62,6 +63,7 @@ class IndexedEnd {
 
   SharedReachability* shared_;
   const ProductGraph& product_;
+  NumberedProduct::Matches matches_;
   Direction away_;
   const PathSettings& settings_;
   Interrupt& interrupt_;

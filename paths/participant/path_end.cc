@@ -65,8 +65,10 @@ PathEnd::PathEnd(const Path& path, Direction away, bool constant)
       away_(away),
       constant_(constant),
       next_planning_(FirstPlanning(path)),
-      indexed_(path.index, path.products[0], away, path.settings,
-               path.interrupt, profile()) {}
+      indexed_(path.index, path.products[0],
+               path.is_loop ? NumberedProduct::Matches::kLoops
+                            : NumberedProduct::Matches::kAll,
+               away, path.settings, path.interrupt, profile()) {}
 
 StartNodes& PathEnd::start_nodes() {
   if (!start_nodes_) start_nodes_.emplace(product());
@@ -90,9 +92,11 @@ Produced PathEnd::ProduceStartNodes(std::span<Id> out) {
 void PathEnd::ReportWaste() {
   const uint64_t cost = std::exchange(cost_, 0);
   const uint64_t listed = question_ == Question::kList ? produced_ : 0;
-  const uint64_t needed = path_.settings.thresholds.reachability_per_edge > 0
-                              ? kCostOfTerm + kCostOfMatch * listed
-                              : 0;
+  // Loops need no more of the index than its components.
+  const uint64_t needed =
+      !path_.is_loop && path_.settings.thresholds.reachability_per_edge > 0
+          ? kCostOfTerm + kCostOfMatch * listed
+          : 0;
   if (cost > needed) indexed_.AddWaste(question_, cost - needed);
 }
 

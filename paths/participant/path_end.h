@@ -30,6 +30,7 @@ class PathEnd {
     Interrupt& interrupt;
     PathProfile* profile;  // This and the next may be null.
     SharedReachability* index;
+    bool is_loop;  // Whether both ends have one variable.
   };
 
   // `constant` says whether there will be only one term at this end.

@@ -11,22 +11,23 @@ PathParticipant::PathParticipant(const JoinPattern& pattern, const Rpq& rpq,
                                  SharedReachability* index)
     : Participant(pattern),
       repetitions_(context.graph, context.interrupt),
-      path_{rpq,
-            {repetitions_.Product(rpq.automaton(Direction::kForward)),
-             repetitions_.Product(rpq.automaton(Direction::kBackward))},
-            settings,
-            context.interrupt,
-            profile,
-            index},
+      path_{
+          rpq,
+          {repetitions_.Product(rpq.automaton(Direction::kForward)),
+           repetitions_.Product(rpq.automaton(Direction::kBackward))},
+          settings,
+          context.interrupt,
+          profile,
+          index,
+          pattern.variables().size() == 1 &&
+              std::ranges::all_of(pattern.positions(), &Position::is_variable)},
       substituted_(context.substituted),
       positions_{pattern.positions()[0], pattern.positions()[1]},
       ends_{PathEnd(path_, Direction::kForward, !positions_[0].is_variable()),
             PathEnd(path_, Direction::kBackward, !positions_[1].is_variable())},
-      same_variable_(positions_[1].is_variable() &&
-                     positions_[0].Is(positions_[1].variable)),
       first_end_(positions_[0].is_variable() ? 0 : 1) {
-  if (same_variable_ && ends_[1].start_nodes().upper_bound() <
-                            ends_[0].start_nodes().upper_bound()) {
+  if (path_.is_loop && ends_[1].start_nodes().upper_bound() <
+                           ends_[0].start_nodes().upper_bound()) {
     first_end_ = 1;
   }
 }
@@ -73,7 +74,7 @@ size_t PathParticipant::Retain(size_t slot, std::span<Id> ids) {
 }
 
 size_t PathParticipant::RetainLoops(std::span<Id> ids) {
-  if (!same_variable_) return ids.size();
+  if (!path_.is_loop) return ids.size();
   ids = ids.first(ends_[1 - first_end_].start_nodes().Retain(ids));
   return RetainIf(ids, [this](Id id) { return ends_[0].MatchesItself(id); });
 }
@@ -83,7 +84,7 @@ Drawn PathParticipant::Draw(size_t slot, Random& random) {
   if (anchored_[end]) return ends_[1 - end].Draw(random);
   const Drawn drawn = ends_[end].start_nodes().Draw(random);
   return drawn.weight > 0 &&
-                 (!same_variable_ || SeemsToConnect({drawn.id, drawn.id}))
+                 (!path_.is_loop || SeemsToConnect({drawn.id, drawn.id}))
              ? drawn
              : Drawn();
 }

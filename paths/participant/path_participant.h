@@ -61,7 +61,7 @@ class PathParticipant final : public Participant {
   std::array<Position, 2> positions_;
   std::array<PathEnd, 2> ends_;
   std::array<bool, 2> anchored_ = {};  // Whether the other end is bound.
-  bool same_variable_;
+
   // That of slot 0. If both have one variable, the one with fewer start nodes.
   size_t first_end_;
   std::optional<Direction> check_;

@@ -6,11 +6,16 @@
 namespace trivium {
 namespace {
 
+using Matches = NumberedProduct::Matches;
+
+constexpr State kAnyState = ~State{0};
 // Of a layer, for one task: up to 32,768 nodes, or about a millisecond.
 constexpr size_t kWordsPerChunk = 512;
 // At the peak of condensing, and with a label for each vertex.
 constexpr uint64_t kBytesPerEdge = 16;
 constexpr uint64_t kEdgesPerVertex = 7;
+// The words of a layer for so many ids take as long to set up as one edge.
+constexpr uint64_t kIdsPerEdge = 1024;
 
 // Whether to be in the start state means nothing but that a match may begin,
 // and to be in the accepting one nothing but that one has ended.
@@ -32,34 +37,51 @@ bool EndsCanMerge(const Automaton& automaton) {
   return true;
 }
 
-// The nodes that have a step from `state` on, or that a step into it reaches.
-// Where a match can only start, or only end, one of the two is enough.
-std::vector<IdSet> NodesIn(const ProductGraph& product, State state,
-                           bool is_merged) {
+// The nodes that have a step from `state` on, or else those that a step into it
+// reaches. For kAnyState, those of all steps.
+std::vector<IdSet> NodesOfSteps(const ProductGraph& product, State state,
+                                bool sources) {
   const Automaton& automaton = product.automaton();
-  const bool may_start = automaton.Implies(automaton.start(), state);
-  const bool may_end = automaton.Implies(state, automaton.accept());
-  const bool takes_sources = may_start || !may_end;
   std::vector<const Relation*> relations;
-  const auto add = [&](const Label& label, Direction direction) {
-    const Relation* edges =
-        &product.graph().EdgesOrPredicates(label.predicate, direction);
-    if (std::ranges::count(relations, edges) == 0) relations.push_back(edges);
-  };
   for (State source = 0; source < automaton.size(); ++source) {
-    for (const Automaton::Transition& each : automaton.transitions(source)) {
-      // Where the empty path matches, a node that is in one layer is in both.
-      const bool all = may_start && may_end;
-      if (all || (takes_sources && automaton.Implies(state, source)))
-        add(each.label, each.label.direction);
-      if (all ||
-          ((may_end || is_merged) && automaton.Implies(each.target, state)))
-        add(each.label, Reverse(each.label.direction));
+    for (const auto& [label, target, view] : automaton.transitions(source)) {
+      if (state != kAnyState && !(sources ? automaton.Implies(state, source)
+                                          : automaton.Implies(target, state)))
+        continue;
+      const Relation* edges = &product.graph().EdgesOrPredicates(
+          label.predicate,
+          sources ? label.direction : Reverse(label.direction));
+      if (std::ranges::count(relations, edges) == 0) relations.push_back(edges);
     }
   }
   std::vector<IdSet> sets(relations.size());
   std::ranges::transform(relations, sets.begin(), &Relation::Keys);
   return sets;
+}
+
+uint64_t SizeOf(const std::vector<IdSet>& sets) {
+  uint64_t size = 0;
+  for (const IdSet& set : sets) size += set.size();
+  return size;
+}
+
+// Sets whose union has the nodes that a match may pass in that state.
+std::vector<IdSet> NodesIn(const ProductGraph& product, State state,
+                           bool is_merged, Matches matches) {
+  const Automaton& automaton = product.automaton();
+  const bool may_start = automaton.Implies(automaton.start(), state);
+  const bool may_end = automaton.Implies(state, automaton.accept());
+  // Where the empty path matches, a node that is in one layer is in both.
+  const State of = may_start && may_end ? kAnyState : state;
+  std::vector<IdSet> sources = NodesOfSteps(product, of, true);
+  std::vector<IdSet> targets = NodesOfSteps(product, of, false);
+  if (is_merged ? matches == Matches::kAll : may_start && may_end) {
+    sources.insert(sources.end(), targets.begin(), targets.end());
+    return sources;
+  }
+  if (!is_merged && may_start != may_end) return may_start ? sources : targets;
+  // Only a node that is in both is of use.
+  return SizeOf(sources) < SizeOf(targets) ? sources : targets;
 }
 
 // Only then may several threads read it.
@@ -110,26 +132,33 @@ void ReadEdges(const ProductGraph& product, NumberedProduct& numbered,
 
 }  // namespace
 
-uint64_t NumberedProduct::EstimateSize(const ProductGraph& product) {
+uint64_t NumberedProduct::EstimateSize(const ProductGraph& product,
+                                       Matches matches) {
   const Graph& graph = product.graph();
-  uint64_t size = 0;
-  for (State state = 0; state < product.automaton().size(); ++state) {
-    size += graph.id_bound() / Layer::kIdsPerWord;
-    for (const auto& each : product.automaton().transitions(state)) {
-      size +=
-          graph.EdgesOrPredicates(each.label.predicate, each.label.direction)
-              .size_bound();
-    }
+  const Automaton& automaton = product.automaton();
+  uint64_t edges = 0;
+  for (State state = 0; state < automaton.size(); ++state) {
+    for (const auto& [label, target, view] : automaton.transitions(state))
+      edges += graph.EdgesOrPredicates(label.predicate, label.direction)
+                   .size_bound();
   }
-  return size;
+  if (matches == Matches::kLoops && EndsCanMerge(automaton)) {
+    const uint64_t sources =
+        SizeOf(NodesOfSteps(product, automaton.start(), true));
+    const uint64_t targets =
+        SizeOf(NodesOfSteps(product, automaton.start(), false));
+    edges /= std::max<uint64_t>(sources / (targets + 1), 1);
+  }
+  return edges + automaton.size() * (graph.id_bound() / kIdsPerEdge);
 }
 
 std::optional<NumberedProduct> NumberedProduct::Of(const ProductGraph& product,
+                                                   Matches matches,
                                                    uint64_t bytes,
                                                    Teamwork::Team& team) {
   const uint64_t most =
       std::min<uint64_t>(bytes / kBytesPerEdge, kNoVertex / 2);
-  if (EstimateSize(product) > most) return std::nullopt;
+  if (EstimateSize(product, matches) > most) return std::nullopt;
   const Automaton& automaton = product.automaton();
   const bool merges = EndsCanMerge(automaton);
   NumberedProduct numbered = {
@@ -137,15 +166,18 @@ std::optional<NumberedProduct> NumberedProduct::Of(const ProductGraph& product,
       .accept = merges ? automaton.start() : automaton.accept(),
       .strict = merges};
   uint64_t vertices = 0;
+  uint64_t words = 0;  // Each takes as much memory as an edge.
   std::vector<Chunk> chunks;
   for (State state = 0; state < automaton.size(); ++state) {
     const Layer& layer = numbered.layers.emplace_back(
         merges && state == automaton.accept()
             ? std::vector<IdSet>()
-            : NodesIn(product, state, merges && state == automaton.start()),
+            : NodesIn(product, state, merges && state == automaton.start(),
+                      matches),
         vertices, team.interrupt());
     vertices = layer.end();
-    if (vertices * kEdgesPerVertex > most) return std::nullopt;
+    words += layer.words();
+    if (vertices * kEdgesPerVertex + words > most) return std::nullopt;
     for (size_t word = 0; word < layer.words(); word += kWordsPerChunk) {
       chunks.push_back(
           {state, word, std::min(word + kWordsPerChunk, layer.words())});
@@ -153,7 +185,7 @@ std::optional<NumberedProduct> NumberedProduct::Of(const ProductGraph& product,
   }
   Digraph& graph = numbered.graph;
   graph.starts.resize(vertices + 1);
-  std::atomic<uint64_t> size = vertices * kEdgesPerVertex;
+  std::atomic<uint64_t> size = vertices * kEdgesPerVertex + words;
   const auto read = [&](size_t index, Interrupt& interrupt) {
     if (size > most) return;
     ReadEdges(product, numbered, chunks[index], interrupt);

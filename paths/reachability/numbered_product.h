@@ -15,12 +15,16 @@ namespace trivium {
 // A ProductGraph copied into a Digraph, with one Layer of vertices for each
 // state. It leaves out vertices that no match of at least one step passes.
 struct NumberedProduct {
-  // About the number of its edges, and of the words of its layers.
-  static uint64_t EstimateSize(const ProductGraph& product);
+  // Which matches it must keep. Only a node with edges both in and out can
+  // match itself, so that loops may need a small part of the graph.
+  enum class Matches { kAll, kLoops };
+
+  // About the number of its edges, with some more for setting up its layers.
+  static uint64_t EstimateSize(const ProductGraph& product, Matches matches);
   // Nothing if an index of it would take more than about so many bytes.
   // Requires that there is no view.
   static std::optional<NumberedProduct> Of(const ProductGraph& product,
-                                           uint64_t bytes,
+                                           Matches matches, uint64_t bytes,
                                            Teamwork::Team& team);
 
   std::vector<Layer> layers;  // By state.

@@ -8,7 +8,7 @@ const Condensation* Reachability::condensation(const Asker& asker) {
   teamwork_.Run(asker.interrupt, asker.threads, [&](Teamwork::Team& team) {
     if (condensed_) return;
     std::optional<NumberedProduct> product =
-        NumberedProduct::Of(asker.product, asker.bytes, team);
+        NumberedProduct::Of(asker.product, asker.matches, asker.bytes, team);
     if (product) condensation_.emplace(*std::move(product), team);
     condensed_ = true;
   });

@@ -29,6 +29,8 @@ class Reachability {
     // The most for the condensation with its labels. Each kind of sets may
     // take a quarter as much. It is the same for all askers.
     uint64_t bytes;
+    // Likewise.
+    NumberedProduct::Matches matches = NumberedProduct::Matches::kAll;
   };
 
   // Null if it would be too large. Otherwise, the rest may be called.

@@ -6,6 +6,7 @@
 #include <bitset>
 
 #include "gtest/gtest.h"
+#include "paths/participant/indexed_end.h"
 #include "paths/waveplans/wavefront.h"
 #include "tests/paths/random_graph.h"
 
@@ -134,6 +135,34 @@ TEST(Reachability, AgreesWithSearchesOnLargeAcyclicGraphs) {
                           direction, 397),
           300);
   }
+}
+
+TEST(Reachability, ForLoopsAgreesWithSearches) {
+  std::array<size_t, 2> answers = {};
+  for (uint64_t seed = 0; seed < 60; ++seed) {
+    RandomGraph data(seed, 30 + 3 * seed, false);
+    Interrupt interrupt;
+    const PathExpression path = {
+        PathExpression::Kind::kOneOrMore, {}, {data.Path(2)}};
+    const Automaton automaton(path);
+    if (automaton.nullable()) continue;
+    const ProductGraph product(*data.graph, automaton);
+    const PathSettings settings = {
+        .thresholds = {.reachability = 0, .reachability_per_edge = 0},
+        .index_bytes = kAmpleBytes};
+    SharedReachability shared;
+    IndexedEnd end(&shared, product, NumberedProduct::Matches::kLoops,
+                   Direction::kForward, settings, interrupt, nullptr);
+    end.AddWaste(IndexedEnd::Question::kTest, 1);
+    WaveContext context{*data.graph, interrupt};
+    Wavefront plain(path, context);
+    for (Id node = 0; node < data.graph->id_bound(); ++node) {
+      const bool expected = std::ranges::count(plain.Run(node), node) > 0;
+      ASSERT_EQ(end.MatchesItself(node).value_or(false), expected) << seed;
+      ++answers[expected ? 1 : 0];
+    }
+  }
+  EXPECT_GT(std::ranges::min(answers), 200);
 }
 
 TEST(Reachability, IsNotBuiltInTooLittleMemory) {
