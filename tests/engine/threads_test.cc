@@ -86,7 +86,7 @@ TEST_F(Threads, ShareTheIndexOfAPathAndKeepTheirOrder) {
         "SELECT * { ?a :up/:up ?b FILTER EXISTS { ?a :up{3,} ?b } }"}) {
     const auto alone = SortedLines(
         query,
-        {.plan = {.threads = 1, .thresholds = {.reachability = kNever}}});
+        {.plan = {.threads = 1, .thresholds = {.reachability = ~uint64_t{0}}}});
     EXPECT_GT(alone.size(), 500) << query;
     // So late that the join has been split.
     QueryOptions options = {

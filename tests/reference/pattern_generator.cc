@@ -136,7 +136,7 @@ std::string PatternGenerator::ShortestPaths(const Variables& outer,
     const std::string variable =
         random_.Percent(40) ? Variable(outer, 30) : "?" + output;
     if (own.insert(variable).second)
-      text = Words({text, "[] path:" + output, variable, "."});
+      text += Words({" []", "path:" + output, variable, "."});
   }
   count_bound_ = usual_bound;
   scope.insert(own.begin(), own.end());
