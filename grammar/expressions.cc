@@ -211,7 +211,17 @@ Expression Expressions::IriCall(const Sparql::IriContext& name,
                     call.term.view().value()),
         Error::Cause::kUnsupported);
   }
-  return WithOperands(std::move(call), arguments.items);
+  const Signature* alias =
+      FindXPathAlias(call.term.view().value(), arguments.items.size());
+  if (alias == nullptr) return WithOperands(std::move(call), arguments.items);
+  const Descent descent(translation_, name.start, 1);
+  call = WithOperands(Call(alias->function), arguments.items);
+  // Unlike CONCAT, it takes values of any type.
+  if (alias->function == kConcat) {
+    for (Expression& operand : call.operands)
+      operand = Call(kStr, std::move(operand));
+  }
+  return call;
 }
 
 algebra::Function Expressions::Operator(const Token* token) const {

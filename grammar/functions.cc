@@ -49,6 +49,26 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {"MD5", kMd5}, {"SHA1", kSha1}, {"SHA256", kSha256}, {"SHA384", kSha384},
     {"SHA512", kSha512},
 });
+
+constexpr auto kXPathAliases = std::to_array<Signature>({
+    {"not", kNot}, {"string", kStr},
+    {"string-length", kStrLen}, {"substring", kSubstr, 2, 3},
+    {"upper-case", kUcase}, {"lower-case", kLcase},
+    {"starts-with", kStrStarts, 2}, {"ends-with", kStrEnds, 2},
+    {"contains", kContains, 2},
+    {"substring-before", kStrBefore, 2}, {"substring-after", kStrAfter, 2},
+    {"encode-for-uri", kEncodeForUri},
+    {"concat", kConcat, 0, Signature::kAnyNumber},
+    {"matches", kRegex, 2, 3}, {"replace", kReplace, 3, 4},
+    {"abs", kAbs}, {"round", kRound}, {"ceiling", kCeil}, {"floor", kFloor},
+    {"current-dateTime", kNow, 0},
+    {"year-from-dateTime", kYear}, {"year-from-date", kYear},
+    {"month-from-dateTime", kMonth}, {"month-from-date", kMonth},
+    {"day-from-dateTime", kDay}, {"day-from-date", kDay},
+    {"hours-from-dateTime", kHours}, {"minutes-from-dateTime", kMinutes},
+    {"seconds-from-dateTime", kSeconds},
+    {"timezone-from-dateTime", kTimezone}, {"timezone-from-date", kTimezone},
+});
 // clang-format on
 
 }  // namespace
@@ -61,6 +81,18 @@ const Signature& SignatureOf(std::string_view name) {
     throw Error(Error::Cause::kUnsupported, "unknown function " + upper);
   }
   return *found;
+}
+
+const Signature* FindXPathAlias(std::string_view iri, size_t arguments) {
+  constexpr std::string_view kNamespace =
+      "http://www.w3.org/2005/xpath-functions#";
+  if (!iri.starts_with(kNamespace)) return nullptr;
+  const auto* found = std::ranges::find(
+      kXPathAliases, iri.substr(kNamespace.size()), &Signature::name);
+  return found != kXPathAliases.end() && found->min_arguments <= arguments &&
+                 arguments <= found->max_arguments
+             ? found
+             : nullptr;
 }
 
 std::string_view NameOf(algebra::Function function) {

@@ -21,7 +21,11 @@ struct Signature {
 // Of a binary operator or a FUNCTION token of the grammar, in any case.
 const Signature& SignatureOf(std::string_view name);
 
-// The inverse; empty for a function that has no such token.
+// The built-in function that an IRI in XPath's namespace fn: is another name
+// of, if it takes so many arguments. Otherwise null.
+const Signature* FindXPathAlias(std::string_view iri, size_t arguments);
+
+// The inverse of SignatureOf; empty for a function that has no such token.
 std::string_view NameOf(algebra::Function function);
 
 }  // namespace trivium::syntax

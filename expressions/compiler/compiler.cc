@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "expressions/compiler/conditions.h"
+#include "fmt/format.h"
 #include "runtime/error.h"
 
 namespace trivium::expressions {
@@ -127,6 +128,21 @@ Function StrictFunction(algebra::Function name,
   throw Error(Error::Cause::kUnsupported, "unknown built-in function");
 }
 
+Function NamedFunction(std::string_view iri, size_t arguments) {
+  for (const auto find : {FindCast, FindMathFunction}) {
+    Overload found = find(iri);
+    if (!found.function) continue;
+    if (found.arguments == arguments) return std::move(found.function);
+    throw Error(
+        Error::Cause::kInvalid,
+        fmt::format("<{}> takes {} argument{}, not {}", iri, found.arguments,
+                    found.arguments == 1 ? "" : "s", arguments));
+  }
+  throw Error(Error::Cause::kUnsupported,
+              fmt::format("unknown function <{}> of {} argument{}", iri,
+                          arguments, arguments == 1 ? "" : "s"));
+}
+
 }  // namespace
 
 NodePtr Compiler::Compile(const Expression& expression) {
@@ -173,7 +189,7 @@ NodePtr Compiler::CompileBuiltIn(const Expression& call) {
 
 Function Compiler::FunctionOf(const Expression& call) const {
   return call.kind == Expression::Kind::kIriCall
-             ? CastFunction(call.term.view().value(), call.operands.size())
+             ? NamedFunction(call.term.view().value(), call.operands.size())
              : StrictFunction(call.function, environment_);
 }
 

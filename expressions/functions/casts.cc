@@ -1,11 +1,8 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "expressions/functions/functions.h"
 #include "rdf/xsd/boolean.h"
 #include "rdf/xsd/datatypes.h"
-#include "runtime/error.h"
 
 namespace trivium::expressions {
 namespace {
@@ -79,9 +76,18 @@ Function ToTime(std::string_view iri) {
   };
 }
 
-Function FindCast(std::string_view iri) {
+Function ToAnyUri(std::string_view iri) {
+  return [iri = std::string(iri)](Arguments in, Value& out) {
+    if (in[0].is_simple() || in[0].type() == kIri ||
+        (in[0].is_literal() && in[0].term().datatype() == iri))
+      out.SetTyped(Trimmed(in[0]), iri);
+  };
+}
+
+Function CastTo(std::string_view iri) {
   const std::string_view name = xsd::LocalName(iri);
   if (name == "string") return ToString;
+  if (name == "anyURI") return ToAnyUri(iri);
   if (name == "boolean") return ToBoolean;
   if (name == "integer") return ToNumber(TermTag::kInteger);
   if (name == "decimal") return ToNumber(TermTag::kDecimal);
@@ -93,17 +99,11 @@ Function FindCast(std::string_view iri) {
   if (const xsd::IntegerType* type = xsd::FindIntegerType(name)) {
     return ToDerivedInteger(iri, *type);
   }
-  throw Error(Error::Cause::kUnsupported,
-              fmt::format("unknown function <{}>", iri));
+  return nullptr;
 }
 
 }  // namespace
 
-Function CastFunction(std::string_view iri, size_t arguments) {
-  Function cast = FindCast(iri);
-  if (arguments == 1) return cast;
-  throw Error(Error::Cause::kInvalid,
-              fmt::format("<{}> takes 1 argument, not {}", iri, arguments));
-}
+Overload FindCast(std::string_view iri) { return {CastTo(iri)}; }
 
 }  // namespace trivium::expressions

@@ -43,9 +43,13 @@ Function RandomFunction(algebra::Function name);
 Function IriFunction(std::string base_iri);
 Function NowFunction(int64_t microseconds);
 
-// Throws kUnsupported unless `iri` names a cast, and kInvalid unless it is
-// given one argument.
-Function CastFunction(std::string_view iri, size_t arguments);
+// A function that an IRI names. It is empty for an IRI of another family.
+struct Overload {
+  Function function;
+  size_t arguments = 1;
+};
+Overload FindCast(std::string_view iri);
+Overload FindMathFunction(std::string_view iri);
 
 }  // namespace trivium::expressions
 

@@ -53,8 +53,9 @@ class Replacer {
     std::string& result = out.Buffer();
     regex->SetText(text);
     size_t done = 0;
-    // No match is empty, or the pattern would match the empty text.
     while (regex->Find(done, captures_)) {
+      // XPath forbids an empty match, and the test above misses one of \b.
+      if (captures_[0].empty()) return;
       interrupt.WatchClock();
       const size_t start = captures_[0].data() - text.data();
       result += text.substr(done, start - done);

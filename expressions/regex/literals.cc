@@ -111,6 +111,12 @@ Texts OfAlternatives(std::string_view pattern, int depth) {
 }  // namespace
 
 RequiredText RequiredTextOf(std::string_view pattern) {
+  // Inline flags change what the text after them means.
+  for (size_t at = 0; at < pattern.size(); ++at) {
+    if (pattern.substr(at).starts_with("(?") &&
+        !pattern.substr(at).starts_with("(?:"))
+      return {};
+  }
   return Alternatives(pattern).size() == 1
              ? OfSequence(pattern, 0)
              : RequiredText{OfAlternatives(pattern, 1)};

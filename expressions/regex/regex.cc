@@ -156,7 +156,7 @@ Regex::Regex(RegexTranslation translation)
     alphabet_ = Alphabet::For(translation_.sets);
   for (const CharacterSet& set : translation_.sets)
     sets_.push_back(SetSyntax(alphabet_ ? alphabet_->Reduce(set) : set));
-  if (translation_.has_back_reference) return;
+  if (translation_.has_back_reference || translation_.looks_around) return;
   linear_ = std::make_unique<Linear>(
       Spell(translation_, &RegexTranslation::Piece::re2, sets_));
   if (!linear_->ok()) linear_.reset();

@@ -93,16 +93,18 @@ class Translator {
   bool Branches(int depth) {
     CheckLimit(depth, kMaxDepth, "levels of nesting");
     while (Peek() != kEnd && Peek() != ')') {
+      if (TakeFlags(')')) continue;
       if (!(Take('|') ? Emit("|") : Atom(depth) && Quantifier())) return false;
     }
     return true;
   }
 
   bool Atom(int depth) {
+    if (Peek() == '(') return Group(depth);
     const char32_t c = Next();
-    if (c == '(') return Group(depth);
     if (c == '^' || c == '$') return Anchor(c == '^');
     if (c == '\\' && IsDigit(Peek())) return BackReference();
+    if (c == '\\' && IsOneOf(Peek(), U"bB")) return WordBoundary(Next() == 'b');
     std::optional<CharacterSet> set;
     if (c == '.') {
       set = CharacterSet().addAll(Has('s') ? "" : "\r\n").complement();
@@ -119,14 +121,39 @@ class Translator {
     return set && EmitSet(*set);
   }
 
+  // Takes the start of a group that sets flags, such as "(?i-s" and then `end`.
+  // They hold until the end of the group that they are in.
+  bool TakeFlags(char32_t end) {
+    const std::string_view before = rest_;
+    std::string flags = flags_;
+    if (Take('(') && Take('?')) {
+      bool sets = true;
+      size_t letters = 0;
+      while (IsOneOf(Peek(), sets ? U"smix-" : U"smix")) {
+        const auto letter = static_cast<char>(Next());
+        sets &= letter != '-';
+        letters += letter != '-' ? 1 : 0;
+        std::erase(flags, letter);
+        if (sets) flags += letter;
+      }
+      if ((letters > 0 || (sets && end == ':')) && Take(end)) {
+        flags_ = std::move(flags);
+        return true;
+      }
+    }
+    rest_ = before;
+    return false;
+  }
+
   bool Group(int depth) {
-    const bool captures = !Take('?');
-    if (!captures && !Take(':')) return false;
+    const std::string outer_flags = flags_;
+    const bool captures = !TakeFlags(':') && Take('(');
     const size_t index = closed_.size();
     if (captures) closed_.push_back(false);
     Emit(captures ? "(" : "(?:");
     if (!Branches(depth + 1) || !Take(')')) return false;
     if (captures) closed_[index] = true;
+    flags_ = outer_flags;
     return Emit(")");
   }
 
@@ -134,6 +161,21 @@ class Translator {
     if (!Has('m')) return Emit(start ? R"((?:\A))" : R"((?:\z))");
     result_.has_line_anchor = true;
     return start ? Emit("(?m:^)") : Emit("(?m:$)", R"((?:(?=\n)|(?<!\n)\z))");
+  }
+
+  // Words are as in Java and Rust, so unlike \w they take in the underscore.
+  bool WordBoundary(bool wanted) {
+    static const CharacterSet kWord = PropertySet("L")
+                                          ->addAll(*PropertySet("M"))
+                                          .addAll(*PropertySet("Nd"))
+                                          .addAll(*PropertySet("Pc"));
+    result_.looks_around = true;
+    for (const char* syntax : {"(?:(?<=", wanted ? ")(?!" : ")(?=", ")|(?<!",
+                               wanted ? ")(?=" : ")(?!"}) {
+      Emit(syntax);
+      EmitSet(kWord);
+    }
+    return Emit("))");
   }
 
   bool BackReference() {
@@ -182,7 +224,7 @@ class Translator {
     if (Take('n')) return '\n';
     if (Take('r')) return '\r';
     if (Take('t')) return '\t';
-    if (IsOneOf(Peek(), U"\\|.?*+(){}-[]^$")) return Next();
+    if (IsOneOf(Peek(), U"\\|.?*+(){}-[]^$/")) return Next();
     return {};
   }
 
@@ -247,7 +289,7 @@ class Translator {
   }
 
   std::string_view rest_;
-  std::string_view flags_;
+  std::string flags_;  // Those in force.
   bool in_class_ = false;
   std::vector<bool> closed_;  // For each capturing group so far.
   absl::flat_hash_map<std::string, size_t> set_indexes_;  // By their syntax.

@@ -23,15 +23,17 @@ struct RegexTranslation {
   std::vector<Piece> pieces;
   std::vector<CharacterSet> sets;  // No two are equal.
   size_t groups = 0;
-  // Then `re2` is of no use.
+  // With either, `re2` is of no use.
   bool has_back_reference = false;
+  bool looks_around = false;
   // Then `re2` is wrong for a text that ends with a line feed, after which it
   // sees one more line.
   bool has_line_anchor = false;
 };
 
-// Translates a pattern of XPath Functions 3.1, section 5.6. Empty if it or the
-// flags are invalid. Throws kLimit if it is too large or too deep.
+// Translates a pattern of XPath Functions 3.1, section 5.6, which may also have
+// \b, \B, \/ and inline flags. Empty if it or the flags are invalid. Throws
+// kLimit if it is too large or too deep.
 std::optional<RegexTranslation> TranslateRegex(std::string_view pattern,
                                                std::string_view flags);
 

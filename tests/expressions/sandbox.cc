@@ -11,7 +11,10 @@ namespace trivium {
 
 algebra::Expression Sandbox::ParseExpression(const std::string& text) {
   const algebra::Query query = ParseQuery(
-      fmt::format("PREFIX : <http://e/> PREFIX xsd: <{}> ASK {{ FILTER({}) }}",
+      fmt::format("PREFIX : <http://e/> PREFIX xsd: <{}> "
+                  "PREFIX fn: <http://www.w3.org/2005/xpath-functions#> "
+                  "PREFIX math: <http://www.w3.org/2005/xpath-functions/math#> "
+                  "ASK {{ FILTER({}) }}",
                   kXsdNamespace, text),
       "");
   return std::get<algebra::Filter>(query.pattern->node).conditions.at(0);
