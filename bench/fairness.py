@@ -18,7 +18,8 @@ _PAIRS = "?a ?b ?c . ?d ?e ?f"
 _BOTH = "CONCAT(STR(?c), STR(?f))"
 RUNAWAYS = (
     f"ASK {{ {_PAIRS} FILTER(MD5({_BOTH}) = '') }}",
-    "SELECT (COUNT(*) AS ?n) { ?a (!<urn:none>|^!<urn:none>)+ ?b }",
+    "ASK { ?a (!<urn:none>|^!<urn:none>)+ ?b "
+    "FILTER(MD5(CONCAT(STR(?a), STR(?b))) = '') }",
     f"SELECT * {{ {_PAIRS} }} ORDER BY ({_BOTH}) LIMIT 1",
     f"SELECT (MAX({_BOTH}) AS ?m) {{ {_PAIRS} }} GROUP BY ?d",
 )
