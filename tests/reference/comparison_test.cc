@@ -165,7 +165,7 @@ std::vector<Workload> Workloads() {
       {"MediumPaths", kPaths, 30, 300, 10, 50, 5 * kMillion},
       {"MediumAlgebra", kAlgebra, 30, 200, 10, 80, 5 * kMillion},
       {"LargeJoins", kJoins, 500, 2500, 5, 50, 20 * kMillion},
-      {"LargePaths", kPaths, 500, 2500, 5, 50, 10 * kMillion},
+      {"LargePaths", kPaths, 500, 1500, 5, 50, 10 * kMillion},
       {"LargeAlgebra", kAlgebra, 500, 2000, 5, 50, 10 * kMillion},
   };
 }

@@ -51,7 +51,8 @@ class PatternGenerator {
 
   Random& random_;
   size_t nodes_;
-  size_t count_bound_ = 24;
+  // The reference cannot afford large counts on a large graph.
+  size_t count_bound_ = nodes_ > 300 ? 3 : 24;
 };
 
 }  // namespace trivium::reference

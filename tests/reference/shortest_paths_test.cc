@@ -109,7 +109,7 @@ TEST_F(ChosenPaths, AreShortestAndTheSameFromEitherEnd) {
       }
     }
   }
-  EXPECT_GT(with_choice, 1000);
+  EXPECT_GT(with_choice, 100 * ScaledSeeds(12));
 }
 
 }  // namespace
