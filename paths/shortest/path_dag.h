@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_PATHS_SHORTEST_PATH_DAG_H_
 #define TRIVIUM_PATHS_SHORTEST_PATH_DAG_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
