@@ -13,7 +13,7 @@ from pathlib import Path
 # only itself and those that come before it, in its line or above.
 ORDER = """
 runtime sorting
-rdf xsd writers checks readers input
+rdf xsd writers checks readers json_ld input
 grammar
 storage packed file records base delta snapshot bulk update upkeep
 wcoj triples batch join

@@ -8,6 +8,7 @@ from pathlib import Path
 from bench import (
     bounds,
     fairness,
+    formats,
     graphs,
     preemption,
     report,
@@ -136,6 +137,15 @@ def main(arguments: list[str] | None = None) -> int:
             return 0 if compare.run(options, _known(options), _method(options)) else 1
         if options.command == "paths":
             paths.run(options, _method(options))
+            return 0
+        if options.command == "formats":
+            peer = Oxigraph(options.cache / "peers")
+            pair = Trivium(options.trivium), peer
+            print(
+                formats.measure(
+                    options.cache, options.annotations, pair, _method(options)
+                )
+            )
             return 0
         experiment, systems = _experiment(options), _systems(options)
         if options.command in ("run", "load"):

@@ -12,6 +12,7 @@ from bench.paths.shortest import PEERS
 ROOT = Path(__file__).resolve().parents[1]
 COMMANDS = ["run", "load", "report", "diff", "strategies", "updates", "writes"]
 COMMANDS += ["bounds", "scale", "preemption", "fairness", "soak", "compare", "paths"]
+COMMANDS += ["formats"]
 SYSTEMS = ["trivium", "virtuoso", "oxigraph", "fuseki", "blazegraph"]
 SUITES = ["sparqloscope", "rows", "everyday"]
 PARTS = ["peers", "changed", "cores", "growth"]
@@ -61,6 +62,7 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
     add("--graph", default="synthetic", help="synthetic, dblp, real or a .nt file")
     add("--triples", type=int, help="else 13 million, or 11.3 million of dblp")
     add("--up-to", type=int, default=130_000_000, help="triples, for scale")
+    add("--annotations", type=int, default=1_000_000, help="for formats")
     add("--seed", type=int, default=1, help="if generated")
     add("--workload", help="a file, a WDBench set or a suite; else the graph's own")
     wdbench = ROOT.parent / "shared/wdbench"

@@ -49,7 +49,7 @@ void Results::Write(ResultFormat format, const ByteSink& sink) {
   constexpr size_t kRowsForThreads = 8192;
   const WriterMaker make_writer = [&](ByteSink to) {
     return kind() == Kind::kTriples
-               ? MakeTripleWriter(format, std::move(to))
+               ? MakeGraphWriter(format, columns(), std::move(to))
                : MakeSolutionWriter(format, columns(), std::move(to));
   };
   const auto writer = make_writer(sink);
@@ -67,6 +67,8 @@ void Results::Write(ResultFormat format, const ByteSink& sink) {
   } while (execution_->NextBatch());
   writer->Finish();
 }
+
+std::vector<std::string> Results::Warnings() { return execution_->Warnings(); }
 
 Database::Database(std::shared_ptr<Store> store) : store_(std::move(store)) {}
 

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -49,6 +50,10 @@ struct ImportOptions {
   std::optional<uint64_t> memory_bytes;
   // For what does not fit into that. By default, the store's directory.
   std::string temp_directory;
+  // JSON-LD may name a context by its IRI. That is read from the file that
+  // `contexts` has for it, or else fetched if its host is listed.
+  std::map<std::string, std::string> contexts;
+  std::vector<std::string> allowed_hosts;
 };
 
 struct ImportSummary {
@@ -95,6 +100,8 @@ struct UpdateOptions {
   // Called now and then with the bytes, once unpacked, that LOAD or a
   // GraphChange has read so far. Throwing abandons the operation.
   std::function<void(uint64_t bytes)> on_input;
+  // As for an import. A context is fetched only from a host that is listed.
+  std::map<std::string, std::string> contexts;
 };
 
 // Is given a text of letters and digits that differs whenever the triples of a
@@ -155,7 +162,9 @@ class Results {
   enum class Kind {
     kSolutions,  // SELECT
     kBoolean,    // ASK: one row of no columns for yes, none for no.
-    kTriples,    // CONSTRUCT, DESCRIBE: columns subject, predicate, object.
+    kTriples,    // CONSTRUCT, DESCRIBE: columns subject, predicate, object. A
+                 // template
+    // with GRAPH adds the column graph, which is empty for the default graph.
   };
 
   Results(Results&&) noexcept;
@@ -176,6 +185,10 @@ class Results {
 
   // Writes the rows that Next has not yet given.
   void Write(ResultFormat format, const ByteSink& sink);
+
+  // Likely mistakes in the query, as a few lines for people. Those that explain
+  // an empty answer are known only once all rows have been read.
+  std::vector<std::string> Warnings();
 
  private:
   friend class Database;

@@ -2,11 +2,14 @@
 
 #include <utility>
 
+#include "engine/diagnosis.h"
+#include "engine/warnings.h"
 #include "executor/bindings.h"
 #include "executor/explain/plan_report.h"
 #include "executor/operators/graph_forms.h"
 #include "planner/plan_properties.h"
 #include "planner/planner.h"
+#include "rdf/printable.h"
 
 namespace trivium {
 
@@ -29,11 +32,12 @@ uint64_t BytesOfEachIndex(const QueryPlan& plan, uint64_t spill_bytes) {
 
 }  // namespace
 
-Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
-                     const QueryOptions& options, QueryProfile* profile,
+Execution::Execution(std::shared_ptr<const Snapshot> snapshot,
+                     algebra::Query query, const QueryOptions& options,
+                     QueryProfile* profile,
                      std::unique_ptr<RemoteSource> server)
     : query_(std::move(query)),
-      options_(options.plan),
+      query_options_(options),
       profile_(profile),
       snapshot_(std::move(snapshot)),
       server_(std::move(server)),
@@ -46,14 +50,16 @@ Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
       plan_(PlanQuery(query_, VariablesOf(bindings_), catalog_, interrupt_)),
       builder_(plan_, options_, {catalog_.dataset(), server_.get(), &services_},
                catalog_.terms(), query_.base_iri, workspace_, profile),
-      root_(builder_.Build(plan_.root, builder_.root_scope())),
+
       columns_(query_.selected),
-      rows_(kind() == Results::Kind::kTriples ? 3 : plan_.width) {
+      rows_(kind() == Results::Kind::kTriples ? (query_.names_graphs ? 4 : 3)
+                                              : plan_.width) {
   options_.index_bytes = BytesOfEachIndex(plan_, options.spill_bytes);
   const Scope& scope = builder_.root_scope();
+  builder_.WarnThrough([this](const std::string& message) { Warn(message); });
+  root_ = builder_.Build(plan_.root, scope);
   if (query_.form == Form::kConstruct) {
-    root_ = MakeConstruct(query_.templates, catalog_.terms(), std::move(root_),
-                          scope);
+    root_ = MakeConstruct(query_, catalog_.terms(), std::move(root_), scope);
   } else if (query_.form == Form::kDescribe) {
     const Scope inner = builder_.ForSeeds(scope);
     root_ = MakeDescribe(query_.described, *plan_.description,
@@ -64,8 +70,10 @@ Execution::Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
   for (const Variable variable : columns_)
     names_.push_back(query_.variables[variable]);
   if (kind() == Results::Kind::kTriples) {
-    columns_ = {0, 1, 2};
-    names_ = {"subject", "predicate", "object"};
+    columns_ = {0, 1, 2, 3};
+    names_ = {"subject", "predicate", "object", "graph"};
+    columns_.resize(rows_.width());
+    names_.resize(rows_.width());
   }
   for (const auto& [variable, term] : bindings_)
     builder_.Substitute(variable, catalog_.IdOf(term));
@@ -91,6 +99,8 @@ bool Execution::Advance(bool decodes) {
     }
     if (ask) more_ = false;
     SelectIds();
+    if (rows_given_ == 0 && rows_.size() == 1) first_row_ = ids_;
+    rows_given_ += rows_.size();
     cells_.resize(decodes ? ids_.size() : 0);
     if (decodes) catalog_.terms().Decode(ids_, text_, cells_.data());
   } catch (...) {
@@ -99,6 +109,42 @@ bool Execution::Advance(bool decodes) {
     throw;
   }
   return rows_.size() > 0;
+}
+
+void Execution::Warn(const std::string& message) {
+  // A pattern may come from the data, and differ in each row.
+  constexpr size_t kMost = 100;
+  const std::lock_guard lock(warnings_mutex_);
+  if (warnings_.size() < kMost) warnings_.insert(message);
+}
+
+bool Execution::FoundNothing() const {
+  if (more_ || failure_ || rows_given_ > 1) return false;
+  std::string scratch;
+  return rows_given_ == 0 ||
+         (IsOneGroup(query_) && std::ranges::all_of(first_row_, [&](Id id) {
+            if (id == kNoId) return true;
+            const TermView term = catalog_.terms().Decode(id, scratch);
+            return term.is_literal() &&
+                   (term.value() == "0" || term.value().empty());
+          }));
+}
+
+std::vector<std::string> Execution::Warnings() {
+  if (!has_diagnosed_ && snapshot_ && FoundNothing()) {
+    has_diagnosed_ = true;
+    for (const std::string& cause : Diagnose(
+             {snapshot_, *catalog_.dataset(), query_, query_options_, work()}))
+      Warn(cause);
+  }
+  trivium::Warnings all;
+  for (const Variable variable : query_.never_bound) {
+    if (!query_options_.bindings.contains(query_.variables[variable]))
+      all.Add(UnboundWarning(query_, variable));
+  }
+  const std::lock_guard lock(warnings_mutex_);
+  for (const std::string& message : warnings_) all.Add(Printable(message));
+  return all.Lines();
 }
 
 Report Execution::ReportRun(bool complete) {

@@ -3,7 +3,9 @@
 
 #include <exception>
 #include <memory>
+#include <mutex>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -25,7 +27,7 @@ class Execution {
  public:
   // What the run does is recorded in `profile`, unless that is null. The smart
   // client has a `server` instead of a snapshot.
-  Execution(std::unique_ptr<Snapshot> snapshot, algebra::Query query,
+  Execution(std::shared_ptr<const Snapshot> snapshot, algebra::Query query,
             const QueryOptions& options, QueryProfile* profile,
             std::unique_ptr<RemoteSource> server = nullptr);
 
@@ -48,6 +50,9 @@ class Execution {
   size_t threads() const { return workspace_.threads; }
   uint64_t work() const { return interrupt_.work(); }
 
+  // As for Results.
+  std::vector<std::string> Warnings();
+
   // Ends the run. Requires a profile. `complete` says whether all batches have
   // been read.
   Report ReportRun(bool complete);
@@ -55,17 +60,23 @@ class Execution {
  private:
   bool Advance(bool decodes);
   void SelectIds();
+  void Warn(const std::string& message);
+  // Whether the whole answer has been given, and says that nothing was found.
+  bool FoundNothing() const;
 
   algebra::Query query_;
-  PlanOptions options_;
+  QueryOptions query_options_;
+  PlanOptions& options_ = query_options_.plan;
   QueryProfile* profile_;
-  std::unique_ptr<Snapshot> snapshot_;
+  std::shared_ptr<const Snapshot> snapshot_;
   std::unique_ptr<RemoteSource> server_;
   Services services_;
   QueryCatalog catalog_;
   Interrupt interrupt_;
   Workspace workspace_;
   std::vector<std::pair<Variable, Term>> bindings_;
+  std::mutex warnings_mutex_;
+  std::set<std::string> warnings_;
   QueryPlan plan_;
   OperatorBuilder builder_;
   OperatorPtr root_;
@@ -73,6 +84,9 @@ class Execution {
   std::vector<std::string> names_;
   std::vector<Variable> columns_;
   bool more_ = true;
+  uint64_t rows_given_ = 0;
+  std::vector<Id> first_row_;
+  bool has_diagnosed_ = false;
   std::exception_ptr failure_;
   Rows rows_;
   std::vector<Id> ids_;

@@ -20,7 +20,7 @@ class Exporter {
   Exporter(const Snapshot& snapshot, RdfFormat format, const ByteSink& sink)
       : snapshot_(snapshot),
         columns_(HasGraphs(format) ? 4 : 3),
-        writer_(MakeStatementWriter(format, sink)) {}
+        writer_(MakeStatementWriter(format, columns_, sink)) {}
 
   // `name` is kNoId for triples that are to name no graph.
   void Write(GraphKey key, Id name) {
@@ -74,7 +74,7 @@ void Database::Export(RdfFormat format, const ByteSink& sink,
   if (named.size() > 0 && !HasGraphs(format)) {
     throw Error(Error::Cause::kInvalid,
                 "the store has named graphs, which this format would lose: "
-                "choose N-Quads or TriG, or one graph");
+                "choose N-Quads, TriG or JSON-LD, or one graph");
   }
   exporter.Write(kDefaultGraphKey, kNoId);
   for (uint64_t i = 0; i < named.size(); ++i) {

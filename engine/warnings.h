@@ -7,7 +7,8 @@
 
 namespace trivium {
 
-// The warnings of one import or update: the first few, and a count of the rest.
+// The warnings of one import, update or query: the first few, and a count of
+// the rest.
 class Warnings {
  public:
   void Add(const std::string& message) {

@@ -15,6 +15,8 @@ using Form = algebra::Query::Form;
 constexpr const char* kGraphFormats =
     "text/turtle, application/n-triples, application/rdf+xml;q=0.5";
 
+constexpr const char* kDatasetFormats = "application/trig, application/n-quads";
+
 // Virtuoso answers ASK with a table, whose one cell is 1 for true.
 std::optional<bool> BooleanOf(const JsonResults& results) {
   if (results.variables != std::vector<std::string>{"__ASK_RETVAL"})
@@ -66,16 +68,21 @@ algebra::Query QueryOfSolutions(const JsonResults& results, Form form,
 }
 
 algebra::Query QueryOfTriples(const HttpAnswer& answer, HttpClient& client,
-                              const std::string& url) {
-  algebra::Values values{.variables = {0, 1, 2}};
-  ReadTriples(answer, client, url, [&values](const QuadView& quad) {
-    values.rows.push_back(
-        {Term(quad.subject), Term(quad.predicate), Term(quad.object)});
+                              const std::string& url, bool names_graphs) {
+  algebra::Values values{.variables = {0, 1, 2, 3, 4}};
+  ReadTriples(answer, client, url, [&](const QuadView& quad) {
+    const bool is_named = names_graphs && !quad.graph.empty();
+    values.rows.push_back({Term(quad.subject), Term(quad.predicate),
+                           is_named ? Term() : Term(quad.object),
+                           is_named ? Term(quad.object) : Term(),
+                           Term(quad.graph)});
   });
-  return {.form = Form::kConstruct,
-          .variables = {"subject", "predicate", "object"},
-          .pattern = algebra::MakePattern(std::move(values)),
-          .templates = {{0U, 1U, 2U}}};
+  return {
+      .form = Form::kConstruct,
+      .variables = {"subject", "predicate", "object", "named_object", "graph"},
+      .pattern = algebra::MakePattern(std::move(values)),
+      .templates = {{{0U, 1U, 2U}}, {{0U, 1U, 3U}, 4U}},
+      .names_graphs = names_graphs};
 }
 
 }  // namespace
@@ -88,9 +95,11 @@ algebra::Query AnswerWhole(HttpClient& client, const std::string& url,
   std::string text =
       options.base_iri.empty() ? "" : "BASE <" + options.base_iri + "> ";
   const HttpAnswer answer =
-      client.Post(url, graph ? kGraphFormats : kJsonResults,
+      client.Post(url,
+                  query.names_graphs ? kDatasetFormats
+                                     : (graph ? kGraphFormats : kJsonResults),
                   {{"query", text.append(sparql)}});
-  if (graph) return QueryOfTriples(answer, client, url);
+  if (graph) return QueryOfTriples(answer, client, url, query.names_graphs);
   return QueryOfSolutions(SolutionsOf(answer, text), query.form,
                           answer.Origin());
 }

@@ -18,10 +18,9 @@ size_t SegmentOf(uint64_t index) {
 
 // The same for all spellings of a language tag.
 uint64_t HashOf(TermView term) {
-  const std::string_view language = term.language();
-  uint64_t hash = absl::Hash<std::string_view>()(
-      term.key().substr(0, term.key().size() - language.size()));
-  for (const char c : language) hash = hash * 31 + absl::ascii_tolower(c);
+  const KeyParts parts(term);
+  uint64_t hash = absl::Hash<std::string_view>()(parts.exact);
+  for (const char c : parts.caseless) hash = hash * 31 + absl::ascii_tolower(c);
   return hash;
 }
 

@@ -85,8 +85,8 @@ struct Window {
 struct Scope {
   size_t width;
   const ActiveGraph* active;
-  // The bindings that EXISTS substitutes, which change between runs; outside
-  // EXISTS, an empty row. Every seed and every solution extends it.
+  // The bindings that EXISTS and LATERAL substitute, which change between runs;
+  // outside those, an empty row. Every seed and every solution extends it.
   const Id* substituted;
   Interrupt* interrupt;
   const Workspace* workspace;

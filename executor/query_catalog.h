@@ -24,6 +24,7 @@ class QueryCatalog final : public Catalog {
   }
 
   TermTable& terms() { return terms_; }
+  const TermTable& terms() const { return terms_; }
   const Dataset* dataset() const { return dataset_ ? &*dataset_ : nullptr; }
 
   Id IdOf(const Term& term) override { return terms_.Intern(term.view()); }

@@ -82,6 +82,8 @@ struct ExpressionEnvironment {
   std::string base_iri;
   // The value of NOW(), in microseconds since 1970 UTC.
   int64_t now = 0;
+  // If set, it is told of a likely mistake, on any thread.
+  std::function<void(const std::string& message)> warn;
   // Prepares the test for one EXISTS. Called only while compiling.
   std::function<ExistsTest(const algebra::Pattern&)> compile_exists;
 };

@@ -49,7 +49,8 @@ std::optional<algebra::Variable> SoleVariable(const Expression& expression) {
 
 bool ReadsOnlyForms(const Expression& expression) {
   if (IsCallOf(expression, kLang, kDatatype, kIsIri, kIsBlank, kIsLiteral,
-               kIsNumeric, kBound) &&
+               kIsNumeric, kIsTriple, kLangDir, kHasLang, kHasLangDir,
+               kBound) &&
       IsVariable(expression.operands[0]))
     return true;
   return !IsVariable(expression) &&

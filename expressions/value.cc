@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "rdf/vocabulary.h"
 #include "rdf/xsd/datatypes.h"
 #include "runtime/error.h"
 
@@ -38,15 +39,32 @@ void Value::SetIri(std::string_view iri) {
   Reset(Type::kIri, TermTag::kIri, iri);
 }
 
-void Value::SetString(std::string_view text, std::string_view language) {
-  if (language.empty()) return Reset(Type::kString, TermTag::kString, text);
+void Value::SetString(std::string_view text, std::string_view lang_dir) {
+  if (lang_dir.empty()) return Reset(Type::kString, TermTag::kString, text);
   Reset(Type::kString, TermTag::kLangString, text);
-  language_ = language;
+  language_ = lang_dir;
 }
 
 void Value::SetTyped(std::string_view lexical, std::string_view datatype) {
   own_term_.SetTyped(lexical, datatype);
   SetTerm(own_term_.view());
+}
+
+void Value::SetCopy(TermView term) {
+  own_term_ = Term(term);
+  SetTerm(own_term_.view());
+}
+
+void Value::SetTime(Type type, const std::optional<xsd::DateTime>& time) {
+  if (!time) return SetError();
+  const auto& [kind, name, parts] = TimeTypeOf(type);
+  SetTyped(time->ToString(parts), std::string(kXsdNamespace).append(name));
+}
+
+void Value::SetDuration(const std::optional<xsd::Duration>& duration) {
+  if (!duration) return SetError();
+  SetTyped(duration->ToString(),
+           std::string(kXsdNamespace).append(duration->datatype_name()));
 }
 
 void Value::SetBoolean(Truth truth) {
@@ -70,7 +88,7 @@ void Value::SetShortNumber(xsd::Number number) {
 void Value::SetTerm(TermView term) {
   Reset(Type::kOther, term.tag(), term.value());
   term_ = term;
-  language_ = term.language();
+  language_ = term.lang_dir();
   came_as_term_ = true;
   value_.Parse(term);
 }

@@ -42,9 +42,13 @@ class Value {
   // kNoId is an error.
   void SetId(Id id, const TermSource& terms);
   void SetIri(std::string_view iri);
-  // A simple literal if `language` is empty.
-  void SetString(std::string_view text, std::string_view language = {});
+  // A simple literal if `lang_dir` is empty.
+  void SetString(std::string_view text, std::string_view lang_dir = {});
   void SetTyped(std::string_view lexical, std::string_view datatype);
+  void SetCopy(TermView term);
+  // These three take nothing for an error. The type must be one that IsTime.
+  void SetTime(Type type, const std::optional<xsd::DateTime>& time);
+  void SetDuration(const std::optional<xsd::Duration>& duration);
   void SetBoolean(Truth truth);
   void SetNumber(std::optional<xsd::Number> number);
   // The same, but a whole decimal is written without a point.
@@ -52,16 +56,21 @@ class Value {
 
   Type type() const { return value_.kind; }
   bool is_error() const { return type() == Type::kError; }
-  bool is_literal() const { return type() > Type::kIri; }
+  bool is_literal() const { return type() > Type::kIri && !is_triple(); }
+  bool is_triple() const { return type() == Type::kTriple; }
   bool is_string() const { return type() == Type::kString; }
   bool is_simple() const { return tag_ == TermTag::kString; }
   bool is_number() const { return type() == Type::kNumber; }
   bool is_time() const { return IsTime(type()); }
+  bool is_duration() const { return type() == Type::kDuration; }
+  // Whether STR takes it.
+  bool has_text() const { return type() > Type::kBlank && !is_triple(); }
 
   // Each requires its type.
   bool boolean() const { return value_.boolean; }
   const xsd::Number& number() const { return value_.number; }
   const xsd::DateTime& time() const { return value_.time; }
+  const xsd::Duration& duration() const { return value_.duration; }
   const xsd::TypedValue& typed() const { return value_; }
 
   // kNoId unless it has been given one.
@@ -72,7 +81,7 @@ class Value {
 
   // These require !is_error(), and are as for a TermView.
   std::string_view text() const;
-  std::string_view language() const { return language_; }
+  std::string_view lang_dir() const { return language_; }
   TermView term() const;
 
   // kNoId for an error. It is never loose.

@@ -1,11 +1,12 @@
-// SPARQL 1.1 Query and Update, after section 19.8 of the Recommendation.
+// SPARQL 1.2 Query and Update, with a few extensions.
 //
 // The parser is LL(1), which the build checks: it never backtracks and shares
 // no cache between threads. Whatever the translation reads has a label, so no
 // generic parse tree is built. Lists are loops, not recursion, so only brackets
 // deepen the stack. These rules are left to the translation: the number of a
-// function's arguments, no paths in templates, and no empty update operation
-// but the last. A rule that may occur in DATA needs a case in cut.cc, or long
+// function's arguments, no paths in templates, what may stand within << >>, and
+// no empty update operation but the last.
+// A rule that may occur in DATA needs a case in cut.cc, or long
 // updates are not cut inside it.
 
 grammar Sparql;
@@ -18,16 +19,18 @@ request
   : head=prologue (read=query | write=operation rest+=nextOperation*)? end=EOF
   ;
 prologue : declarations+=declaration* ;
-declaration : BASE target=IRIREF | PREFIX name=PNAME_NS target=IRIREF ;
+declaration
+  : BASE target=IRIREF | PREFIX name=PNAME_NS target=IRIREF
+  | VERSION version=STRING
+  ;
 
 // Queries
 
 query
   : ( select=selectClause datasets+=datasetClause* WHERE? where=group
     | CONSTRUCT
-      ( '{' templates=triplesBlock? '}' datasets+=datasetClause*
-        WHERE? where=group
-      | datasets+=datasetClause* WHERE '{' templates=triplesBlock? '}'
+      ( templates=quads datasets+=datasetClause* WHERE? where=group
+      | datasets+=datasetClause* WHERE '{' matched=triplesBlock? '}'
       )
     | DESCRIBE (described+=varOrIri+ | '*') datasets+=datasetClause*
       (WHERE? where=group)?
@@ -98,7 +101,7 @@ group : '{' (select=subSelect | triples=triplesBlock? elements+=element*) '}' ;
 // With the triples that follow it.
 element
   : ( branches+=group (UNION branches+=group)*
-    | (OPTIONAL | MINUS) inner=group
+    | (OPTIONAL | MINUS | LATERAL) inner=group
     | (GRAPH | SERVICE silent=SILENT?) name=varOrIri inner=group
     | FILTER condition=constraint
     | BIND '(' value=expression AS variable=VAR ')'
@@ -111,7 +114,7 @@ dataBlock
   | (NIL | '(' variables+=VAR+ ')') '{' rows+=dataRow* '}'
   ;
 dataRow : NIL | '(' cells+=dataValue+ ')' ;
-dataValue : name=iri | value=literal | UNDEF ;
+dataValue : name=iri | value=literal | triple=tripleTerm | UNDEF ;
 
 triplesBlock : subjects+=sameSubject ('.' subjects+=sameSubject?)* ;
 sameSubject
@@ -120,10 +123,29 @@ sameSubject
   ;
 propertyList : entries+=property (';' entries+=property?)* ;
 property
-  : (variable=VAR | verb=path) objects+=graphNode (',' objects+=graphNode)*
+  : (variable=VAR | verb=path) objects+=object (',' objects+=object)*
+  ;
+
+object : node=graphNode annotations+=annotation* ;
+
+annotation : reifies=reifier | '{|' properties=propertyList '|}' ;
+
+reifier
+  : '~' name=(VAR | IRIREF | PNAME_LN | PNAME_NS | BLANK_NODE_LABEL | ANON)?
   ;
 graphNode : term=varOrTerm | nested=triplesNode ;
-triplesNode : '[' properties=propertyList ']' | '(' members+=graphNode+ ')' ;
+triplesNode
+  : '[' properties=propertyList ']'
+  | '(' members+=graphNode+ ')'
+  | '<<' reified=tripleParts reifies=reifier? '>>'
+  ;
+
+tripleTerm : '<<(' parts=tripleParts ')>>' ;
+
+tripleParts
+  : first=graphNode verb=(VAR | IRIREF | PNAME_LN | PNAME_NS | TYPE)
+    last=graphNode
+  ;
 
 path : choices+=pathSequence ('|' choices+=pathSequence)* ;
 pathSequence : steps+=pathStep ('/' steps+=pathStep)* ;
@@ -163,8 +185,9 @@ summand : ('+' | '-') value=product | SIGNED_NUMBER factors+=factor* ;
 product : first=unary factors+=factor* ;
 factor : ('*' | '/') value=unary ;
 unary
-  : op=('!' | '+' | '-')?
+  : negations+='!'* op=('+' | '-')?
     ( variable=VAR
+    | triple=tripleTerm
     | constant=literal
     | name=iri arguments=iriArguments?
     | builtIn=builtInCall
@@ -189,7 +212,7 @@ iriArguments
 
 varOrTerm
   : VAR | IRIREF | PNAME_LN | PNAME_NS | BLANK_NODE_LABEL | ANON | NIL
-  | value=literal
+  | value=literal | triple=tripleTerm
   ;
 varOrIri : VAR | IRIREF | PNAME_LN | PNAME_NS ;
 iri : IRIREF | PNAME_LN | PNAME_NS ;
@@ -233,6 +256,7 @@ HAVING : H A V I N G ;
 IN : I N ;
 INSERT : I N S E R T ;
 INTO : I N T O ;
+LATERAL : L A T E R A L ;
 LIMIT : L I M I T ;
 LOAD : L O A D ;
 MAX : M A X ;
@@ -257,6 +281,7 @@ UNDEF : U N D E F ;
 UNION : U N I O N ;
 USING : U S I N G ;
 VALUES : V A L U E S ;
+VERSION : V E R S I O N ;
 WHERE : W H E R E ;
 WITH : W I T H ;
 BOOLEAN : T R U E | F A L S E ;
@@ -271,6 +296,9 @@ FUNCTION
   | S T R A F T E R | S T R B E F O R E | S T R D T | S T R E N D S
   | S T R L A N G | S T R L E N | S T R S T A R T S | S T R U U I D
   | S U B S T R | T I M E Z O N E | T Z | U C A S E | U R I | U U I D | Y E A R
+  | A D J U S T | H A S L A N G | H A S L A N G D I R | I S T R I P L E
+  | L A N G D I R | O B J E C T | P R E D I C A T E | S T R L A N G D I R
+  | S U B J E C T | T R I P L E
   ;
 
 // Other tokens
@@ -281,16 +309,24 @@ OPEN_PAREN : '(' ;
 CLOSE_PAREN : ')' ;
 OPEN_SQUARE : '[' ;
 CLOSE_SQUARE : ']' ;
+OPEN_TRIPLE : '<<(' ;
+CLOSE_TRIPLE : ')>>' ;
+OPEN_REIFIED : '<<' ;
+CLOSE_REIFIED : '>>' ;
+OPEN_ANNOTATION : '{|' ;
+CLOSE_ANNOTATION : '|}' ;
+TILDE : '~' ;
+LESS : '<' ;
 DOT : '.' ;
 NIL : '(' GAP* ')' ;
 ANON : '[' GAP* ']' ;
 
-IRIREF : '<' ~[\u0000-\u0020<>"{}|^`\\]* '>' ;
+IRIREF : '<' (~[\u0000-\u0020<>"{}|^`\\] | UCHAR)* '>' ;
 PNAME_NS : PN_PREFIX? ':' ;
 PNAME_LN : PN_PREFIX? ':' PN_LOCAL ;
 BLANK_NODE_LABEL : '_:' (PN_CHARS_U | [0-9]) ((PN_CHARS | '.')* PN_CHARS)? ;
 VAR : [?$] (PN_CHARS_U | [0-9]) (PN_CHARS_U | [0-9] | COMBINING)* ;
-LANGTAG : '@' [a-zA-Z]+ ('-' [a-zA-Z0-9]+)* ;
+LANGTAG : '@' [a-zA-Z]+ ('-' [a-zA-Z0-9]+)* ('--' [a-zA-Z]+)? ;
 
 INTEGER : [0-9]+ ;
 FRACTIONAL : [0-9]* '.' [0-9]+ EXPONENT? | [0-9]+ '.'? EXPONENT ;
@@ -310,7 +346,9 @@ UNKNOWN : . ;
 
 fragment GAP : [ \t\r\n] | '#' ~[\r\n]* [\r\n] ;
 fragment EXPONENT : [eE] [+-]? [0-9]+ ;
-fragment ECHAR : '\\' [tbnrf"'\\] ;
+fragment ECHAR : '\\' [tbnrf"'\\] | UCHAR ;
+fragment UCHAR : '\\u' HEX4 | '\\U' HEX4 HEX4 ;
+fragment HEX4 : [0-9A-Fa-f] [0-9A-Fa-f] [0-9A-Fa-f] [0-9A-Fa-f] ;
 fragment PN_CHARS_BASE
   : [A-Za-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF]
   | [\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF]

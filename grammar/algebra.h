@@ -1,4 +1,4 @@
-// The SPARQL algebra (SPARQL 1.1 Query, section 18.2). Plain immutable data.
+// The SPARQL algebra (SPARQL 1.2 Query, section 18). Plain immutable data.
 
 #ifndef TRIVIUM_GRAMMAR_ALGEBRA_H_
 #define TRIVIUM_GRAMMAR_ALGEBRA_H_
@@ -67,10 +67,13 @@ enum class Function {
   kBound, kIf, kCoalesce, kSameTerm,
   kIsIri, kIsBlank, kIsLiteral, kIsNumeric, kStr, kLang, kDatatype, kIri,
   kBnode, kStrDt, kStrLang, kUuid, kStrUuid,
+  kLangDir, kHasLang, kHasLangDir, kStrLangDir,
+  kTriple, kIsTriple, kSubject, kPredicate, kObject,
   kStrLen, kSubstr, kUcase, kLcase, kStrStarts, kStrEnds, kContains, kStrBefore,
   kStrAfter, kEncodeForUri, kConcat, kLangMatches, kRegex, kReplace,
   kAbs, kRound, kCeil, kFloor, kRand,
   kNow, kYear, kMonth, kDay, kHours, kMinutes, kSeconds, kTimezone, kTz,
+  kAdjust,
   kMd5, kSha1, kSha256, kSha384, kSha512,
 };
 // clang-format on
@@ -108,6 +111,34 @@ struct TriplePattern {
   Node object;
 };
 
+// In a pattern, <<( ?s ?p ?o )>> becomes an unnamed variable. That is the
+// subject of three more triple patterns, whose predicates are these.
+inline constexpr std::array<std::string_view, 3> kPartIris = {
+    "urn:trivium:triple:subject", "urn:trivium:triple:predicate",
+    "urn:trivium:triple:object"};
+
+// A statement in a template. Blank nodes are terms. An empty term for the graph
+// is the default graph.
+struct QuadPattern {
+  template <typename Visit>
+  void ForEachNode(Visit visit) const {
+    for (const Node* node :
+         {&triple.subject, &triple.predicate, &triple.object, &graph})
+      visit(*node);
+    for (const auto& [subject, predicate] : around_object) {
+      visit(subject);
+      visit(predicate);
+    }
+  }
+
+  TriplePattern triple;
+  Node graph = Term();
+  // The object is wrapped in a triple term with each of these subjects and
+  // predicates in turn. A triple term without variables or blank nodes is a
+  // plain term instead.
+  std::vector<std::array<Node, 2>> around_object;
+};
+
 // Never a bare link, which is a TriplePattern; otherwise as it was written.
 struct PathPattern {
   Node subject;
@@ -140,9 +171,18 @@ struct Minus {
   PatternPtr right;
 };
 
+// The right side is evaluated for each solution of the left, whose values it
+// has as constants.
+struct Lateral {
+  PatternPtr left;
+  PatternPtr right;
+};
+
 struct Filter {
   PatternPtr input;
   std::vector<Expression> conditions;
+  std::vector<std::string>
+      written;  // For each condition of a FILTER, its text.
 };
 
 struct Assignment {
@@ -235,8 +275,9 @@ struct Slice {
 };
 
 struct Pattern {
-  std::variant<Bgp, Join, Union, LeftJoin, Minus, Filter, Extend, Values, Graph,
-               Service, ShortestPaths, Group, OrderBy, Project, Distinct, Slice>
+  std::variant<Bgp, Join, Union, LeftJoin, Minus, Lateral, Filter, Extend,
+               Values, Graph, Service, ShortestPaths, Group, OrderBy, Project,
+               Distinct, Slice>
       node;
 };
 
@@ -260,9 +301,12 @@ struct Query {
   std::vector<std::string> variables;
   // With the solution modifiers. Only SELECT has a Project at the top.
   PatternPtr pattern;
-  std::vector<Variable> selected;        // SELECT, in column order.
-  std::vector<TriplePattern> templates;  // CONSTRUCT; blank nodes are terms.
-  std::vector<Node> described;           // DESCRIBE, with * expanded.
+  std::vector<Variable> selected;      // SELECT, in column order.
+  std::vector<QuadPattern> templates;  // CONSTRUCT
+  bool names_graphs = false;           // Whether its template has a GRAPH.
+  // Those that are selected, but that nothing can bind.
+  std::vector<Variable> never_bound;
+  std::vector<Node> described;  // DESCRIBE, with * expanded.
   std::optional<Dataset> dataset;
   std::string base_iri;  // Empty if there is none.
 };

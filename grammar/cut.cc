@@ -24,7 +24,8 @@ std::optional<Cut> CutWithin(const Rule& rule, TokenBuffer& tokens,
   };
   switch (rule.getRuleIndex()) {
     case Sparql::RuleProperty:
-      if (static_cast<const Sparql::PropertyContext&>(rule).objects.empty())
+      if (static_cast<const Sparql::PropertyContext&>(rule).objects.empty() ||
+          tokens.LT(-1)->getType() == Sparql::TILDE)
         return std::nullopt;
       return after_node();
     case Sparql::RuleTriplesNode:
@@ -55,6 +56,7 @@ bool Extend(Cut& cut, const Rule& rule, const TokenBuffer& tokens) {
       Enclose(cut, {Sparql::IRIREF});
       return true;
     case Sparql::RuleTriplesNode:
+      if (first == Sparql::OPEN_REIFIED) return false;
       Enclose(cut, {first},
               {first == Sparql::OPEN_SQUARE ? Sparql::CLOSE_SQUARE
                                             : Sparql::CLOSE_PAREN});
@@ -81,6 +83,7 @@ bool Extend(Cut& cut, const Rule& rule, const TokenBuffer& tokens) {
     case Sparql::RuleRequest:
       Enclose(cut, {}, {Token::EOF});
       return true;
+    case Sparql::RuleObject:
     case Sparql::RuleGraphNode:
     case Sparql::RulePropertyList:
     case Sparql::RuleNextOperation:

@@ -131,11 +131,51 @@ Expression Expressions::Multiply(
 }
 
 Expression Expressions::Translate(const Sparql::UnaryContext& unary) {
-  if (unary.op == nullptr) return Primary(unary);
-  const Descent descent(translation_, unary.start, 1);
-  const std::string_view sign = translation_.tree().Text(unary.op);
-  if (sign == "!") return Call(kNot, Primary(unary));
-  return Call(sign == "+" ? kUnaryPlus : kUnaryMinus, Primary(unary));
+  const Descent descent(translation_, unary.start,
+                        unary.negations.size() + (unary.op != nullptr ? 1 : 0));
+  Expression value = Primary(unary);
+  if (unary.op != nullptr)
+    value = Call(
+        translation_.tree().Text(unary.op) == "+" ? kUnaryPlus : kUnaryMinus,
+        std::move(value));
+  for (size_t i = 0; i < unary.negations.size(); ++i)
+    value = Call(kNot, std::move(value));
+  return value;
+}
+
+Expression Expressions::Translate(const Sparql::TripleTermContext& term) {
+  const Descent descent(translation_, term.start, 1);
+  const auto of_token = [this](const Token* token) {
+    return token->getType() == Sparql::VAR
+               ? VariableExpression(translation_.Named(token))
+               : Constant(translation_.terms().Iri(token));
+  };
+  const auto of_node = [&](const Sparql::GraphNodeContext& node,
+                           bool is_object) {
+    const size_t kind = node.start->getType();
+    if (kind == Sparql::VAR || kind == Sparql::IRIREF ||
+        kind == Sparql::PNAME_LN || kind == Sparql::PNAME_NS)
+      return of_token(node.start);
+    if (is_object && kind == Sparql::OPEN_TRIPLE)
+      return Translate(*node.term->triple);
+    if (!is_object || node.term == nullptr || node.term->value == nullptr) {
+      translation_.tree().Fail(
+          node.start,
+          is_object ? "expected a variable, an IRI, a literal or a triple term"
+                    : "expected a variable or an IRI as the subject");
+    }
+    return Constant(translation_.terms().Literal(*node.term->value));
+  };
+  Expression call = Call(kTriple);
+  call.operands = {of_node(*term.parts->first, false),
+                   of_token(term.parts->verb),
+                   of_node(*term.parts->last, true)};
+  const std::vector<Expression>& in = call.operands;
+  if (std::ranges::count(in, Expression::Kind::kConstant, &Expression::kind) <
+      std::ssize(in))
+    return call;
+  return Constant(translation_.terms().Triple(in[0].term, in[1].term,
+                                              in[2].term, term.start));
 }
 
 Expression Expressions::Primary(const Sparql::UnaryContext& unary) {
@@ -145,6 +185,7 @@ Expression Expressions::Primary(const Sparql::UnaryContext& unary) {
   if (unary.constant != nullptr) {
     return Constant(translation_.terms().Literal(*unary.constant));
   }
+  if (unary.triple != nullptr) return Translate(*unary.triple);
   if (unary.builtIn != nullptr) return Translate(*unary.builtIn);
   if (unary.inner != nullptr) return Translate(*unary.inner);
   if (unary.arguments != nullptr) return IriCall(*unary.name, *unary.arguments);

@@ -27,6 +27,8 @@ class Expressions {
   algebra::Expression Translate(const Sparql::ExpressionContext& expression);
   algebra::Expression Translate(const Sparql::ConstraintContext& constraint);
   algebra::Expression Translate(const Sparql::FunctionCallContext& call);
+  // A constant, unless it has variables.
+  algebra::Expression Translate(const Sparql::TripleTermContext& term);
 
  private:
   algebra::Expression Translate(const Sparql::ConjunctionContext& conjunction);

@@ -27,6 +27,10 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {"STR", kStr}, {"LANG", kLang}, {"DATATYPE", kDatatype},
     {"IRI", kIri}, {"URI", kIri}, {"BNODE", kBnode, 0, 1},
     {"STRDT", kStrDt, 2}, {"STRLANG", kStrLang, 2},
+    {"LANGDIR", kLangDir}, {"STRLANGDIR", kStrLangDir, 3},
+    {"HASLANG", kHasLang}, {"HASLANGDIR", kHasLangDir},
+    {"TRIPLE", kTriple, 3}, {"ISTRIPLE", kIsTriple},
+    {"SUBJECT", kSubject}, {"PREDICATE", kPredicate}, {"OBJECT", kObject},
     {"UUID", kUuid, 0}, {"STRUUID", kStrUuid, 0},
 
     {"STRLEN", kStrLen}, {"SUBSTR", kSubstr, 2, 3},
@@ -44,7 +48,7 @@ constexpr auto kSignatures = std::to_array<Signature>({
 
     {"NOW", kNow, 0}, {"YEAR", kYear}, {"MONTH", kMonth}, {"DAY", kDay},
     {"HOURS", kHours}, {"MINUTES", kMinutes}, {"SECONDS", kSeconds},
-    {"TIMEZONE", kTimezone}, {"TZ", kTz},
+    {"TIMEZONE", kTimezone}, {"TZ", kTz}, {"ADJUST", kAdjust, 1, 2},
 
     {"MD5", kMd5}, {"SHA1", kSha1}, {"SHA256", kSha256}, {"SHA384", kSha384},
     {"SHA512", kSha512},
@@ -68,6 +72,14 @@ constexpr auto kXPathAliases = std::to_array<Signature>({
     {"hours-from-dateTime", kHours}, {"minutes-from-dateTime", kMinutes},
     {"seconds-from-dateTime", kSeconds},
     {"timezone-from-dateTime", kTimezone}, {"timezone-from-date", kTimezone},
+    {"hours-from-time", kHours}, {"minutes-from-time", kMinutes},
+    {"seconds-from-time", kSeconds}, {"timezone-from-time", kTimezone},
+    {"years-from-duration", kYear}, {"months-from-duration", kMonth},
+    {"days-from-duration", kDay}, {"hours-from-duration", kHours},
+    {"minutes-from-duration", kMinutes}, {"seconds-from-duration", kSeconds},
+    {"adjust-dateTime-to-timezone", kAdjust, 1, 2},
+    {"adjust-date-to-timezone", kAdjust, 1, 2},
+    {"adjust-time-to-timezone", kAdjust, 1, 2},
 });
 // clang-format on
 

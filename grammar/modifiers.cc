@@ -8,6 +8,7 @@
 #include <limits>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "grammar/expressions.h"
 #include "grammar/patterns.h"
@@ -53,12 +54,14 @@ class Modifiers {
         select_(select),
         clauses_(clauses),
         scope_(std::move(scope)),
+        after_grouping_(tree_),
         aggregates_{translation.Named(scope_.names())} {}
 
   Selection Apply(PatternPtr where) && {
     const Translation::Descent descent(translation_, clauses_.start, kLevels);
     for (const auto* key : clauses_.keys) ReadKey(*key);
     scope_.Add(clauses_.values);
+    after_grouping_.Add(clauses_.values);
     std::vector<Variable> columns =
         select_ != nullptr && select_->star == nullptr
             ? ReadColumns()
@@ -66,7 +69,11 @@ class Modifiers {
     ReadConditions();
 
     pattern_ = std::move(where);
-    if (!keys_.empty() || !aggregates_.calls.empty()) Group();
+    if (!keys_.empty() || !aggregates_.calls.empty()) {
+      Group();
+    } else if (first_reuse_ != nullptr) {
+      scope_.AddAssigned(first_reuse_);
+    }
     WrapUnlessEmpty<algebra::Filter>(having_);
     if (clauses_.values != nullptr) {
       pattern_ = MakePattern(algebra::Join{
@@ -79,7 +86,7 @@ class Modifiers {
       if (select_->distinct != nullptr) Wrap<algebra::Distinct>();
     }
     Slice();
-    return {std::move(pattern_), std::move(columns)};
+    return {std::move(pattern_), std::move(columns), std::move(never_bound_)};
   }
 
  private:
@@ -102,7 +109,8 @@ class Modifiers {
     Variable variable = value.variable;
     if (key.value != nullptr && key.variable != nullptr) {
       scope_.AddAssigned(key.variable);
-      variable = translation_.Named(key.variable);
+      variable =
+          translation_.Assigned(key.variable, translation_.Named(key.variable));
       computed_keys_.push_back({variable, std::move(value)});
     } else if (value.kind != Expression::Kind::kVariable) {
       variable = translation_.Unnamed();
@@ -115,15 +123,46 @@ class Modifiers {
     Scope columns(tree_);
     for (const auto* item : select_->items) {
       if (item->value != nullptr) {
-        scope_.AddAssigned(item->variable);
+        const Variable target = TargetOf(item->variable);
         selected_.push_back(
-            {translation_.Named(item->variable),
+            {target,
              Expressions(translation_, &aggregates_).Translate(*item->value)});
+        Redirect(selected_.back().expression);
+        if (const Variable own = translation_.Named(item->variable);
+            own != target)
+          reused_[own] = target;
+      } else if (!scope_.Has(item->variable)) {
+        never_bound_.push_back(translation_.Named(item->variable));
       }
       scope_.Add(item->variable);
+      after_grouping_.Add(item->variable);
       columns.Add(item->variable);
     }
-    return translation_.Named(columns.names());
+    std::vector<Variable> variables = translation_.Named(columns.names());
+    for (Variable& variable : variables) variable = Redirected(variable);
+    return variables;
+  }
+
+  // A grouping hides the variables that are no keys, so their names are free.
+  Variable TargetOf(const Token* name) {
+    after_grouping_.AddAssigned(name);
+    if (!scope_.Has(name))
+      return translation_.Assigned(name, translation_.Named(name));
+    if (grouped_.contains(translation_.Named(name))) scope_.AddAssigned(name);
+    if (first_reuse_ == nullptr) first_reuse_ = name;
+    return translation_.Assigned(name,
+                                 translation_.Outer(VariableName(tree_, name)));
+  }
+
+  Variable Redirected(Variable variable) const {
+    const auto found = reused_.find(variable);
+    return found == reused_.end() ? variable : found->second;
+  }
+
+  void Redirect(Expression& expression) const {
+    ForEachVariable(expression, [this](Variable& variable) {
+      variable = Redirected(variable);
+    });
   }
 
   void ReadConditions() {
@@ -137,6 +176,7 @@ class Modifiers {
            : key->plain != nullptr ? expressions.Translate(*key->plain)
                                    : Plain(key->variable),
            key->start->getType() == Sparql::DESC});
+      Redirect(order_.back().expression);
     }
   }
 
@@ -166,7 +206,7 @@ class Modifiers {
                                translation_.names()[variable]));
       };
       if (item->value == nullptr) {
-        check(translation_.Named(item->variable));
+        check(Redirected(translation_.Named(item->variable)));
         continue;
       }
       ForEachVariable(assignment->expression, check);
@@ -205,6 +245,12 @@ class Modifiers {
   const Sparql::SelectClauseContext* select_;
   const Sparql::SolutionModifiersContext& clauses_;
   Scope scope_;  // The names that an AS may no longer take.
+  // The same if the query is grouped, but for the keys.
+  Scope after_grouping_;
+  // A variable of the pattern → the new one to which SELECT gives its name.
+  absl::flat_hash_map<Variable, Variable> reused_;
+  const Token* first_reuse_ = nullptr;
+  std::vector<Variable> never_bound_;
   Aggregates aggregates_;
   std::vector<Variable> keys_;
   absl::flat_hash_set<Variable> grouped_;  // Those with one value in a group.
@@ -231,7 +277,12 @@ PatternPtr TranslateSubquery(Translation& translation,
   projected.Add(&subquery);
   Scope scope(translation.tree());
   scope.Add(subquery.where);
-  translation.EnterSubquery(projected.names());
+  std::vector<std::string_view> shared = projected.names();
+  for (const auto* item : subquery.select->items) {
+    if (item->value != nullptr && scope.Has(item->variable))
+      std::erase(shared, VariableName(translation.tree(), item->variable));
+  }
+  translation.EnterSubquery(shared);
   Selection selection =
       ApplyModifiers(translation, TranslateGroup(translation, *subquery.where),
                      std::move(scope), subquery.select, *subquery.modifiers);

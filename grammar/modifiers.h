@@ -15,6 +15,7 @@ struct Selection {
   algebra::PatternPtr pattern;
   // The columns; without a SELECT clause, the variables that are in scope.
   std::vector<algebra::Variable> variables;
+  std::vector<algebra::Variable> never_bound;  // As in a Query.
 };
 
 // Applies a query's clauses to `where`, which has `scope`. Only a SELECT query

@@ -9,6 +9,7 @@
 #include "absl/strings/ascii.h"
 #include "grammar/modifiers.h"
 #include "grammar/patterns.h"
+
 #include "grammar/scope.h"
 #include "grammar/triples.h"
 #include "grammar/updates.h"
@@ -17,8 +18,10 @@ namespace trivium {
 namespace {
 
 using algebra::Query;
+
 using syntax::RequestTree;
 using syntax::Sparql;
+using syntax::Template;
 using syntax::Translation;
 
 Query::Form FormOf(const Sparql::QueryContext& query) {
@@ -44,10 +47,9 @@ syntax::Selection TranslateSolutions(Translation& translation,
   } else {
     // CONSTRUCT WHERE matches its template, and a bare DESCRIBE nothing.
     algebra::Bgp bgp;
-    if (query.templates != nullptr) {
-      scope.Add(query.templates);
-      TranslateTriples(translation, *query.templates, translation.NewBgp(),
-                       bgp);
+    if (query.matched != nullptr) {
+      scope.Add(query.matched);
+      TranslateTriples(translation, *query.matched, translation.NewBgp(), bgp);
     }
     where = algebra::MakePattern(std::move(bgp));
   }
@@ -59,7 +61,13 @@ Query TranslateQuery(Translation& translation,
                      const Sparql::QueryContext& text) {
   Query query{.form = FormOf(text), .base_iri = translation.terms().base_iri()};
   if (text.templates != nullptr) {
-    query.templates = TranslateTemplate(translation, *text.templates);
+    algebra::Node graph;
+    query.templates = TranslateQuads(translation, *text.templates,
+                                     Template::kToMake, Term(), graph);
+    query.names_graphs = !text.templates->graphs.empty();
+  } else if (text.matched != nullptr) {
+    TranslateTemplate(translation, *text.matched, Template::kToMake, Term(),
+                      query.templates);
   }
   for (const auto* resource : text.described) {
     query.described.push_back(translation.VariableOrIri(resource->start));
@@ -70,10 +78,12 @@ Query TranslateQuery(Translation& translation,
                                             : query.dataset->default_graphs;
     graphs.push_back(translation.terms().Iri(clause->graph->start));
   }
-  auto [pattern, variables] = TranslateSolutions(translation, text);
+  auto [pattern, variables, never_bound] =
+      TranslateSolutions(translation, text);
   query.pattern = std::move(pattern);
   if (query.form == Query::Form::kSelect) {
     query.selected = std::move(variables);
+    query.never_bound = std::move(never_bound);
   } else if (query.form == Query::Form::kDescribe && text.described.empty()) {
     query.described.assign(variables.begin(), variables.end());
   }
@@ -92,12 +102,11 @@ std::string NameOf(const RequestTree& tree,
   return operation.data != nullptr ? name + " DATA" : name;
 }
 
-}  // namespace
-
-Query ParseQuery(std::string_view text, std::string_view base_iri,
-                 const std::function<bool()>& should_stop) {
+Query Parse(std::string_view text, std::string_view base_iri,
+            const std::function<bool()>& should_stop, bool keeps_escapes) {
   const ByteSource source = StringSource(text);
-  RequestTree tree(source, /*piece_bytes=*/SIZE_MAX, should_stop);
+  RequestTree tree(source, /*piece_bytes=*/SIZE_MAX, should_stop,
+                   keeps_escapes);
   const Sparql::RequestContext& request = tree.root();
   if (request.read != nullptr) {
     Translation translation(tree, base_iri);
@@ -113,6 +122,25 @@ Query ParseQuery(std::string_view text, std::string_view base_iri,
       request.write->start,
       fmt::format("{} is an update, not a query", NameOf(tree, *request.write)),
       Error::Cause::kInvalid);
+}
+
+}  // namespace
+
+Query ParseQuery(std::string_view text, std::string_view base_iri,
+                 const std::function<bool()>& should_stop) {
+  try {
+    return Parse(text, base_iri, should_stop, /*keeps_escapes=*/false);
+  } catch (const Error& error) {
+    if (error.cause() != Error::Cause::kSyntax || text.find('\\') == text.npos)
+      throw;
+    // With escapes as in SPARQL 1.2. If that fails too, the first fault stands.
+    try {
+      return Parse(text, base_iri, should_stop, /*keeps_escapes=*/true);
+    } catch (const Error& second) {
+      if (second.cause() != Error::Cause::kSyntax) throw;
+    }
+    throw;
+  }
 }
 
 void ReadUpdate(const ByteSource& text, std::string_view base_iri,

@@ -11,7 +11,7 @@
 
 namespace trivium {
 
-// Translates a SPARQL 1.1 query to the algebra. `base_iri` may be empty. Throws
+// Translates a SPARQL query to the algebra. `base_iri` may be empty. Throws
 // kSyntax with line, column and what was expected; kLimit if the query nests
 // too deeply; kInvalid, naming the operation, if the text is an update; and
 // kCancelled. Thread-safe.
@@ -23,7 +23,7 @@ algebra::Query ParseQuery(std::string_view text, std::string_view base_iri,
 // parsing takes half as long again.
 inline constexpr size_t kUpdatePieceBytes = 8 << 10;
 
-// The same for SPARQL 1.1 Update, of any length. Gives the operations in turn,
+// The same for an update, of any length. Gives the operations in turn,
 // which may be before it finds an error further on. A long DATA block comes in
 // pieces (see Modify::continues). Any other operation is held whole, as is a
 // token, a prologue or a run of comments. Beyond that, memory grows only with

@@ -19,17 +19,22 @@ namespace {
 using algebra::MakePattern;
 using algebra::PatternPtr;
 
+// Of a filter's text, a warning quotes no more.
+constexpr size_t kLongestWritten = 200;
+
 size_t KindOf(const Sparql::ElementContext* element) {
   return element->start->getType();
 }
 
-// How many operators at most lie between a group and the groups in it. OPTIONAL
-// and MINUS each add one to a chain, as does a run of BINDs or of joined parts.
+// How many operators at most lie between a group and the groups in it.
+// OPTIONAL, MINUS and LATERAL each add one to a chain, as does a run of BINDs
+// or of joined parts.
 size_t Levels(const Sparql::GroupContext& group) {
   size_t levels = 3;  // The filter, the first join, and a UNION or GRAPH.
   size_t previous = Sparql::OPEN_BRACE;
   const auto chain = [&](size_t kind) {
-    const bool binary = kind == Sparql::OPTIONAL || kind == Sparql::MINUS;
+    const bool binary = kind == Sparql::OPTIONAL || kind == Sparql::MINUS ||
+                        kind == Sparql::LATERAL;
     if (!binary && kind != Sparql::BIND) kind = Sparql::OPEN_BRACE;
     if (binary || kind != previous) ++levels;
     previous = kind;
@@ -41,15 +46,9 @@ size_t Levels(const Sparql::GroupContext& group) {
   return levels;
 }
 
-void CheckBindTargets(const RequestTree& tree,
-                      const Sparql::GroupContext& group) {
-  if (std::ranges::count(group.elements, Sparql::BIND, KindOf) == 0) return;
-  Scope scope(tree);
-  scope.Add(group.triples);
-  for (const auto* element : group.elements) {
-    if (KindOf(element) == Sparql::BIND) scope.AddAssigned(element->variable);
-    scope.Add(element);
-  }
+// Whether an element must know which variables are in scope before it.
+bool AsksForScope(const Sparql::ElementContext* element) {
+  return KindOf(element) == Sparql::BIND || KindOf(element) == Sparql::LATERAL;
 }
 
 // A group with its own filters apart, since those of an OPTIONAL become the
@@ -57,12 +56,14 @@ void CheckBindTargets(const RequestTree& tree,
 struct OpenGroup {
   PatternPtr pattern;
   std::vector<algebra::Expression> filters;
+  std::vector<std::string> written;
 };
 
 // Folds the elements of one group from left to right (section 18.2.2.6).
 class GroupBuilder {
  public:
-  explicit GroupBuilder(Translation& translation) : translation_(translation) {}
+  explicit GroupBuilder(Translation& translation)
+      : translation_(translation), scope_(translation.tree()) {}
 
   OpenGroup Build(const Sparql::GroupContext& group) && {
     if (group.select != nullptr) {
@@ -70,13 +71,15 @@ class GroupBuilder {
     }
     const Translation::Descent descent(translation_, group.start,
                                        Levels(group));
-    CheckBindTargets(translation_.tree(), group);
+    const bool keeps_scope = std::ranges::any_of(group.elements, AsksForScope);
+    if (keeps_scope) scope_.Add(group.triples);
     AddTriples(group.triples);
     for (const auto* element : group.elements) {
       Add(*element);
+      if (keeps_scope) scope_.Add(element);
       AddTriples(element->triples);
     }
-    return {TakePattern(), std::move(filters_)};
+    return {TakePattern(), std::move(filters_), std::move(written_)};
   }
 
  private:
@@ -95,9 +98,12 @@ class GroupBuilder {
       case Sparql::FILTER:
         filters_.push_back(
             Expressions(translation_).Translate(*element.condition));
+        written_.emplace_back(translation_.tree()
+                                  .Text(*element.condition)
+                                  .substr(0, kLongestWritten));
         break;
       case Sparql::OPTIONAL: {
-        auto [right, filters] =
+        auto [right, filters, written] =
             GroupBuilder(translation_).Build(*element.inner);
         operands_ = {MakePattern(algebra::LeftJoin{
             TakePattern(), std::move(right), std::move(filters)})};
@@ -107,16 +113,34 @@ class GroupBuilder {
         operands_ = {MakePattern(algebra::Minus{
             TakePattern(), TranslateGroup(translation_, *element.inner)})};
         break;
+      case Sparql::LATERAL:
+        operands_ = {MakePattern(
+            algebra::Lateral{TakePattern(), LateralSide(*element.inner)})};
+        break;
       case Sparql::BIND:
+        scope_.AddAssigned(element.variable);
         if (!extend_) extend_ = algebra::Extend{TakePattern()};
         extend_->assignments.push_back(
-            {translation_.Named(element.variable),
+            {translation_.Assigned(element.variable,
+                                   translation_.Named(element.variable)),
              Expressions(translation_).Translate(*element.value)});
         break;
       default:
         CloseRun();
         operands_.push_back(Joined(element));
     }
+  }
+
+  PatternPtr LateralSide(const Sparql::GroupContext& group) {
+    const size_t earlier = translation_.assignments().size();
+    PatternPtr side = TranslateGroup(translation_, group);
+    const std::vector<algebra::Variable> given =
+        translation_.Named(scope_.names());
+    for (const auto& [variable, token] :
+         translation_.assignments().subspan(earlier)) {
+      if (std::ranges::count(given, variable) > 0) scope_.AddAssigned(token);
+    }
+    return side;
   }
 
   PatternPtr Joined(const Sparql::ElementContext& element) {
@@ -163,13 +187,23 @@ class GroupBuilder {
 
   Translation& translation_;
   std::vector<PatternPtr> operands_;
+  Scope scope_;  // Only if an element asks for it.
   std::vector<algebra::Expression> filters_;
+  std::vector<std::string> written_;
   std::optional<algebra::Extend> extend_;
   std::optional<algebra::Bgp> bgp_;
   size_t bgp_number_ = 0;
 };
 
-Term DataValue(const Terms& terms, const Sparql::DataValueContext& cell) {
+Term DataValue(Translation& translation, const Sparql::DataValueContext& cell) {
+  if (cell.triple != nullptr) {
+    Term term = Expressions(translation).Translate(*cell.triple).term;
+    if (term.empty())
+      translation.tree().Fail(cell.start,
+                              "a triple term in VALUES cannot have variables");
+    return term;
+  }
+  const Terms& terms = translation.terms();
   if (cell.name != nullptr) return terms.Iri(cell.name->start);
   return cell.value != nullptr ? terms.Literal(*cell.value) : Term();
 }
@@ -178,9 +212,10 @@ Term DataValue(const Terms& terms, const Sparql::DataValueContext& cell) {
 
 PatternPtr TranslateGroup(Translation& translation,
                           const Sparql::GroupContext& group) {
-  auto [pattern, filters] = GroupBuilder(translation).Build(group);
+  auto [pattern, filters, written] = GroupBuilder(translation).Build(group);
   if (filters.empty()) return pattern;
-  return MakePattern(algebra::Filter{std::move(pattern), std::move(filters)});
+  return MakePattern(algebra::Filter{std::move(pattern), std::move(filters),
+                                     std::move(written)});
 }
 
 PatternPtr TranslateValues(Translation& translation,
@@ -193,7 +228,7 @@ PatternPtr TranslateValues(Translation& translation,
     tree.Fail(block.start, "VALUES names a variable twice");
   }
   for (const auto* cell : block.column) {
-    values.rows.push_back({DataValue(translation.terms(), *cell)});
+    values.rows.push_back({DataValue(translation, *cell)});
   }
   for (const auto* row : block.rows) {
     if (row->cells.size() != values.variables.size()) {
@@ -203,7 +238,7 @@ PatternPtr TranslateValues(Translation& translation,
     }
     std::vector<Term>& terms = values.rows.emplace_back();
     for (const auto* cell : row->cells) {
-      terms.push_back(DataValue(translation.terms(), *cell));
+      terms.push_back(DataValue(translation, *cell));
     }
   }
   return MakePattern(std::move(values));

@@ -23,12 +23,14 @@ class RequestTree::Strategy final : public StopAtFirstError {
 };
 
 RequestTree::RequestTree(const ByteSource& text, size_t piece_bytes,
-                         const std::function<bool()>& should_stop)
+                         const std::function<bool()>& should_stop,
+                         bool keeps_escapes)
     : piece_bytes_(piece_bytes),
       source_(text, piece_bytes),
       tokenizer_(source_, should_stop),
       tokens_(tokenizer_),
       parser_(&tokens_) {
+  if (keeps_escapes) source_.KeepEscapesFrom(0);
   parser_.setBuildParseTree(false);
   parser_.setErrorHandler(std::make_shared<Strategy>(*this));
   Parse();

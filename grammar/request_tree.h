@@ -20,7 +20,13 @@ class RequestTree {
   // of text. `text` and `should_stop` must outlive this. Throws at the first
   // error, and is of no use then.
   RequestTree(const ByteSource& text, size_t piece_bytes,
-              const std::function<bool()>& should_stop);
+              const std::function<bool()>& should_stop,
+              bool keeps_escapes = false);
+
+  // See SourceText::KeepEscapesFrom.
+  bool KeepsEscapesIn(const Token* token) const {
+    return source_.KeepsEscapeAt(token->getStartIndex());
+  }
 
   // Parses the next piece in the place of this one. False after the last.
   bool NextPiece();

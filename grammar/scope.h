@@ -35,6 +35,9 @@ class Scope {
   // Adds the target of an AS. Throws kSyntax if it is in scope already.
   void AddAssigned(const Token* variable);
 
+  bool Has(const Token* variable) const {
+    return known_.contains(VariableName(tree_, variable));
+  }
   // In order of first appearance.
   const std::vector<std::string_view>& names() const { return names_; }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <span>
 
 #include "rdf/text_scan.h"
 #include "rdf/unicode.h"
@@ -68,7 +69,7 @@ size_t SourceText::Unescape(std::string_view text) {
   uint32_t code_point = 0;
   const char* first = digits.data();
   const char* last = first + digits.size();
-  if (width == 0 || digits.size() < width ||
+  if (KeepsEscapeAt(end()) || width == 0 || digits.size() < width ||
       std::from_chars(first, last, code_point, 16).ptr != last) {
     // Both bytes, so that an escaped backslash does not start an escape.
     window_.append(pair);
@@ -80,6 +81,25 @@ size_t SourceText::Unescape(std::string_view text) {
   escapes_.push_back({end(), pair.size() + width});
   AppendUtf8(code_point, window_);
   return pair.size() + width;
+}
+
+void SourceText::KeepEscapesFrom(size_t offset) {
+  kept_from_ = std::min(kept_from_, offset);
+  // The window is ahead of the parser.
+  const auto first =
+      std::ranges::lower_bound(escapes_, offset, {}, &Escape::offset);
+  std::string written;
+  size_t at = offset;
+  for (const Escape& escape : std::span(first, escapes_.end())) {
+    const auto [c, length] = DecodeUtf8(From(escape.offset));
+    written.append(From(at).substr(0, escape.offset - at));
+    written += escape.written_length == kLongestEscape
+                   ? fmt::format("\\U{:08X}", uint32_t{c})
+                   : fmt::format("\\u{:04X}", uint32_t{c});
+    at = escape.offset + length;
+  }
+  window_.replace(offset - start_, at - offset, written);
+  escapes_.erase(first, escapes_.end());
 }
 
 void SourceText::DropBefore(size_t offset) {

@@ -2,6 +2,7 @@
 #define TRIVIUM_GRAMMAR_SOURCE_TEXT_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,8 +12,8 @@
 
 namespace trivium::syntax {
 
-// A window on a request with its \u and \U escapes replaced, which SPARQL does
-// before it parses (section 19.2). Offsets count the bytes of that text from
+// A window on a request with its \u and \U escapes replaced, which SPARQL 1.1
+// does before it parses. Offsets count the bytes of that text from
 // its start. Errors point into the text as it was written.
 class SourceText {
  public:
@@ -30,6 +31,11 @@ class SourceText {
   // Adds to the window, unless the text has ended. Throws kSyntax at invalid
   // UTF-8 and at an escape that names no character.
   bool Extend();
+  // Leaves the escapes from there on as they are written. SPARQL 1.2 has them
+  // only within strings and IRIs, where each is just a character.
+  void KeepEscapesFrom(size_t offset);
+  bool KeepsEscapeAt(size_t offset) const { return offset >= kept_from_; }
+
   // Lets the window start at `offset`.
   void DropBefore(size_t offset);
 
@@ -61,6 +67,7 @@ class SourceText {
 
   const ByteSource& written_;
   size_t block_bytes_;
+  size_t kept_from_ = SIZE_MAX;
   bool ended_ = false;
   bool may_have_mark_ = true;
   std::string pending_;  // Read, but not yet in the window.

@@ -2,29 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+#include <cstdint>
+
 #include "absl/strings/ascii.h"
 #include "grammar/algebra.h"
+#include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
+#include "rdf/triple_term.h"
 #include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
 
 namespace trivium::syntax {
 namespace {
 
-// Serves strings and local names alike, since no letter is escaped in a name.
-// The lexer has checked that every escape is whole.
-void AppendUnescaped(std::string_view text, std::string& out) {
-  constexpr std::string_view kLetters = "tbnrf";
-  constexpr std::string_view kControls = "\t\b\n\r\f";
-  for (size_t i = 0; i < text.size(); ++i) {
-    char c = text[i];
-    if (c == '\\') {
-      c = text[++i];
-      const size_t letter = kLetters.find(c);
-      if (letter != std::string_view::npos) c = kControls[letter];
-    }
-    out.push_back(c);
-  }
+size_t QuotesOf(std::string_view string) {
+  return string.size() > 2 && string[0] == string[1] ? 3 : 1;
 }
 
 }  // namespace
@@ -43,6 +36,10 @@ Terms::Terms(const RequestTree& tree, std::string_view base_iri)
 
 void Terms::Declare(const Sparql::PrologueContext& prologue) {
   for (const auto* declaration : prologue.declarations) {
+    if (declaration->version != nullptr) {
+      if (QuotesOf(tree_.Text(declaration->version)) == 1) continue;
+      tree_.Fail(declaration->version, "a version cannot be in triple quotes");
+    }
     std::string iri(Resolve(declaration->target).view().value());
     if (declaration->name != nullptr) {
       prefixes_[std::string(tree_.Text(declaration->name))] = std::move(iri);
@@ -83,7 +80,12 @@ Term Terms::Literal(const Sparql::LiteralContext& literal) const {
   if (token->getType() != Sparql::STRING) return Number(token);
   const std::string text = String(token);
   if (literal.language != nullptr) {
-    return Term::LangString(text, tree_.Text(literal.language).substr(1));
+    const std::string_view lang_dir = tree_.Text(literal.language).substr(1);
+    const std::string_view direction = TermView::DirectionOf(lang_dir);
+    if (!direction.empty() && !IsDirection(direction))
+      tree_.Fail(literal.language,
+                 "expected the base direction ltr or rtl after '--'");
+    return Term::LangString(text, lang_dir);
   }
   if (literal.datatype != nullptr) {
     return Term::Typed(text, Iri(literal.datatype->start).view().value());
@@ -100,17 +102,56 @@ Term Terms::Number(const Token* token) const {
   return Term::Tagged(whole ? TermTag::kInteger : TermTag::kDecimal, text);
 }
 
+Term Terms::Triple(const Term& subject, const Term& predicate,
+                   const Term& object, const Token* place) const {
+  if (NestingOf(object.view()) == kMaxTripleNesting)
+    tree_.Fail(place, TripleNestingMessage(), Error::Cause::kLimit);
+  return Term::Triple(subject.view(), predicate.view(), object.view());
+}
+
 std::string Terms::String(const Token* token) const {
   const std::string_view text = tree_.Text(token);
-  const size_t quotes = text.size() > 2 && text[0] == text[1] ? 3 : 1;
-  std::string content;
-  AppendUnescaped(text.substr(quotes, text.size() - 2 * quotes), content);
-  return content;
+  const size_t quotes = QuotesOf(text);
+  return Unescaped(text.substr(quotes, text.size() - 2 * quotes), token);
+}
+
+// Serves strings, IRIs and local names alike, since no letter is escaped in a
+// name. The lexer has checked that every escape is whole.
+std::string Terms::Unescaped(std::string_view text, const Token* token) const {
+  constexpr std::string_view kLetters = "tbnrf";
+  constexpr std::string_view kControls = "\t\b\n\r\f";
+  std::string out;
+  for (size_t at = 0; (at = text.find('\\')) != text.npos;) {
+    out.append(text.substr(0, at));
+    const char c = text[at + 1];
+    const std::string_view digits =
+        text.substr(at + 2, c == 'u' ? 4 : (c == 'U' ? 8 : 0));
+    text.remove_prefix(at + 2 + digits.size());
+    if (digits.empty()) {
+      out +=
+          kLetters.find(c) == kLetters.npos ? c : kControls[kLetters.find(c)];
+      continue;
+    }
+    if (!tree_.KeepsEscapesIn(token))
+      tree_.Fail(token, "an escaped backslash cannot start another \\u or \\U");
+    uint32_t code_point = 0;
+    std::from_chars(digits.begin(), digits.end(), code_point, 16);
+    if (!IsScalarValue(code_point))
+      tree_.Fail(token, fmt::format("\\{}{} is not a character", c, digits));
+    AppendUtf8(code_point, out);
+  }
+  return out.append(text);
 }
 
 Term Terms::Resolve(const Token* reference) const {
   const std::string_view text = tree_.Text(reference);
-  const std::string_view iri = text.substr(1, text.size() - 2);
+  std::string_view iri = text.substr(1, text.size() - 2);
+  std::string unescaped;
+  if (iri.find('\\') != iri.npos) {
+    iri = unescaped = Unescaped(iri, reference);
+    if (!HasOnlyIriCharacters(iri))
+      tree_.Fail(reference, "an escape stands for a character that no IRI has");
+  }
   if (base_iri_.empty() || IsAbsoluteIri(iri)) return Term::Iri(iri);
   return Term::Iri(ResolveIri(base_iri_, iri));
 }
@@ -128,9 +169,8 @@ std::string Terms::Expand(const Token* prefixed_name) const {
     tree_.Fail(prefixed_name,
                fmt::format("the prefix '{}' is not declared{}", prefix, hint));
   }
-  std::string iri = declared->second;
-  AppendUnescaped(text.substr(prefix.size()), iri);
-  return iri;
+  return declared->second +
+         Unescaped(text.substr(prefix.size()), prefixed_name);
 }
 
 }  // namespace trivium::syntax

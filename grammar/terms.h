@@ -28,10 +28,14 @@ class Terms {
   Term Iri(const Token* token) const;
   Term Literal(const Sparql::LiteralContext& literal) const;
   Term Number(const Token* token) const;
+  // The first two must be IRIs.
+  Term Triple(const Term& subject, const Term& predicate, const Term& object,
+              const Token* place) const;
   // The content of a quoted string.
   std::string String(const Token* token) const;
 
  private:
+  std::string Unescaped(std::string_view text, const Token* token) const;
   Term Resolve(const Token* reference) const;
   std::string Expand(const Token* prefixed_name) const;
 

@@ -42,6 +42,19 @@ Lexeme Tokenizer::LongestMatch() {
   return match;
 }
 
+// SPARQL 1.1 reads ?a<<urn:f>(?b) as a comparison. What looks like an IRI
+// within a triple's brackets, as in <<?s?p?o>>, has another '>' after it.
+Lexeme Tokenizer::AnglesOrLess(const Lexeme& angles) {
+  offset_ = angles.start + 1;
+  const Lexeme second = LongestMatch();
+  const bool is_less = second.kind == Sparql::IRIREF &&
+                       !source_.From(second.end).starts_with('>');
+  const Lexeme found =
+      is_less ? Lexeme{Sparql::LESS, angles.start, second.start} : angles;
+  offset_ = found.end;
+  return found;
+}
+
 void Tokenizer::Poll() const {
   if (should_stop_ && should_stop_())
     throw Error(Error::Cause::kCancelled, "the request was cancelled");
@@ -53,15 +66,23 @@ Lexeme Tokenizer::Next() {
   Lexeme next = LongestMatch();
   while (next.kind == Sparql::SPACE || next.kind == Sparql::COMMENT)
     next = LongestMatch();
+  if (next.kind == Sparql::OPEN_REIFIED || next.kind == Sparql::OPEN_TRIPLE)
+    next = AnglesOrLess(next);
   const size_t kind = next.kind;
-  if (kind == Sparql::DOT && after_dot_) next.kind = Sparql::REPEATED_DOT;
-  after_dot_ = kind == Sparql::DOT;
+  if (before_ == Sparql::VERSION && kind == Sparql::STRING &&
+      source_.From(next.start + 1).starts_with("1.2"))
+    source_.KeepEscapesFrom(next.end);
+  if (kind == Sparql::DOT && before_ == Sparql::DOT)
+    next.kind = Sparql::REPEATED_DOT;
+  before_ = kind;
   if (kind == Sparql::OPEN_BRACE || kind == Sparql::OPEN_PAREN ||
-      kind == Sparql::OPEN_SQUARE) {
+      kind == Sparql::OPEN_SQUARE || kind == Sparql::OPEN_TRIPLE ||
+      kind == Sparql::OPEN_REIFIED || kind == Sparql::OPEN_ANNOTATION) {
     ++nesting_;
   }
   if (kind == Sparql::CLOSE_BRACE || kind == Sparql::CLOSE_PAREN ||
-      kind == Sparql::CLOSE_SQUARE) {
+      kind == Sparql::CLOSE_SQUARE || kind == Sparql::CLOSE_TRIPLE ||
+      kind == Sparql::CLOSE_REIFIED || kind == Sparql::CLOSE_ANNOTATION) {
     --nesting_;
   }
   if (nesting_ > kMaxNesting) {

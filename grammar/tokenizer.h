@@ -31,6 +31,7 @@ class Tokenizer {
 
  private:
   Lexeme LongestMatch();
+  Lexeme AnglesOrLess(const Lexeme& angles);
   void Poll() const;
 
   const LexerTable& table_ = LexerTable::Get();
@@ -39,7 +40,7 @@ class Tokenizer {
   size_t offset_ = 0;
   size_t tokens_ = 0;
   int nesting_ = 0;
-  bool after_dot_ = false;
+  size_t before_ = 0;  // The kind of the last token.
 };
 
 }  // namespace trivium::syntax

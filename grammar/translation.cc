@@ -28,6 +28,7 @@ void Translation::StartOperation() {
   names_.clear();
   queries_.front().clear();
   labels_.clear();
+  assignments_.clear();
   used_labels_.StartOperation();
 }
 
@@ -63,6 +64,17 @@ Variable Translation::Unnamed() {
   }
   names_.emplace_back();
   return names_.size() - 1;
+}
+
+Variable Translation::Outer(std::string_view name) {
+  Variables own = std::move(queries_.back());
+  queries_.pop_back();
+  const bool is_outermost = queries_.empty();
+  if (is_outermost) queries_.emplace_back();
+  const Variable variable = Named(name);
+  if (is_outermost) queries_.clear();
+  queries_.push_back(std::move(own));
+  return variable;
 }
 
 algebra::Node Translation::VariableOrIri(const Token* token) {

@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_GRAMMAR_TRANSLATION_H_
 #define TRIVIUM_GRAMMAR_TRANSLATION_H_
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -54,7 +55,19 @@ class Translation {
   std::vector<algebra::Variable> Named(
       const std::vector<std::string_view>& names);
   algebra::Variable Unnamed();
+  // What the name means outside the query at hand. For the outermost, that is
+  // another variable of the same name.
+  algebra::Variable Outer(std::string_view name);
   algebra::Node VariableOrIri(const Token* token);
+
+  // Notes the target of an AS, and returns it.
+  algebra::Variable Assigned(const Token* name, algebra::Variable variable) {
+    return assignments_.emplace_back(variable, name).first;
+  }
+  std::span<const std::pair<algebra::Variable, const Token*>> assignments()
+      const {
+    return assignments_;
+  }
 
   // Between these two, only the `projected` names mean what they did before.
   void EnterSubquery(const std::vector<std::string_view>& projected);
@@ -83,6 +96,7 @@ class Translation {
   std::vector<std::string> names_;
   std::vector<Variables> queries_;  // The innermost is last.
   absl::flat_hash_map<std::string_view, Label> labels_;
+  std::vector<std::pair<algebra::Variable, const Token*>> assignments_;
   UsedLabels used_labels_;
   std::vector<algebra::Node> carried_;
   size_t bgps_ = 0;

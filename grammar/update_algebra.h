@@ -13,12 +13,6 @@
 
 namespace trivium::algebra {
 
-// Blank nodes are terms.
-struct QuadPattern {
-  TriplePattern triple;
-  Node graph = Term();
-};
-
 // Every form of INSERT and DELETE.
 struct Modify {
   std::vector<QuadPattern> deleted;

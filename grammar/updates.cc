@@ -18,19 +18,20 @@ using algebra::OperationSink;
 using algebra::QuadPattern;
 using Operation = Sparql::OperationContext;
 
-bool MakesBlankNode(size_t kind) {
-  return kind == Sparql::BLANK_NODE_LABEL || kind == Sparql::ANON ||
-         kind == Sparql::OPEN_SQUARE || kind == Sparql::OPEN_PAREN;
-}
-
 // For DELETE WHERE.
-algebra::PatternPtr PatternOf(const std::vector<QuadPattern>& quads) {
+algebra::PatternPtr PatternOf(Translation& translation,
+                              const std::vector<QuadPattern>& quads) {
   algebra::Join join;
   for (size_t first = 0, end = 0; first < quads.size(); first = end) {
     const algebra::Node& graph = quads[first].graph;
     algebra::Bgp bgp;
-    for (; end < quads.size() && quads[end].graph == graph; ++end)
-      bgp.triples.push_back(quads[end].triple);
+    for (; end < quads.size() && quads[end].graph == graph; ++end) {
+      algebra::TriplePattern triple = quads[end].triple;
+      for (const auto& [subject, predicate] : quads[end].around_object)
+        triple.object = MatchTripleTerm(
+            translation, {subject, predicate, triple.object}, bgp);
+      bgp.triples.push_back(std::move(triple));
+    }
     const algebra::PatternPtr triples = MakePattern(std::move(bgp));
     join.operands.push_back(graph == algebra::Node(Term())
                                 ? triples
@@ -42,12 +43,11 @@ algebra::PatternPtr PatternOf(const std::vector<QuadPattern>& quads) {
 std::vector<algebra::Variable> VariablesOf(const algebra::Modify& modify) {
   std::vector<algebra::Variable> variables;
   for (const auto* quads : {&modify.deleted, &modify.inserted}) {
-    for (const auto& [triple, graph] : *quads) {
-      for (const algebra::Node* node :
-           {&triple.subject, &triple.predicate, &triple.object, &graph}) {
-        if (const auto* variable = std::get_if<algebra::Variable>(node))
+    for (const QuadPattern& quad : *quads) {
+      quad.ForEachNode([&](const algebra::Node& node) {
+        if (const auto* variable = std::get_if<algebra::Variable>(&node))
           variables.push_back(*variable);
-      }
+      });
     }
   }
   std::ranges::sort(variables);
@@ -129,13 +129,12 @@ class UpdateTranslator {
         operation.graphs.empty()
             ? Term()
             : translation_.terms().Iri(operation.graphs[0]->start);
-    algebra::Modify modify = {
-        TranslateQuads(operation, operation.deleted, with),
-        TranslateQuads(operation, operation.inserted, with)};
+    algebra::Modify modify = {QuadsOf(operation, operation.deleted, with),
+                              QuadsOf(operation, operation.inserted, with)};
     if (operation.data != nullptr) return modify;
     algebra::Query& where = modify.where.emplace();
     if (operation.source == nullptr) {
-      where.pattern = PatternOf(modify.deleted);
+      where.pattern = PatternOf(translation_, modify.deleted);
     } else {
       where.pattern = TranslateGroup(translation_, *operation.source->where);
       where.dataset = DatasetOf(*operation.source, with);
@@ -167,43 +166,27 @@ class UpdateTranslator {
     return dataset;
   }
 
-  std::vector<QuadPattern> TranslateQuads(const Operation& operation,
-                                          const Sparql::QuadsContext* quads,
-                                          const Term& with) {
-    std::vector<QuadPattern> patterns;
-    if (quads == nullptr) return patterns;
-    algebra::Node graph = with;
-    auto name = quads->graphs.begin();
-    auto block = quads->blocks.begin();
-    for (const Token* token : tree_.Tokens(*quads)) {
-      CheckToken(token, operation, quads == operation.deleted);
-      if (name != quads->graphs.end() && token == (*name)->start) {
-        if (!IsPlaceholder(token))
-          last_graph_ = translation_.VariableOrIri(token);
-        graph = last_graph_;
-        ++name;
-      } else if (block != quads->blocks.end() && token == (*block)->start) {
-        for (algebra::TriplePattern& triple :
-             TranslateTemplate(translation_, **block++)) {
-          patterns.push_back({std::move(triple), graph});
-        }
-      } else if (token->getType() == Sparql::CLOSE_BRACE) {
-        graph = with;
-      }
+  std::vector<QuadPattern> QuadsOf(const Operation& operation,
+                                   const Sparql::QuadsContext* quads,
+                                   const Term& with) {
+    if (quads == nullptr) return {};
+    const bool is_data = operation.data != nullptr;
+    if (is_data) {
+      for (const Token* token : tree_.Tokens(*quads))
+        CheckData(token, quads == operation.deleted);
     }
-    return patterns;
+    const Template kind = quads == operation.deleted
+                              ? Template::kToDelete
+                              : (is_data ? Template::kData : Template::kToMake);
+    return TranslateQuads(translation_, *quads, kind, with, last_graph_);
   }
 
   // The rules that the grammar cannot state.
-  void CheckToken(const Token* token, const Operation& operation,
-                  bool deleted) {
+  void CheckData(const Token* token, bool deleted) {
     const size_t kind = token->getType();
-    if (deleted && MakesBlankNode(kind))
-      tree_.Fail(token, "a blank node is not allowed in DELETE");
-    if (operation.data == nullptr) return;
     if (kind == Sparql::VAR)
       tree_.Fail(token, "a variable is not allowed in DATA");
-    if (kind != Sparql::BLANK_NODE_LABEL) return;
+    if (deleted || kind != Sparql::BLANK_NODE_LABEL) return;
     const std::string_view text = tree_.Text(token);
     if (!labels_.Add(text)) {
       tree_.Fail(token,
@@ -216,8 +199,8 @@ class UpdateTranslator {
   Translation& translation_;
   const RequestTree& tree_;
   const OperationSink& visit_;
-  UsedLabels labels_;  // Those in DATA.
-  algebra::Node last_graph_;
+  UsedLabels labels_;         // Those in DATA.
+  algebra::Node last_graph_;  // Of the last GRAPH in a template.
   bool after_empty_operation_ = false;
 };
 

@@ -216,6 +216,30 @@ Plan PatternPlanner::PlanNode(const algebra::Minus& minus, Demand& demand) {
                                  .in_named_graph = demand.in_named_graph}));
 }
 
+Plan PatternPlanner::PlanNode(const algebra::Lateral& lateral, Demand& demand) {
+  const PatternVariables& right = analysis_.Of(lateral.right);
+  const VariableSet given =
+      analysis_.Of(lateral.left).possible & right.mentioned;
+  if (given.empty())
+    return PlanNode(algebra::Join{{lateral.left, lateral.right}}, demand);
+  std::vector<Expression> early =
+      TakeFilters(demand.filters, lateral.left, right.possible);
+  Demand second = Derive(demand);
+  second.weight.reset();
+  Demand first = Derive(second, given);
+  // The right side may be volatile.
+  first.duplicates_matter = true;
+  first.filters = std::move(early);
+  Plan left = PlanPattern(lateral.left, std::move(first));
+  second.seeded |= given;
+  const VariableSet outer =
+      std::exchange(substitutable_, substitutable_ | given);
+  Plan plan = MakePlan(Plan::Lateral{}, std::move(left),
+                       PlanPattern(lateral.right, std::move(second)));
+  substitutable_ = outer;
+  return plan;
+}
+
 Plan PatternPlanner::PlanNode(const algebra::Filter& filter, Demand& demand) {
   Demand inner = demand;
   demand.filters.clear();

@@ -70,6 +70,7 @@ class PatternPlanner {
   Plan PlanNode(const algebra::Union& alternatives, Demand& demand);
   Plan PlanNode(const algebra::LeftJoin& join, Demand& demand);
   Plan PlanNode(const algebra::Minus& minus, Demand& demand);
+  Plan PlanNode(const algebra::Lateral& lateral, Demand& demand);
   Plan PlanNode(const algebra::Filter& filter, Demand& demand);
   Plan PlanNode(const algebra::Extend& extend, Demand& demand);
   Plan PlanNode(const algebra::Values& values, Demand& demand);
@@ -138,8 +139,8 @@ class PatternPlanner {
   const algebra::Query& query_;
   Interrupt& interrupt_;
   Variable next_variable_;
-  // Those that bindings, or an EXISTS around the pattern at hand, may make
-  // constants.
+  // Those that bindings, or an EXISTS or LATERAL around the pattern at hand,
+  // may make constants.
   VariableSet substitutable_;
   size_t patterns_ = 0;
   size_t unifications_ = 0;

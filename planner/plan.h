@@ -96,6 +96,10 @@ struct Plan {
     VariableSet shared;
   };
 
+  // Two inputs. The second runs for each solution of the first, which it has
+  // substituted as an EXISTS does.
+  struct Lateral {};
+
   // Runs its input once and keeps the solutions in a hash table. As the second
   // input of a SeededJoin, it makes that a hash join.
   struct Hashed {
@@ -192,9 +196,9 @@ struct Plan {
     std::optional<uint64_t> limit;
   };
 
-  std::variant<Multiway, SeededJoin, Minus, Hashed, Union, Filter, Extend,
-               Values, Remote, ShortestPaths, Graph, Group, OrderBy, Project,
-               Distinct, Slice>
+  std::variant<Multiway, SeededJoin, Minus, Lateral, Hashed, Union, Filter,
+               Extend, Values, Remote, ShortestPaths, Graph, Group, OrderBy,
+               Project, Distinct, Slice>
       node;
   std::vector<Plan> inputs;
 };

@@ -140,7 +140,7 @@ std::vector<Anchor> RequiredNodes(const Plan& plan) {
 const Plan& StartOf(const Plan& plan) {
   const Plan* start = &plan;
   while (Is<Plan::Filter, Plan::Extend, Plan::Project, Plan::Minus,
-            Plan::SeededJoin>(*start))
+            Plan::SeededJoin, Plan::Lateral>(*start))
     start = start->inputs.data();
   return *start;
 }

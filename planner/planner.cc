@@ -5,6 +5,7 @@
 
 #include "planner/computed_variables.h"
 #include "planner/pattern_planner.h"
+#include "rdf/triple_term.h"
 
 namespace trivium {
 
@@ -16,16 +17,13 @@ QueryPlan PlanQuery(const algebra::Query& query, const VariableSet& bound,
   const auto use = [&](const algebra::Node& node) {
     if (const auto* variable = std::get_if<Variable>(&node)) {
       demand.needed.Insert(*variable);
-    } else if (std::get<Term>(node).view().is_blank()) {
+    } else if (HasBlankNode(std::get<Term>(node).view())) {
       // Each solution makes a new node.
       demand.duplicates_matter = true;
     }
   };
-  for (const algebra::TriplePattern& triple : query.templates) {
-    use(triple.subject);
-    use(triple.predicate);
-    use(triple.object);
-  }
+  for (const algebra::QuadPattern& quad : query.templates)
+    quad.ForEachNode(use);
   for (const algebra::Node& node : query.described) use(node);
   VariableSet compared = query.form == algebra::Query::Form::kSelect
                              ? bound

@@ -118,6 +118,9 @@ struct Estimator {
   double operator()(const algebra::Minus& minus) const {
     return Of(minus.left);
   }
+  double operator()(const algebra::Lateral& lateral) const {
+    return Of(lateral.left);
+  }
   double operator()(const auto& unary) const { return Of(unary.input); }
 };
 

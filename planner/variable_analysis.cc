@@ -75,6 +75,12 @@ struct Analyzer {
     result.mentioned |= analysis.Of(minus.right).mentioned;
   }
 
+  void operator()(const algebra::Lateral& lateral) {
+    Require(lateral.left);
+    Require(lateral.right);
+    result.narrowing = analysis.Of(lateral.left).narrowing;
+  }
+
   void operator()(const algebra::Filter& filter) {
     Require(filter.input);
     result.mentioned |= analysis.Of(filter.conditions);

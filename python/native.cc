@@ -24,6 +24,7 @@ namespace {
 namespace py = pybind11;
 
 using Strings = std::vector<std::string>;
+using Contexts = std::map<std::string, std::string>;
 
 // As bytes, since a path or a message that quotes one may be no UTF-8.
 py::list BytesOf(const Strings& texts) {
@@ -81,6 +82,12 @@ class Cursor {
 
   const Strings& columns() const { return results_.Get().columns(); }
 
+  py::list Warnings() {
+    Strings warnings;
+    watch_.Run([&] { warnings = results_.Get().Warnings(); });
+    return BytesOf(warnings);
+  }
+
   // The next `most` rows as tuples; fewer only at the end.
   py::list Fetch(size_t most) {
     Results& results = results_.Get();
@@ -113,7 +120,8 @@ class OpenStore {
 
   py::tuple Load(const Strings& paths, std::optional<RdfFormat> format,
                  const std::string& graph, const std::string& base_iri,
-                 const std::string& encoding) {
+                 const std::string& encoding, const Contexts& contexts,
+                 const Strings& allowed_hosts) {
     std::vector<ImportFile> files;
     files.reserve(paths.size());
     for (const std::string& path : paths) {
@@ -125,6 +133,8 @@ class OpenStore {
     }
     Watch watch(std::nullopt);
     ImportOptions options;
+    options.contexts = contexts;
+    options.allowed_hosts = allowed_hosts;
     options.on_progress = [&](const ImportProgress& /*progress*/) {
       if (watch.ShouldStop())
         throw Error(Error::Cause::kCancelled, "the import was cancelled");
@@ -139,13 +149,15 @@ class OpenStore {
   py::tuple Update(const std::string& text, const std::string& base_iri,
                    bool union_default_graph,
                    const std::optional<Strings>& allowed_hosts,
-                   bool may_read_files, std::optional<double> timeout) {
+                   bool may_read_files, std::optional<double> timeout,
+                   const Contexts& contexts) {
     Watch watch(timeout);
     UpdateOptions options;
     options.base_iri = base_iri;
     options.union_default_graph = union_default_graph;
     options.allowed_hosts = allowed_hosts;
     options.may_read_files = may_read_files;
+    options.contexts = contexts;
     options.should_stop = [&] { return watch.ShouldStop(); };
     UpdateSummary summary;
     watch.RunAside([&] { summary = database_.Get().Update(text, options); });
@@ -197,11 +209,13 @@ PYBIND11_MODULE(_native, native) {
       .value("nq", RdfFormat::kNQuads)
       .value("ttl", RdfFormat::kTurtle)
       .value("trig", RdfFormat::kTriG)
-      .value("rdfxml", RdfFormat::kRdfXml);
+      .value("rdfxml", RdfFormat::kRdfXml)
+      .value("jsonld", RdfFormat::kJsonLd);
   py::class_<Cursor>(native, "Cursor")
       .def_property_readonly("kind", &Cursor::kind)
       .def_property_readonly("columns", &Cursor::columns)
-      .def("fetch", &Cursor::Fetch);
+      .def("fetch", &Cursor::Fetch)
+      .def("warnings", &Cursor::Warnings);
   py::class_<OpenStore>(native, "Store")
       .def(py::init<const std::string&, bool>())
       .def("load", &OpenStore::Load)

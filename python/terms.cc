@@ -23,15 +23,21 @@ class TermMaker {
     if (term.empty()) return py::none();
     if (term.is_iri()) return New(iri_, term.value());
     if (term.is_blank()) return New(blank_node_, term.value());
+    if (term.is_triple())
+      return triple_(Make(term.subject()), Make(term.predicate()),
+                     Make(term.object()));
     py::object literal = New(literal_, term.value());
     Set(literal, datatype_, Datatype(term.datatype()));
-    Set(literal, language_,
-        term.language().empty() ? py::object(py::none())
-                                : py::str(term.language()));
+    Set(literal, language_, TextOrNone(term.language()));
+    Set(literal, direction_, TextOrNone(term.direction()));
     return literal;
   }
 
  private:
+  static py::object TextOrNone(std::string_view text) {
+    return text.empty() ? py::object(py::none()) : py::str(text);
+  }
+
   static void Set(py::handle object, py::handle name, py::handle value) {
     if (PyObject_GenericSetAttr(object.ptr(), name.ptr(), value.ptr()) != 0)
       throw py::error_already_set();
@@ -54,6 +60,8 @@ class TermMaker {
   py::object iri_ = terms_.attr("IRI");
   py::object blank_node_ = terms_.attr("BlankNode");
   py::object literal_ = terms_.attr("Literal");
+  py::object triple_ = terms_.attr("Triple");
+  py::object direction_ = Steal(PyUnicode_InternFromString("direction"));
   py::object value_ = Steal(PyUnicode_InternFromString("value"));
   py::object datatype_ = Steal(PyUnicode_InternFromString("datatype"));
   py::object language_ = Steal(PyUnicode_InternFromString("language"));
@@ -79,12 +87,20 @@ Term TermReader::Read(py::handle term) const {
   const auto text = [](py::handle owner, const char* name) {
     return owner.attr(name).cast<std::string>();
   };
+  if (py::isinstance(term, triple_)) {
+    return Term::Triple(Read(term.attr("subject")).view(),
+                        Read(term.attr("predicate")).view(),
+                        Read(term.attr("object")).view());
+  }
   const std::string value = text(term, "value");
   if (py::isinstance(term, iri_)) return Term::Iri(value);
   if (py::isinstance(term, blank_node_)) return Term::Blank(value);
-  return term.attr("language").is_none()
-             ? Term::Typed(value, text(term.attr("datatype"), "value"))
-             : Term::LangString(value, text(term, "language"));
+  if (term.attr("language").is_none())
+    return Term::Typed(value, text(term.attr("datatype"), "value"));
+  return Term::LangString(
+      value, text(term, "language") + (term.attr("direction").is_none()
+                                           ? ""
+                                           : "--" + text(term, "direction")));
 }
 
 }  // namespace trivium

@@ -18,13 +18,14 @@ pybind11::list RowsOf(const std::vector<Term>& cells, size_t count,
 
 class TermReader {
  public:
-  // `term` is an IRI, a BlankNode or a Literal.
+  // `term` is a trivium.Term.
   Term Read(pybind11::handle term) const;
 
  private:
   pybind11::module_ terms_ = pybind11::module_::import("trivium._terms");
   pybind11::object iri_ = terms_.attr("IRI");
   pybind11::object blank_node_ = terms_.attr("BlankNode");
+  pybind11::object triple_ = terms_.attr("Triple");
 };
 
 }  // namespace trivium

@@ -7,8 +7,18 @@
 
 namespace trivium {
 
-// The syntaxes that can be read.
-enum class RdfFormat { kNTriples, kNQuads, kTurtle, kTriG, kRdfXml };
+// The syntaxes that can be read and exported.
+enum class RdfFormat {
+  kNTriples,
+  kNQuads,
+  kTurtle,
+  kTriG,
+  kRdfXml,
+  kJsonLd,
+  // The canonical form of N-Quads. Without named graphs, it is that of
+  // N-Triples too.
+  kCanonicalNQuads,
+};
 
 // The forms in which an answer can be written.
 enum class ResultFormat {
@@ -17,9 +27,12 @@ enum class ResultFormat {
   kXml,
   kCsv,
   kTsv,
-  kNTriples,  // This and the next two: CONSTRUCT and DESCRIBE.
+  kNTriples,  // This and the rest: CONSTRUCT and DESCRIBE.
   kTurtle,
   kRdfXml,
+  kNQuads,  // This and the rest can name graphs.
+  kTriG,
+  kJsonLd,
 };
 
 // Writes the next bytes of some input to `out`, at most `capacity`, and returns

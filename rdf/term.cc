@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "rdf/triple_term.h"
+#include "runtime/error.h"
+
 namespace trivium {
 namespace {
 
@@ -26,7 +29,9 @@ constexpr std::array<TaggedDatatype, 8> kTaggedDatatypes = {{
 std::string_view TermView::datatype() const {
   if (!is_literal()) return {};
   if (tag() == TermTag::kLangString) {
-    return "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+    return direction().empty()
+               ? "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
+               : "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString";
   }
   for (const TaggedDatatype& known : kTaggedDatatypes) {
     if (known.tag == tag()) return known.iri;
@@ -43,6 +48,22 @@ Term Term::LangString(std::string_view text, std::string_view language) {
 Term Term::Typed(std::string_view lexical, std::string_view datatype) {
   Term term;
   term.SetTyped(lexical, datatype);
+  return term;
+}
+
+Term Term::Triple(TermView subject, TermView predicate, TermView object) {
+  if (!AreTriple(subject, predicate, object)) {
+    throw Error(Error::Cause::kInvalid,
+                "a triple term needs an IRI or a blank node as its subject, an "
+                "IRI as its predicate, and an object");
+  }
+  if (NestingOf(object) >= kMaxTripleNesting)
+    throw Error(Error::Cause::kLimit, TripleNestingMessage());
+  Term term;
+  term.SetTriple(subject, predicate, object);
+  // The parts are told apart by a byte that no UTF-8 has.
+  if (term.view().object() != object)
+    throw Error(Error::Cause::kInvalid, "a part of a triple term is no UTF-8");
   return term;
 }
 
@@ -74,6 +95,12 @@ void Term::SetTyped(std::string_view lexical, std::string_view datatype) {
   SetTagged(TermTag::kOtherTyped, datatype);
   key_.push_back(TermView::kKeySeparator);
   key_.append(lexical);
+}
+
+void Term::SetTriple(TermView subject, TermView predicate, TermView object) {
+  SetTagged(TermTag::kTriple, subject.key());
+  key_.append(1, TermView::kKeySeparator).append(predicate.key());
+  key_.append(1, TermView::kKeySeparator).append(object.key());
 }
 
 }  // namespace trivium

@@ -18,7 +18,7 @@ enum class TermTag : uint8_t {
   kBlank = 0x10,       // label
   kIri = 0x20,         // IRI
   kString = 0x30,      // lexical form
-  kLangString = 0x40,  // lexical form, 0xFF, language tag
+  kLangString = 0x40,  // lexical form, 0xFF, language tag[--direction]
   kOtherTyped = 0x50,  // datatype IRI, 0xFF, lexical form
   kBoolean = 0x60,     // This and the rest: lexical form of that XSD type.
   kInteger = 0x61,
@@ -27,11 +27,15 @@ enum class TermTag : uint8_t {
   kDouble = 0x64,
   kDateTime = 0x65,
   kDate = 0x66,
+  kTriple = 0x70,  // The keys of its three parts, with 0xFF between them.
 };
 
 // The order of the tags says nothing of their kinds: ask these.
+constexpr bool IsIriOrBlank(TermTag tag) {
+  return tag == TermTag::kBlank || tag == TermTag::kIri;
+}
 constexpr bool IsLiteral(TermTag tag) {
-  return tag != TermTag::kBlank && tag != TermTag::kIri;
+  return !IsIriOrBlank(tag) && tag != TermTag::kTriple;
 }
 // With or without a language.
 constexpr bool IsString(TermTag tag) {
@@ -68,7 +72,9 @@ class TermView {
   bool is_iri() const { return tag() == TermTag::kIri; }
   bool is_literal() const { return IsLiteral(tag()); }
 
-  // The IRI, the label or the lexical form.
+  bool is_triple() const { return tag() == TermTag::kTriple; }
+
+  // The IRI, the label or the lexical form. Empty for a triple term.
   std::string_view value() const {
     if (tag() == TermTag::kLangString) {
       return key_.substr(1, key_.rfind(kKeySeparator) - 1);
@@ -76,17 +82,43 @@ class TermView {
     if (tag() == TermTag::kOtherTyped) {
       return key_.substr(key_.find(kKeySeparator) + 1);
     }
-    return key_.substr(1);
+    return is_triple() ? std::string_view() : key_.substr(1);
   }
 
   // Empty unless this is a language-tagged string.
-  std::string_view language() const {
+  std::string_view language() const { return LanguageOf(lang_dir()); }
+  // "ltr" or "rtl" if such a string has a base direction; otherwise empty.
+  std::string_view direction() const { return DirectionOf(lang_dir()); }
+  // Both as Turtle writes them, such as "ar--rtl".
+  std::string_view lang_dir() const {
     if (tag() != TermTag::kLangString) return {};
     return key_.substr(key_.rfind(kKeySeparator) + 1);
   }
 
   // Empty unless this is a literal.
   std::string_view datatype() const;
+
+  // These require a triple term.
+  TermView subject() const {
+    return TermView(key_.substr(1, key_.find(kKeySeparator) - 1));
+  }
+  TermView predicate() const {
+    const std::string_view rest = key_.substr(key_.find(kKeySeparator) + 1);
+    return TermView(rest.substr(0, rest.find(kKeySeparator)));
+  }
+  TermView object() const {
+    return TermView(key_.substr(
+        key_.find(kKeySeparator, key_.find(kKeySeparator) + 1) + 1));
+  }
+
+  // The two parts of a lang_dir(). They are not part of the public API.
+  static std::string_view LanguageOf(std::string_view lang_dir) {
+    return lang_dir.substr(0, lang_dir.find("--"));
+  }
+  static std::string_view DirectionOf(std::string_view lang_dir) {
+    const size_t at = lang_dir.find("--");
+    return at == lang_dir.npos ? std::string_view() : lang_dir.substr(at + 2);
+  }
 
   friend auto operator<=>(TermView, TermView) = default;
 
@@ -107,16 +139,21 @@ class Term {
   static Term String(std::string_view text) {
     return Tagged(TermTag::kString, text);
   }
+  // The language may end in a base direction, as "ar--rtl" does.
   static Term LangString(std::string_view text, std::string_view language);
   static Term Typed(std::string_view lexical, std::string_view datatype);
+  // Throws kInvalid unless the subject is an IRI or a blank node, and the
+  // predicate an IRI. Throws kLimit if triple terms would nest over 32 deep.
+  static Term Triple(TermView subject, TermView predicate, TermView object);
 
   // These are not part of the public API. Tagged is for every tag but
-  // kLangString and kOtherTyped. The Set functions reuse the term's memory;
-  // their arguments must not point into it.
+  // kLangString, kOtherTyped and kTriple. The Set functions check nothing, and
+  // reuse the term's memory; their arguments must not point into it.
   static Term Tagged(TermTag tag, std::string_view value);
   void SetTagged(TermTag tag, std::string_view value);
   void SetLangString(std::string_view text, std::string_view language);
   void SetTyped(std::string_view lexical, std::string_view datatype);
+  void SetTriple(TermView subject, TermView predicate, TermView object);
 
   TermView view() const { return TermView(key_); }
   bool empty() const { return key_.empty(); }

@@ -13,6 +13,9 @@ inline constexpr std::string_view kXsdNamespace =
 inline constexpr std::string_view kRdfNamespace =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
+inline constexpr std::string_view kItsNamespace =
+    "http://www.w3.org/2005/11/its";
+
 inline Term RdfTerm(std::string_view local_name) {
   return Term::Iri(std::string(kRdfNamespace).append(local_name));
 }
@@ -23,6 +26,7 @@ struct RdfVocabulary {
   Term first = RdfTerm("first");
   Term rest = RdfTerm("rest");
   Term nil = RdfTerm("nil");
+  Term reifies = RdfTerm("reifies");
 };
 
 }  // namespace trivium

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,6 +29,7 @@ struct ServerOptions {
   // As in QueryOptions.
   std::vector<std::string> allowed_hosts;
   std::string temp_directory;
+  std::map<std::string, std::string> contexts;  // As in UpdateOptions.
   // Where an upload is kept until it has arrived whole.
   std::string upload_directory;
   bool log_requests = false;

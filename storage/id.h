@@ -1,6 +1,7 @@
 #ifndef TRIVIUM_STORAGE_ID_H_
 #define TRIVIUM_STORAGE_ID_H_
 
+#include <cstddef>
 #include <cstdint>
 
 namespace trivium {
@@ -10,6 +11,12 @@ using Id = uint64_t;
 
 // No term: an unbound variable, or a failed look-up.
 inline constexpr Id kNoId = ~Id{0};
+
+// The subject, predicate and object of a triple term are its parts. Three ids
+// of no term act as the predicates that lead from it to them.
+inline constexpr Id kFirstPart = kNoId - 8;
+inline constexpr size_t kParts = 3;
+constexpr bool IsPart(Id predicate) { return predicate - kFirstPart < kParts; }
 
 // The ids from `begin` up to, but without, `end`.
 struct IdRange {

@@ -38,6 +38,7 @@ struct QueryCommand {
   std::string file;                    // Holds the text, unless empty.
   std::optional<ResultFormat> format;  // By default, what suits the output.
   QueryOptions options;
+  ImportOptions import;  // For an RDF file.
   bool explain = false;
   bool profile = false;
 };

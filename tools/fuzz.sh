@@ -8,9 +8,11 @@ source tools/setup.sh
 fuzz() {
   local name=$1 seeds=../shared/w3c/$1 corpus="$TRIVIUM_CACHE/corpus-$1"
   [[ -d $seeds ]] || seeds=tools
+  local more=../shared/w3c/json-ld/toRdf
+  [[ $name == rdf && -d $more ]] || more=tools
   mkdir -p "$corpus"
   "build/fuzz/tests/fuzz/${name}_fuzzer" -max_total_time="$seconds" -timeout=10 \
-    -max_len=2000 -artifact_prefix="build/fuzz/$name-" "$corpus" "$seeds" \
+    -max_len=2000 -artifact_prefix="build/fuzz/$name-" "$corpus" "$seeds" "$more" \
     2>"build/fuzz/$name.log"
 }
 

@@ -17,11 +17,9 @@ constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
 
 std::map<std::string, RdfFormat> RdfFormatNames() {
-  return {{"nt", RdfFormat::kNTriples},
-          {"nq", RdfFormat::kNQuads},
-          {"ttl", RdfFormat::kTurtle},
-          {"trig", RdfFormat::kTriG},
-          {"rdfxml", RdfFormat::kRdfXml}};
+  return {{"nt", RdfFormat::kNTriples},   {"nq", RdfFormat::kNQuads},
+          {"ttl", RdfFormat::kTurtle},    {"trig", RdfFormat::kTriG},
+          {"rdfxml", RdfFormat::kRdfXml}, {"jsonld", RdfFormat::kJsonLd}};
 }
 
 template <typename Format>
@@ -63,6 +61,37 @@ void AddWorkspace(CLI::App& app, Options& options,
       ->type_name("DIR");
 }
 
+void AddContexts(CLI::App& app, std::map<std::string, std::string>& contexts) {
+  const auto add = [&contexts](const std::vector<std::string>& pairs) {
+    for (const std::string& pair : pairs) {
+      const size_t at = pair.rfind('=');
+      if (at == pair.npos)
+        throw CLI::ValidationError("--context", "expected IRI=FILE");
+      contexts[pair.substr(0, at)] = pair.substr(at + 1);
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(
+         "--context", add, "The file to read for a context of JSON-LD")
+      ->type_name("IRI=FILE")
+      ->allow_extra_args(false);
+}
+
+void AddAllowedHosts(
+    CLI::App& app,
+    const std::function<void(const std::vector<std::string>&)>& set,
+    const char* help) {
+  app.add_option_function<std::vector<std::string>>("--allow-host", set, help)
+      ->type_name("HOST[:PORT]")
+      ->allow_extra_args(false);
+}
+
+void AddContextSources(CLI::App& app, ImportOptions& options) {
+  AddContexts(app, options.contexts);
+  AddAllowedHosts(
+      app, [&options](const auto& hosts) { options.allowed_hosts = hosts; },
+      "A host from which contexts of JSON-LD may be fetched");
+}
+
 void AddImport(CLI::App& app, ImportCommand& command) {
   CLI::App& import =
       AddCommand(app, "import", "Create a store from RDF files, or add to one",
@@ -93,6 +122,7 @@ void AddImport(CLI::App& app, ImportCommand& command) {
                   "Where bad statements go (default: DB.rejects)")
       ->type_name("FILE")
       ->needs(lenient);
+  AddContextSources(import, command.options);
   AddWorkspace(import, command.options, "a third of the machine's");
   import.footer(R"(Examples:
   trivium import db data.ttl more.nt.gz ontologies/
@@ -103,7 +133,9 @@ void AddImport(CLI::App& app, ImportCommand& command) {
 void AddExport(CLI::App& app, ExportCommand& command) {
   CLI::App& dump = AddCommand(
       app, "export", "Write a store's statements as RDF", command.directory);
-  AddFormat(dump, command.format, RdfFormatNames(), "Default: nq");
+  std::map<std::string, RdfFormat> names = RdfFormatNames();
+  names["canonical"] = RdfFormat::kCanonicalNQuads;
+  AddFormat(dump, command.format, names, "Default: nq");
   const auto choose = [&command](const std::string& graph) {
     command.graph = graph == "default" ? "" : graph;
   };
@@ -209,6 +241,11 @@ void AddUpdate(CLI::App& app, UpdateCommand& command) {
       AddCommand(app, "update", "Run a SPARQL update, as one transaction",
                  command.directory);
   AddRequest(update, command);
+  AddContexts(update, command.options.contexts);
+  AddAllowedHosts(
+      update,
+      [&command](const auto& hosts) { command.options.allowed_hosts = hosts; },
+      "Call only these (default: any, but none for a context)");
   AddWorkspace(update, command.options, "at most 384M");
   update.footer(R"(Examples:
   trivium update db 'INSERT DATA { <urn:a> <urn:knows> <urn:b> }'
@@ -239,8 +276,12 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
              {"tsv", ResultFormat::kTsv},
              {"nt", ResultFormat::kNTriples},
              {"ttl", ResultFormat::kTurtle},
-             {"rdfxml", ResultFormat::kRdfXml}},
+             {"rdfxml", ResultFormat::kRdfXml},
+             {"nq", ResultFormat::kNQuads},
+             {"trig", ResultFormat::kTriG},
+             {"jsonld", ResultFormat::kJsonLd}},
             "Default: table on a terminal, else tsv or nt");
+  AddContextSources(query, command.import);
   AddPlanning(query, command);
   query.footer(R"(Examples:
   trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
@@ -345,8 +386,11 @@ void AddServe(CLI::App& app, ServeCommand& command) {
            "An origin whose pages may read, or *");
   add_list("--public-host", command.options.public_hosts, "NAME",
            "A name under which a proxy passes requests on");
-  add_list("--allow-host", command.options.allowed_hosts, "HOST[:PORT]",
-           "A host that SERVICE and LOAD may call");
+  AddAllowedHosts(
+      serve,
+      [&command](const auto& hosts) { command.options.allowed_hosts = hosts; },
+      "A host that SERVICE, LOAD and JSON-LD may call");
+  AddContexts(serve, command.options.contexts);
   serve.add_flag("--log-requests", command.options.log_requests,
                  "Log each request as JSON on standard output");
   AddLimits(serve, command.options);

@@ -11,16 +11,18 @@
 namespace trivium {
 namespace {
 
-ResultFormat DefaultFormat(Results::Kind kind) {
+ResultFormat DefaultFormat(const Results& results) {
   if (isatty(STDOUT_FILENO) != 0) return ResultFormat::kTable;
-  return kind == Results::Kind::kTriples ? ResultFormat::kNTriples
-                                         : ResultFormat::kTsv;
+  // For a single graph, that is N-Triples.
+  return results.kind() == Results::Kind::kTriples ? ResultFormat::kNQuads
+                                                   : ResultFormat::kTsv;
 }
 
 void PrintAnswer(Results results, const QueryCommand& command) {
   Print([&](const ByteSink& sink) {
-    results.Write(command.format.value_or(DefaultFormat(results.kind())), sink);
+    results.Write(command.format.value_or(DefaultFormat(results)), sink);
   });
+  PrintWarnings(results.Warnings());
 }
 
 }  // namespace
@@ -37,7 +39,7 @@ void Run(const QueryCommand& command) {
     return PrintAnswer(
         SmartClient::Query(command.source, text, command.options), command);
   }
-  const Database database = OpenStoreOrFile(command.source);
+  const Database database = OpenStoreOrFile(command.source, command.import);
   if (command.explain || command.profile) {
     const PlanFormat format = command.format == ResultFormat::kJson
                                   ? PlanFormat::kJson

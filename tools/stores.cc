@@ -35,7 +35,7 @@ Database OpenStore(const std::string& directory) {
   }
 }
 
-Database OpenStoreOrFile(const std::string& path) {
+Database OpenStoreOrFile(const std::string& path, ImportOptions options) {
   if (!IsFile(path)) return OpenStore(path);
   std::string directory = fs::temp_directory_path() / "trivium-XXXXXX";
   CatchInterrupts();
@@ -54,8 +54,8 @@ Database OpenStoreOrFile(const std::string& path) {
       throw Error(Error::Cause::kCancelled, "the query was cancelled");
   };
   Database database = Database::OpenOrCreate(directory);
-  PrintWarnings(
-      database.Import({{.path = path}}, {.on_progress = check}).warnings);
+  options.on_progress = check;
+  PrintWarnings(database.Import({{.path = path}}, options).warnings);
   check({});
   return database;
 }

@@ -13,7 +13,7 @@ Database OpenStore(const std::string& directory);
 
 // The same, or else a store of the RDF file at `path` that lasts as long as the
 // process and can only be read. "-" is standard input.
-Database OpenStoreOrFile(const std::string& path);
+Database OpenStoreOrFile(const std::string& path, ImportOptions options);
 
 // Those of a summary, on standard error.
 void PrintWarnings(const std::vector<std::string>& warnings);

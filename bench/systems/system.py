@@ -28,7 +28,7 @@ class Store(ABC):
 
     @abstractmethod
     def load(self, graph: Path, store: Path, log: Path) -> int:
-        """Loads N-Triples into a new folder; returns peak memory in bytes."""
+        """Loads an RDF file into a new folder; returns peak memory in bytes."""
 
 
 class InProcess(Store):

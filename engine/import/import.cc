@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/contexts.h"
 #include "engine/database.h"
 #include "engine/import/monitor.h"
 #include "engine/import/reading.h"
@@ -40,6 +41,8 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   ImportSummary summary;
   std::vector<ImportSource> sources = FindSources(files, summary.passed_over);
   ImportMonitor monitor(options, sources);
+  const auto load_context = ContextLoader(
+      {options.contexts, options.allowed_hosts, /*may_read_files=*/true});
   BulkOptions bulk = BulkOptionsOf(options);
   bulk.readers = ImportReading::ReadersFor(sources);
   bulk.on_progress = [&](BulkPhase phase, double done) {
@@ -56,8 +59,11 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
   };
   std::optional<UpdateTransaction> transaction(std::in_place, store_, poll,
                                                bulk);
-  for (ImportSource& source : sources)
+  for (ImportSource& source : sources) {
     source.blank_prefix = transaction->NewBlankPrefix();
+    source.info.temp_directory = transaction->options().temp_directory;
+    source.info.load_context = load_context;
+  }
   Change& change = transaction->pending();
   const auto insert = [&](const QuadView& quad, size_t reader, uint64_t piece) {
     change.Insert(quad, reader, piece);

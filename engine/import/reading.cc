@@ -48,28 +48,28 @@ bool ImportReading::Take(Task& task) {
   while (!TakePiece(task)) {
     std::optional<Document> document = NextDocument();
     if (!document) return false;
+    if (Splitter::CanSplit(document->options)) {
+      splitter_.emplace(*std::move(document), kPieceBytes);
+      continue;
+    }
     task.document = *std::move(document);
-    const ReadOptions& options = task.document.options;
-    if (options.format != RdfFormat::kNTriples &&
-        options.format != RdfFormat::kNQuads)
-      break;
-    split_options_ = options;
-    splitter_.emplace(std::move(task.document.text), options.name, kPieceBytes);
+    task.is_exclusive = documents_->in_archive();
+    break;
   }
   task.source = &sources_[next_source_ - 1];
-  if (splitter_ || !documents_->in_archive()) task.input_lock.unlock();
+  if (!task.is_exclusive) task.input_lock.unlock();
   return true;
 }
 
 bool ImportReading::TakePiece(Task& task) {
-  const auto first_line =
+  std::optional<Splitter::Part> part =
       splitter_ ? splitter_->Next(task.piece) : std::nullopt;
-  if (!first_line) {
+  if (!part) {
     splitter_.reset();
     return false;
   }
-  task.document = {StringSource(task.piece), split_options_};
-  task.document.options.first_line = *first_line;
+  task.document = std::move(part->document);
+  task.is_exclusive = part->is_exclusive;
   return true;
 }
 

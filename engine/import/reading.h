@@ -11,12 +11,12 @@
 
 #include "engine/import/monitor.h"
 #include "engine/import/sources.h"
-#include "rdf/input/line_splitter.h"
+#include "rdf/input/splitter.h"
 
 namespace trivium {
 
 // Reads files on several threads, the readers. A reader takes a whole file at a
-// time, or a piece of a file of a line format. The members of an archive are
+// time, or a piece of one that a Splitter takes. The members of an archive are
 // read one after another.
 class ImportReading {
  public:
@@ -45,7 +45,8 @@ class ImportReading {
     const ImportSource* source = nullptr;
     Document document;
     std::string piece;
-    // Held while the task is taken, while it reads from an archive, and until
+    bool is_exclusive = false;  // Whether it keeps the lock.
+    // Held while the task is taken, while it is exclusive, and until
     // its failure is known.
     std::unique_lock<std::mutex> input_lock;
   };
@@ -70,8 +71,7 @@ class ImportReading {
   // Of the source before the next.
   std::optional<Documents> documents_;
   uint64_t members_ = 0;
-  std::optional<LineSplitter> splitter_;
-  ReadOptions split_options_;
+  std::optional<Splitter> splitter_;
   uint64_t tasks_ = 0;
 
   // Apart, as the other is held while a pipe is waited for.

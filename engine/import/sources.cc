@@ -73,10 +73,11 @@ std::vector<std::string> RdfFilesIn(const std::string& folder,
   std::ranges::move(archives,
                     std::back_inserter(paths.empty() ? paths : passed_over));
   if (paths.empty()) {
-    throw Error(Error::Cause::kNotFound,
-                "the folder " + folder +
-                    " has no file with a name like .nt, .nq, .ttl, .trig or "
-                    ".rdf: name the files themselves");
+    throw Error(
+        Error::Cause::kNotFound,
+        "the folder " + folder +
+            " has no file with a name like .nt, .nq, .ttl, .trig, .rdf or "
+            ".jsonld: name the files themselves");
   }
   std::ranges::sort(paths);
   // Links can lead to one file twice, which would double its blank nodes.

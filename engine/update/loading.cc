@@ -16,7 +16,7 @@ namespace {
 
 constexpr const char* kAccept =
     "application/n-quads, application/n-triples, application/trig, "
-    "text/turtle, application/rdf+xml, */*;q=0.1";
+    "text/turtle, application/rdf+xml, application/ld+json;q=0.9, */*;q=0.1";
 
 std::string WithoutQuery(const std::string& iri) {
   return iri.substr(0, iri.find_first_of("?#"));
@@ -38,6 +38,7 @@ uint64_t CountTriples(LoadSource& source, const UpdateOptions& options) {
     return size;
   };
   DocumentInfo info = source.info;
+  info.temp_directory = options.temp_directory;
   info.on_unpacked = [&options, read = uint64_t{0}](size_t bytes) mutable {
     if (options.on_input) options.on_input(read += bytes);
   };

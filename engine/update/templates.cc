@@ -4,24 +4,23 @@
 
 #include "fmt/format.h"
 #include "rdf/checks/term_check.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/term_text.h"
 #include "runtime/error.h"
 
 namespace trivium {
 
 void Templates::Instantiate(std::span<const TermView> solution) {
+  solution_ = solution;
   Terms terms;
   for (const algebra::QuadPattern& pattern : modify_.deleted) {
-    if (Fill(pattern, solution, terms)) Delete(pattern, terms);
+    if (Fill(pattern, /*inserts=*/false, terms)) Delete(pattern, terms);
   }
-  std::array<Term, 3> scratch;
   for (const algebra::QuadPattern& pattern : modify_.inserted) {
-    if (Fill(pattern, solution, terms)) {
-      if (!DoubtOf(terms[2]).empty()) warnings_.Add(DoubtMessage(terms[2]));
-      change_.Insert({Stored(pattern.triple.subject, terms[0], scratch[0]),
-                      terms[1],
-                      Stored(pattern.triple.object, terms[2], scratch[1]),
-                      Stored(pattern.graph, terms[3], scratch[2])});
+    if (Fill(pattern, /*inserts=*/true, terms)) {
+      const TermView object = Innermost(terms[2]);
+      if (!DoubtOf(object).empty()) warnings_.Add(DoubtMessage(object));
+      change_.Insert({terms[0], terms[1], terms[2], terms[3]});
     } else if (!modify_.where) {
       throw Error(
           Error::Cause::kInvalid,
@@ -31,24 +30,38 @@ void Templates::Instantiate(std::span<const TermView> solution) {
   ++solutions_;
 }
 
-bool Templates::Fill(const algebra::QuadPattern& pattern,
-                     std::span<const TermView> solution, Terms& terms) const {
-  const auto& [subject, predicate, object] = pattern.triple;
-  auto* term = terms.begin();
-  for (const algebra::Node* node :
-       {&subject, &predicate, &object, &pattern.graph}) {
-    if (const auto* variable = std::get_if<algebra::Variable>(node)) {
-      const auto& columns = modify_.where->selected;
-      *term = solution[std::ranges::lower_bound(columns, *variable) -
-                       columns.begin()];
-      if (term->empty()) return false;
-    } else {
-      *term = std::get<Term>(*node).view();
-    }
-    ++term;
+bool Templates::Fill(const algebra::QuadPattern& pattern, bool inserts,
+                     Terms& terms) {
+  const auto term_of = [&](const algebra::Node& node, Term& scratch) {
+    const auto* variable = std::get_if<algebra::Variable>(&node);
+    const TermView term =
+        variable != nullptr ? ValueOf(*variable) : std::get<Term>(node).view();
+    if (!inserts || !HasBlankNode(term)) return term;
+    scratch = WithBlankNodes(term, [&](TermView blank) {
+      return Stored(blank, variable == nullptr);
+    });
+    return scratch.view();
+  };
+  terms[2] = term_of(pattern.triple.object, made_[2]);
+  for (const auto& [subject, predicate] : pattern.around_object) {
+    terms[0] = term_of(subject, made_[0]);
+    terms[1] = term_of(predicate, made_[1]);
+    if (!AreTriple(terms[0], terms[1], terms[2])) return false;
+    made_[2] = Term::Triple(terms[0], terms[1], terms[2]);
+    terms[2] = made_[2].view();
   }
-  return !terms[0].is_literal() && terms[1].is_iri() &&
-         (terms[3].empty() || !terms[3].is_literal());
+  terms[0] = term_of(pattern.triple.subject, made_[0]);
+  terms[1] = term_of(pattern.triple.predicate, made_[1]);
+  terms[3] = term_of(pattern.graph, made_[3]);
+  return AreTriple(terms[0], terms[1], terms[2]) &&
+         (terms[3].empty() ? std::holds_alternative<Term>(pattern.graph)
+                           : IsIriOrBlank(terms[3].tag()));
+}
+
+TermView Templates::ValueOf(algebra::Variable variable) const {
+  const auto& columns = modify_.where->selected;
+  return solution_[std::ranges::lower_bound(columns, variable) -
+                   columns.begin()];
 }
 
 void Templates::Delete(const algebra::QuadPattern& pattern,
@@ -79,19 +92,13 @@ Id Templates::Find(const Terms& terms, size_t place) {
   return id;
 }
 
-TermView Templates::Stored(const algebra::Node& node, TermView term,
-                           Term& scratch) const {
-  if (term.empty() || !term.is_blank()) return term;
-  if (std::holds_alternative<Term>(node)) {
-    scratch = Term::Blank(
-        fmt::format("{}-{}-{}", blank_prefix_, solutions_, term.value()));
-  } else if (lexicon_.Find(term) == kNoId) {
-    // One that BNODE() has made has a label that is new only within its query.
-    scratch = Term::Blank(fmt::format("{}_{}", blank_prefix_, term.value()));
-  } else {
-    return term;
-  }
-  return scratch.view();
+Term Templates::Stored(TermView blank, bool is_written) const {
+  if (is_written)
+    return Term::Blank(
+        fmt::format("{}-{}-{}", blank_prefix_, solutions_, blank.value()));
+  if (lexicon_.Find(blank) != kNoId) return Term(blank);
+  // One that BNODE() has made has a label that is new only within its query.
+  return Term::Blank(fmt::format("{}_{}", blank_prefix_, blank.value()));
 }
 
 }  // namespace trivium

@@ -34,13 +34,13 @@ class Templates {
   using Terms = std::array<TermView, 4>;
 
   // False if a variable is unbound or a term is out of place.
-  bool Fill(const algebra::QuadPattern& pattern,
-            std::span<const TermView> solution, Terms& terms) const;
+  bool Fill(const algebra::QuadPattern& pattern, bool inserts, Terms& terms);
+  TermView ValueOf(algebra::Variable variable) const;
   void Delete(const algebra::QuadPattern& pattern, const Terms& terms);
   Id Find(const Terms& terms, size_t place);
-  // The term as it is to be stored, which may be in `scratch`.
-  TermView Stored(const algebra::Node& node, TermView term,
-                  Term& scratch) const;
+  // A blank node as it is to be stored. It `is_written` in the template, or
+  // else comes from a solution.
+  Term Stored(TermView blank, bool is_written) const;
 
   const algebra::Modify& modify_;
   Lexicon lexicon_;
@@ -48,6 +48,8 @@ class Templates {
   Change& change_;
   Warnings& warnings_;
   uint64_t solutions_ = 0;
+  std::span<const TermView> solution_;
+  std::array<Term, 4> made_;  // Those of the Terms that lie nowhere else.
   // What Find was last asked in each place. Solutions tend to repeat it.
   std::array<std::pair<std::string, Id>, 4> found_;
 };

@@ -4,11 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "engine/contexts.h"
 #include "engine/execution.h"
 #include "engine/update/loading.h"
 #include "engine/update/templates.h"
 #include "fmt/format.h"
 #include "rdf/checks/term_check.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/term_text.h"
 #include "storage/snapshot/graph_tag.h"
 #include "storage/snapshot/scan.h"
@@ -57,9 +59,13 @@ void CheckEdit(const StatementEdit& edit) {
       refuse(place, fault);
   }
   if (!edit.insert) return;
-  if (edit.subject.is_literal()) refuse("subject", "is a literal");
+  const auto require_node = [&refuse](const char* place, TermView term) {
+    if (!IsIriOrBlank(term.tag()))
+      refuse(place, term.is_triple() ? "is a triple term" : "is a literal");
+  };
+  require_node("subject", edit.subject);
   if (!edit.predicate.is_iri()) refuse("predicate", "is no IRI");
-  if (!graph.empty() && graph.is_literal()) refuse("graph", "is a literal");
+  if (!graph.empty()) require_node("graph", graph);
 }
 
 }  // namespace
@@ -154,10 +160,12 @@ void Updater::Run(const StatementEdit& edit) {
   const QuadView quad = {edit.subject, edit.predicate, edit.object,
                          *edit.graph};
   for (const TermView term : {quad.subject, quad.object, quad.graph}) {
-    if (!term.empty() && term.is_blank())
-      transaction_.ReserveBlankLabel(term.value());
+    ForEachAtom(term, [this](TermView atom) {
+      if (atom.is_blank()) transaction_.ReserveBlankLabel(atom.value());
+    });
   }
-  if (!DoubtOf(quad.object).empty()) warnings_.Add(DoubtMessage(quad.object));
+  const TermView object = Innermost(quad.object);
+  if (!DoubtOf(object).empty()) warnings_.Add(DoubtMessage(object));
   transaction_.pending().Insert(quad);
 }
 
@@ -212,6 +220,13 @@ void Updater::Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
   info.on_passed_over = [this](const std::string& name) {
     warnings_.Add(name + " was passed over, as its name is not that of RDF");
   };
+  info.temp_directory = options_.temp_directory;
+  info.load_context = ContextLoader(
+      {options_.contexts,
+       options_.allowed_hosts.value_or(std::vector<std::string>()),
+       options_.may_read_files && info.base_is_address &&
+           info.base_iri.starts_with("file:"),
+       options_.should_stop});
   Change& change = transaction_.pending();
   ForEachDocument(std::move(bytes), info, [&](Document document) {
     ReadOptions& reading = document.options;

@@ -17,10 +17,10 @@ using algebra::Expression;
 
 // In the order of Plan's alternatives.
 constexpr std::array kOperatorNames = {
-    "multiway join", "seeded join",    "minus",    "hash table",
-    "union",         "filter",         "bind",     "values",
-    "remote",        "shortest paths", "graph",    "group",
-    "order by",      "project",        "distinct", "slice"};
+    "multiway join",  "seeded join", "minus", "lateral",  "hash table",
+    "union",          "filter",      "bind",  "values",   "remote",
+    "shortest paths", "graph",       "group", "order by", "project",
+    "distinct",       "slice"};
 static_assert(kOperatorNames.size() ==
               std::variant_size_v<decltype(Plan::node)>);
 
@@ -141,6 +141,9 @@ Report ReportNode(const ReportSubject& subject, const Plan& plan,
 }  // namespace
 
 std::string ReportSubject::TextOf(Position position) const {
+  if (IsPart(position.constant))
+    return fmt::format("<{}>",
+                       algebra::kPartIris[position.constant - kFirstPart]);
   if (!position.is_variable()) {
     std::string scratch;
     return TurtleText(terms.Decode(position.constant, scratch));

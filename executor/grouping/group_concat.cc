@@ -41,8 +41,7 @@ class GroupConcat final : public Aggregator {
       }
       const expressions::Value& value =
           argument_.ValueOf(cells[row], input.rows, row);
-      state.failed |=
-          value.is_error() || value.type() == xsd::ValueKind::kBlank;
+      state.failed |= !value.has_text();
       if (!state.failed) Append(state, value.text(), input.times[row]);
     }
   }

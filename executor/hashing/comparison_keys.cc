@@ -15,7 +15,8 @@ using expressions::Cell;
 using Kind = xsd::ValueKind;
 
 // A key is a kind above these.
-constexpr int kValueBits = 60;
+constexpr int kValueBits = 59;
+static_assert(xsd::kValueKinds <= size_t{1} << (64 - kValueBits));
 constexpr uint64_t kMostBits = (uint64_t{1} << kValueBits) - 1;
 constexpr ComparisonKeys::Range kNothing = {1, 0};
 
@@ -65,8 +66,13 @@ ComparisonKeys::Point ComparisonKeys::PointOf(
     return {Kind::kNumber, BitsOf(number), number,
             value.number().type() == TermTag::kFloat};
   }
-  if (value.is_time()) {
-    const xsd::Int128 seconds = value.time().Instant() + kMostBits / 2;
+  if (value.is_triple())
+    return {Kind::kTriple, HashOf(value.term().subject().key())};
+  if (value.is_time() || value.is_duration()) {
+    const xsd::Int128 seconds =
+        (value.is_time() ? value.time().Instant()
+                         : value.duration().End().Instant()) +
+        kMostBits / 2;
     return {value.type(), static_cast<uint64_t>(
                               std::clamp<xsd::Int128>(seconds, 0, kMostBits))};
   }
@@ -93,7 +99,8 @@ ComparisonKeys::Point ComparisonKeys::PointOf(CompiledExpression& expression,
   if (cell.type == Cell::Type::kTime)
     return {Kind::kDateTime, order_.PlaceOf(id)};
   const expressions::Value& value = expression.ValueOf(cell, rows, index);
-  if (value.is_simple() || (!value.is_error() && !value.is_literal()))
+  if (value.is_simple() || value.type() == Kind::kBlank ||
+      value.type() == Kind::kIri)
     return {Kind::kIri, terms_.Tighten(id)};
   if (!value.is_time()) return PointOf(value);
   const uint64_t place = order_.PlaceOf(id);

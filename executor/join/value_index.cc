@@ -32,7 +32,7 @@ std::optional<Id> ValueIndex::OnlyValue(const Id* row) const {
       !IsVariable(other) || row[other.variable] == kNoId)
     return std::nullopt;
   const TermTag tag = terms_.TagOf(row[other.variable]);
-  if (IsLiteral(tag) && tag != TermTag::kString) return std::nullopt;
+  if (!IsIriOrBlank(tag) && tag != TermTag::kString) return std::nullopt;
   return terms_.Tighten(row[other.variable]);
 }
 

@@ -14,7 +14,7 @@ namespace {
 
 class Construct final : public Operator {
  public:
-  Construct(const std::vector<algebra::TriplePattern>& templates,
+  Construct(const std::vector<algebra::QuadPattern>& templates,
             TermSource& terms, OperatorPtr input, const Scope& scope)
       : terms_(terms), input_(std::move(input), scope.width), scope_(scope) {
     // The template's blank nodes become columns after the solution's.
@@ -28,9 +28,14 @@ class Construct final : public Operator {
           .variable =
               blanks.emplace(*term, scope.width + blanks.size()).first->second};
     };
-    for (const auto& [subject, predicate, object] : templates) {
-      templates_.push_back(
-          {position(subject), position(predicate), position(object)});
+    for (const auto& [triple, graph, around_object] : templates) {
+      Statement& statement = templates_.emplace_back(
+          Statement{position(triple.subject), position(triple.predicate),
+                    position(triple.object)});
+      if (graph != algebra::Node(Term())) statement.graph = position(graph);
+      for (const auto& [subject, predicate] : around_object)
+        statement.around_object.push_back(
+            {position(subject), position(predicate)});
     }
     row_.resize(scope.width + blanks.size());
   }
@@ -43,16 +48,40 @@ class Construct final : public Operator {
   bool Next(Rows& out, size_t limit) override {
     for (; limit > 0; --limit) {
       if (next_ == templates_.size() && !NextSolution()) return false;
-      const auto& [subject, predicate, object] = templates_[next_++];
-      const std::array triple = {subject.In(row_.data()),
-                                 predicate.In(row_.data()),
-                                 object.In(row_.data())};
-      if (IsLegal(triple)) out.Append(triple.data());
+      Instantiate(templates_[next_++], out);
     }
     return true;
   }
 
  private:
+  struct Statement {
+    Position subject;
+    Position predicate;
+    Position object;
+    std::optional<Position> graph;
+    std::vector<std::array<Position, 2>> around_object;
+  };
+
+  // What would be no RDF is left out.
+  void Instantiate(const Statement& statement, Rows& out) {
+    const Id* row = row_.data();
+    Id object = statement.object.In(row);
+    for (const auto& [subject, predicate] : statement.around_object) {
+      if (!IsLegal(subject.In(row), predicate.In(row), object)) return;
+      object = terms_.Intern(
+          Term::Triple(terms_.Decode(subject.In(row), texts_[0]),
+                       terms_.Decode(predicate.In(row), texts_[1]),
+                       terms_.Decode(object, texts_[2]))
+              .view());
+    }
+    const std::array quad = {
+        statement.subject.In(row), statement.predicate.In(row), object,
+        statement.graph ? statement.graph->In(row) : kNoId};
+    if (IsLegal(quad[0], quad[1], object) &&
+        (!statement.graph || IsNode(quad[3])))
+      out.Append(quad.data());
+  }
+
   bool NextSolution() {
     const Id* solution = templates_.empty() ? nullptr : input_.Next();
     if (solution == nullptr) return false;
@@ -63,16 +92,20 @@ class Construct final : public Operator {
     return true;
   }
 
-  bool IsLegal(const std::array<Id, 3>& triple) const {
-    return std::ranges::find(triple, kNoId) == triple.end() &&
-           !IsLiteral(terms_.TagOf(triple[0])) &&
-           terms_.TagOf(triple[1]) == TermTag::kIri;
+  bool IsNode(Id id) const {
+    return id != kNoId && IsIriOrBlank(terms_.TagOf(id));
+  }
+
+  bool IsLegal(Id subject, Id predicate, Id object) const {
+    return IsNode(subject) && predicate != kNoId &&
+           terms_.TagOf(predicate) == TermTag::kIri && object != kNoId;
   }
 
   TermSource& terms_;
   RowReader input_;
   Scope scope_;
-  std::vector<std::array<Position, 3>> templates_;
+  std::vector<Statement> templates_;
+  std::array<std::string, 3> texts_;
   std::vector<Id> row_;
   size_t next_ = 0;
 };
@@ -161,13 +194,14 @@ class Describe final : public Operator {
 
 }  // namespace
 
-OperatorPtr MakeConstruct(const std::vector<algebra::TriplePattern>& templates,
-                          TermSource& terms, OperatorPtr input,
-                          const Scope& scope) {
-  return MakeDistinct(
-      {0, 1, 2}, 3,
-      std::make_unique<Construct>(templates, terms, std::move(input), scope),
-      *scope.workspace);
+OperatorPtr MakeConstruct(const algebra::Query& query, TermSource& terms,
+                          OperatorPtr input, const Scope& scope) {
+  std::vector<Variable> own = {0, 1, 2};
+  if (query.names_graphs) own.push_back(3);
+  return MakeDistinct(own, own.size(),
+                      std::make_unique<Construct>(query.templates, terms,
+                                                  std::move(input), scope),
+                      *scope.workspace);
 }
 
 OperatorPtr MakeDescribe(const std::vector<algebra::Node>& resources,

@@ -12,9 +12,9 @@
 
 namespace trivium {
 
-OperatorPtr MakeConstruct(const std::vector<algebra::TriplePattern>& templates,
-                          TermSource& terms, OperatorPtr input,
-                          const Scope& scope);
+// If the query names graphs, a fourth column has the name or none.
+OperatorPtr MakeConstruct(const algebra::Query& query, TermSource& terms,
+                          OperatorPtr input, const Scope& scope);
 
 // Describes a resource by the triples of the default graph that have it as
 // their subject, and in turn the blank nodes among their objects. `triples` is

@@ -61,6 +61,52 @@ class Minus final : public Operator {
   Scope scope_;
 };
 
+class Lateral final : public Operator {
+ public:
+  Lateral(OperatorPtr left, OperatorPtr right, Id* substituted,
+          const Scope& scope)
+      : left_(std::move(left), scope.width),
+        right_(std::move(right)),
+        substituted_(substituted),
+        right_seed_(scope.width),
+        interrupt_(*scope.interrupt) {}
+
+  void Open(const Id* seed) override {
+    seed_ = seed;
+    left_.Open(seed);
+    is_running_ = false;
+  }
+
+  bool Next(Rows& out, size_t limit) override {
+    for (const size_t end = out.size() + limit; out.size() < end;) {
+      if (!is_running_ && !StartRight()) return false;
+      is_running_ = right_->Next(out, end - out.size());
+    }
+    return true;
+  }
+
+ private:
+  bool StartRight() {
+    const Id* row = left_.Next();
+    if (row == nullptr) return false;
+    interrupt_.Charge(kWorkOfRow * right_seed_.size());
+    for (size_t i = 0; i < right_seed_.size(); ++i) {
+      substituted_[i] = row[i];
+      right_seed_[i] = row[i] != kNoId ? row[i] : seed_[i];
+    }
+    right_->Open(right_seed_.data());
+    return true;
+  }
+
+  RowReader left_;
+  OperatorPtr right_;
+  Id* substituted_;
+  const Id* seed_ = nullptr;
+  std::vector<Id> right_seed_;
+  Interrupt& interrupt_;
+  bool is_running_ = false;
+};
+
 class Union final : public Operator {
  public:
   explicit Union(std::vector<OperatorPtr> inputs)
@@ -95,6 +141,12 @@ OperatorPtr MakeMinus(const Plan::Minus& plan, OperatorPtr left,
                       RightSide right, const Scope& scope) {
   return std::make_unique<Minus>(plan, std::move(left), std::move(right),
                                  scope);
+}
+
+OperatorPtr MakeLateral(OperatorPtr left, OperatorPtr right, Id* substituted,
+                        const Scope& scope) {
+  return std::make_unique<Lateral>(std::move(left), std::move(right),
+                                   substituted, scope);
 }
 
 OperatorPtr MakeUnion(std::vector<OperatorPtr> inputs) {

@@ -27,6 +27,10 @@ OperatorPtr MakeSeededJoin(const Plan::SeededJoin& plan, RowFilter conditions,
                            const Scope& scope);
 OperatorPtr MakeMinus(const Plan::Minus& plan, OperatorPtr left,
                       RightSide right, const Scope& scope);
+// `substituted` is that of the right side's scope.
+OperatorPtr MakeLateral(OperatorPtr left, OperatorPtr right, Id* substituted,
+                        const Scope& scope);
+
 OperatorPtr MakeUnion(std::vector<OperatorPtr> inputs);
 
 }  // namespace trivium

@@ -80,6 +80,15 @@ struct OperatorBuilder::Visitor {
     return MakeMinus(node, std::move(left), Right({}, {}), scope);
   }
 
+  OperatorPtr operator()(const Plan::Lateral& /*node*/) const {
+    OperatorPtr left = Input(0);
+    Scope inner = builder.ForSeeds(scope);
+    Id* substituted =
+        builder.substitutions_.emplace_back(scope.width, kNoId).data();
+    inner.substituted = substituted;
+    return MakeLateral(std::move(left), builder.Build(plan.inputs[1], inner),
+                       substituted, scope);
+  }
   OperatorPtr operator()(const Plan::Hashed& node) const {
     Scope once = scope;
     once.is_repeated = false;

@@ -44,6 +44,11 @@ class OperatorBuilder {
   const TermTable& terms() const { return terms_; }
   const Scope& root_scope() const { return root_scope_; }
 
+  // Sets ExpressionEnvironment::warn, for all that is built afterwards.
+  void WarnThrough(std::function<void(const std::string&)> warn) {
+    environment_.warn = std::move(warn);
+  }
+
   // Makes the variable a constant in all that is opened afterwards.
   void Substitute(Variable variable, Id id) {
     substitutions_.front()[variable] = id;

@@ -119,8 +119,7 @@ Function StrictFunction(algebra::Function name,
                         const ExpressionEnvironment& environment) {
   if (name == kIri) return IriFunction(environment.base_iri);
   if (name == kNow) return NowFunction(environment.now);
-  if (Function function = RegexFunction(name, environment.workspace->interrupt))
-    return function;
+  if (Function function = RegexFunction(name, environment)) return function;
   for (const auto find : {TermFunction, StringFunction, NumericFunction,
                           TimeFunction, HashFunction, RandomFunction}) {
     if (Function function = find(name)) return function;

@@ -100,7 +100,7 @@ NodePtr Equality(const Expression& a, const Expression& b, Compiler& compiler) {
       [&terms = compiler.terms(), x = a.variable, y = b.variable,
        by_value = std::move(by_value)](const Id* row) -> Truth {
         if (row[x] == kNoId || row[y] == kNoId) return std::nullopt;
-        if (!IsLiteral(terms.TagOf(row[x])))
+        if (IsIriOrBlank(terms.TagOf(row[x])))
           return terms.Tighten(row[x]) == terms.Tighten(row[y]);
         return by_value->Test(row);
       });
@@ -169,6 +169,9 @@ NodePtr CompileCondition(const Expression& call, Compiler& compiler) {
                     terms);
     case kIsIri:
       return HasTag([](TermTag tag) { return tag == TermTag::kIri; }, in[0],
+                    terms);
+    case kIsTriple:
+      return HasTag([](TermTag tag) { return tag == TermTag::kTriple; }, in[0],
                     terms);
     case kIsLiteral:
       return HasTag(IsLiteral, in[0], terms);

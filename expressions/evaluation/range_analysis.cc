@@ -76,7 +76,8 @@ class Analysis {
     if (IsCallOf(test, kStrStarts) && FindPrefix(in[0], in[1], changes))
       return Sample(test, std::move(changes));
     if (!ReadsOnlyForms(test)) return Outcomes();
-    if (!IsCallOf(test, kIsIri, kIsBlank, kIsLiteral, kIsNumeric, kBound) ||
+    if (!IsCallOf(test, kIsIri, kIsBlank, kIsLiteral, kIsNumeric, kIsTriple,
+                  kBound) ||
         !IsVariable(in[0]))
       changes.zones.push_back(
           {{columns_.Run(Kind::kNumber).begin, columns_.ordered_size()}});
@@ -132,8 +133,8 @@ class Analysis {
         changes.zones.push_back({Around(value.number().ToDouble())});
     } else if (value.is_time()) {
       changes.zones.push_back({Around(value.type(), value.time().Instant())});
-    } else if (value.type() == Kind::kBoolean) {
-      changes.zones.push_back({columns_.Run(Kind::kBoolean)});
+    } else if (value.type() == Kind::kBoolean || value.is_duration()) {
+      changes.zones.push_back({columns_.Run(value.type())});
     } else if (value.is_string()) {
       // The strings of its text, in any language.
       const std::string prefix = xsd::TextPrefix(Kind::kString, value.text());
@@ -145,7 +146,7 @@ class Analysis {
       };
       if (is_equality || std::ranges::none_of(columns_.forms(), is_tagged))
         return true;
-      // Those with a language lie between the others, and are errors.
+      // Those of other languages lie between its own, and are errors.
       const IdRange run = columns_.Run(Kind::kString);
       constexpr Outcomes::Set kNotTrue = Outcomes::kFalse | Outcomes::kError;
       changes.zones.push_back(
@@ -164,6 +165,7 @@ class Analysis {
             ? value.number().exact().SmallCoefficient()
             : std::nullopt;
     if (!year) return false;
+    changes.zones.push_back({columns_.Run(Kind::kDuration)});
     for (const Kind kind :
          {Kind::kDateTime, Kind::kDate, Kind::kYearMonth, Kind::kYear}) {
       for (const int64_t each : {*year, *year + 1})

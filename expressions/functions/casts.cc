@@ -21,13 +21,14 @@ void ToString(Arguments in, Value& out) {
   const Value& value = in[0];
   if (value.is_number()) {
     out.SetString(out.Buffer() = value.number().ToString());
-  } else if (value.type() == kDateTime) {
-    out.SetString(out.Buffer() = value.time().ToString());
-  } else if (value.type() == kDate) {
-    out.SetString(out.Buffer() = value.time().ToDateString());
+  } else if (value.is_time()) {
+    out.SetString(out.Buffer() =
+                      value.time().ToString(TimeTypeOf(value.type()).parts));
+  } else if (value.is_duration()) {
+    out.SetString(out.Buffer() = value.duration().ToString());
   } else if (value.type() == kBoolean) {
     out.SetString(value.boolean() ? "true" : "false");
-  } else if (value.type() != kBlank) {
+  } else if (value.has_text()) {
     out.SetString(value.text());
   }
 }
@@ -61,18 +62,25 @@ Function ToDerivedInteger(std::string_view iri, const xsd::IntegerType& type) {
   };
 }
 
-Function ToTime(std::string_view iri) {
-  const bool date = xsd::LocalName(iri) == "date";
-  return [iri = std::string(iri), date](Arguments in, Value& out) {
+Function ToTime(std::string_view iri, const xsd::TimeType& type) {
+  return [iri = std::string(iri), &type](Arguments in, Value& out) {
     std::optional<xsd::DateTime> time;
-    if (in[0].type() == kDateTime || in[0].type() == kDate) time = in[0].time();
-    if (in[0].is_simple()) {
-      time = date ? xsd::DateTime::ParseDate(Trimmed(in[0]))
-                  : xsd::DateTime::Parse(Trimmed(in[0]));
-    }
+    if (HasParts(in[0].type(), type.parts) ||
+        (in[0].type() == kDate && type.kind == kDateTime))
+      time = in[0].time();
+    if (in[0].is_simple())
+      time = xsd::DateTime::Parse(Trimmed(in[0]), type.parts);
     if (!time) return;
-    out.SetTyped(date ? time->ToDateString() : time->ToString(), iri);
+    out.SetTyped(time->ToString(type.parts), iri);
     if (!out.is_time()) out.SetError();  // A time stamp needs a time zone.
+  };
+}
+
+Function ToDuration(xsd::Duration::Type type) {
+  return [type](Arguments in, Value& out) {
+    if (in[0].is_duration()) out.SetDuration(in[0].duration().As(type));
+    if (in[0].is_simple())
+      out.SetDuration(xsd::Duration::Parse(Trimmed(in[0]), type));
   };
 }
 
@@ -93,9 +101,10 @@ Function CastTo(std::string_view iri) {
   if (name == "decimal") return ToNumber(TermTag::kDecimal);
   if (name == "float") return ToNumber(TermTag::kFloat);
   if (name == "double") return ToNumber(TermTag::kDouble);
-  if (name == "dateTime" || name == "dateTimeStamp" || name == "date") {
-    return ToTime(iri);
-  }
+  if (const auto* type =
+          xsd::FindTimeType(name == "dateTimeStamp" ? "dateTime" : name))
+    return ToTime(iri, *type);
+  if (const auto type = xsd::Duration::FindType(name)) return ToDuration(*type);
   if (const xsd::IntegerType* type = xsd::FindIntegerType(name)) {
     return ToDerivedInteger(iri, *type);
   }

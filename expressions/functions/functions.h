@@ -1,4 +1,4 @@
-// The functions of SPARQL 1.1 Query, sections 17.4 and 17.5, that evaluate all
+// The functions of SPARQL 1.2 Query, sections 17.4 and 17.5, that evaluate all
 // their arguments.
 
 #ifndef TRIVIUM_EXPRESSIONS_FUNCTIONS_FUNCTIONS_H_
@@ -34,11 +34,16 @@ using Function = std::function<void(Arguments in, Value& out)>;
 // Each gives an empty function for a name that is not of its family.
 Function TermFunction(algebra::Function name);
 Function StringFunction(algebra::Function name);
-Function RegexFunction(algebra::Function name, Interrupt& interrupt);
+Function RegexFunction(algebra::Function name,
+                       const ExpressionEnvironment& environment);
 Function NumericFunction(algebra::Function name);
 Function TimeFunction(algebra::Function name);
 Function HashFunction(algebra::Function name);
 Function RandomFunction(algebra::Function name);
+
+// The four operators of arithmetic, for times and durations.
+void ApplyToTimes(algebra::Function name, const Value& a, const Value& b,
+                  Value& out);
 
 Function IriFunction(std::string base_iri);
 Function NowFunction(int64_t microseconds);

@@ -13,10 +13,12 @@ Function Unary(Operator apply) {
 }
 
 template <typename Operator>
-Function Binary(Operator apply) {
+Function Binary(Operator apply, algebra::Function name) {
   return [=](Arguments in, Value& out) {
     if (in[0].is_number() && in[1].is_number()) {
       out.SetNumber(apply(in[0].number(), in[1].number()));
+    } else {
+      ApplyToTimes(name, in[0], in[1], out);
     }
   };
 }
@@ -33,10 +35,10 @@ Function NumericFunction(algebra::Function name) {
   using enum algebra::Function;
   // clang-format off
   switch (name) {
-    case kAdd: return Binary(std::plus());
-    case kSubtract: return Binary(std::minus());
-    case kMultiply: return Binary(std::multiplies());
-    case kDivide: return Binary(std::divides());
+    case kAdd: return Binary(std::plus(), name);
+    case kSubtract: return Binary(std::minus(), name);
+    case kMultiply: return Binary(std::multiplies(), name);
+    case kDivide: return Binary(std::divides(), name);
     case kUnaryPlus: return Unary(std::identity());
     case kUnaryMinus: return Unary(std::negate());
     case kAbs: return Unary(&xsd::Number::Abs);

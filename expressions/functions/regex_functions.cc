@@ -1,4 +1,6 @@
+#include <fmt/format.h>
 #include <algorithm>
+
 #include <memory>
 #include <optional>
 #include <utility>
@@ -14,6 +16,9 @@ namespace {
 // The pattern of one call, compiled again only when it changes.
 class LastPattern {
  public:
+  explicit LastPattern(const ExpressionEnvironment& environment)
+      : environment_(environment) {}
+
   // Takes the second argument and the flags, which may be absent. Null for an
   // error.
   Regex* Compile(Arguments in, size_t flags_index) {
@@ -28,13 +33,26 @@ class LastPattern {
       if (translation) regex_.emplace(*std::move(translation));
       pattern_ = in[1].text();
       flags_ = flags;
+      if (!regex_)
+        Warn(flags.empty() ? "is not valid" : "or its flags are not valid");
     }
     return regex_ ? &*regex_ : nullptr;
+  }
+
+  // Says what is wrong with the last pattern.
+  void Warn(std::string_view fault) {
+    if (!environment_.warn || std::exchange(has_warned_, true)) return;
+    environment_.warn(
+        fmt::format("the regular expression \"{:.200}\" {}, so its function is "
+                    "a type error",
+                    *pattern_, fault));
   }
 
   bool is_quoted() const { return flags_.find('q') != std::string::npos; }
 
  private:
+  const ExpressionEnvironment& environment_;
+  bool has_warned_ = false;
   std::optional<std::string> pattern_;
   std::string flags_;
   std::optional<Regex> regex_;
@@ -43,12 +61,16 @@ class LastPattern {
 // fn:replace.
 class Replacer {
  public:
+  explicit Replacer(const ExpressionEnvironment& environment)
+      : pattern_(environment) {}
+
   void Replace(Arguments in, Value& out, Interrupt& interrupt) {
     Regex* regex = pattern_.Compile(in, 3);
     if (!in[0].is_string() || regex == nullptr) return;
     regex->SetText("");
-    if (regex->Find()) return;
-    if (!ParseReplacement(in[2].text(), regex->groups())) return;
+    if (regex->Find()) return pattern_.Warn("matches the empty string");
+    if (!ParseReplacement(in[2].text(), regex->groups()))
+      return pattern_.Warn("has a replacement with a stray $ or \\");
     const std::string_view text = in[0].text();
     std::string& result = out.Buffer();
     regex->SetText(text);
@@ -65,7 +87,7 @@ class Replacer {
       }
       done = start + captures_[0].size();
     }
-    out.SetString(result += text.substr(done), in[0].language());
+    out.SetString(result += text.substr(done), in[0].lang_dir());
   }
 
  private:
@@ -126,15 +148,18 @@ class Replacer {
 
 }  // namespace
 
-Function RegexFunction(algebra::Function name, Interrupt& interrupt) {
+Function RegexFunction(algebra::Function name,
+                       const ExpressionEnvironment& environment) {
   if (name == algebra::Function::kReplace) {
-    return [replacer = std::make_shared<Replacer>(), &interrupt](Arguments in,
-                                                                 Value& out) {
+    return [replacer = std::make_shared<Replacer>(environment),
+            &interrupt = environment.workspace->interrupt](Arguments in,
+                                                           Value& out) {
       replacer->Replace(in, out, interrupt);
     };
   }
   if (name != algebra::Function::kRegex) return nullptr;
-  return [pattern = std::make_shared<LastPattern>()](Arguments in, Value& out) {
+  return [pattern = std::make_shared<LastPattern>(environment)](Arguments in,
+                                                                Value& out) {
     Regex* regex = pattern->Compile(in, 2);
     if (in[0].is_string() && regex != nullptr) {
       regex->SetText(in[0].text());

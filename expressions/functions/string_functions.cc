@@ -20,7 +20,7 @@ constexpr size_t kNowhere = std::string_view::npos;
 bool AreCompatible(Arguments in) {
   return in[0].is_string() && in[1].is_string() &&
          (in[1].is_simple() ||
-          SameLanguage(in[0].language(), in[1].language()));
+          SameLanguage(in[0].lang_dir(), in[1].lang_dir()));
 }
 
 // The offset that follows `count` characters, or the end.
@@ -54,7 +54,7 @@ void Substr(Arguments in, Value& out) {
     text = in[0].text().substr(Skip(in[0].text(), start - 1));
     text = text.substr(0, Skip(text, end - std::max(start, 1.0)));
   }
-  out.SetString(text, in[0].language());
+  out.SetString(text, in[0].lang_dir());
 }
 
 template <bool upper>
@@ -79,7 +79,7 @@ void MapCase(Arguments in, Value& out) {
                   std::string("case mapping failed: ") + u_errorName(status));
     }
   }
-  out.SetString(mapped, in[0].language());
+  out.SetString(mapped, in[0].lang_dir());
 }
 
 void StrStarts(Arguments in, Value& out) {
@@ -103,7 +103,7 @@ void StrBeside(Arguments in, Value& out) {
   if (found == kNowhere) return out.SetString("");
   out.SetString(
       before ? text.substr(0, found) : text.substr(found + in[1].text().size()),
-      in[0].language());
+      in[0].lang_dir());
 }
 
 void EncodeForUri(Arguments in, Value& out) {
@@ -124,10 +124,10 @@ void EncodeForUri(Arguments in, Value& out) {
 
 void Concat(Arguments in, Value& out) {
   std::string& joined = out.Buffer();
-  std::string_view language = in.size() > 0 ? in[0].language() : "";
+  std::string_view language = in.size() > 0 ? in[0].lang_dir() : "";
   for (size_t i = 0; i < in.size(); ++i) {
     if (!in[i].is_string()) return;
-    if (!SameLanguage(language, in[i].language())) language = {};
+    if (!SameLanguage(language, in[i].lang_dir())) language = {};
     CheckStringSize(joined.size() + in[i].text().size());
     joined += in[i].text();
   }

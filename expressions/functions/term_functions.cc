@@ -4,7 +4,7 @@
 #include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
 #include "rdf/same_term.h"
-#include "rdf/vocabulary.h"
+#include "rdf/triple_term.h"
 
 namespace trivium::expressions {
 namespace {
@@ -21,11 +21,24 @@ void SameTerm(Arguments in, Value& out) {
 }
 
 void Str(Arguments in, Value& out) {
-  if (in[0].type() != Type::kBlank) out.SetString(in[0].text());
+  if (in[0].has_text()) out.SetString(in[0].text());
 }
 
 void Lang(Arguments in, Value& out) {
-  if (in[0].is_literal()) out.SetString(in[0].language());
+  if (in[0].is_literal()) out.SetString(TermView::LanguageOf(in[0].lang_dir()));
+}
+
+void LangDir(Arguments in, Value& out) {
+  if (in[0].is_literal())
+    out.SetString(TermView::DirectionOf(in[0].lang_dir()));
+}
+
+void HasLang(Arguments in, Value& out) {
+  out.SetBoolean(!in[0].lang_dir().empty());
+}
+
+void HasLangDir(Arguments in, Value& out) {
+  out.SetBoolean(!TermView::DirectionOf(in[0].lang_dir()).empty());
 }
 
 void Datatype(Arguments in, Value& out) {
@@ -34,16 +47,32 @@ void Datatype(Arguments in, Value& out) {
 
 void StrDt(Arguments in, Value& out) {
   if (!in[0].is_simple() || in[1].type() != Type::kIri) return;
-  const std::string_view datatype = in[1].text();
-  const bool needs_tag = datatype.starts_with(kRdfNamespace) &&
-                         datatype.substr(kRdfNamespace.size()) == "langString";
-  if (!needs_tag) out.SetTyped(in[0].text(), datatype);
+  if (!NeedsLanguageTag(in[1].text())) out.SetTyped(in[0].text(), in[1].text());
 }
 
 void StrLang(Arguments in, Value& out) {
   if (in[0].is_simple() && in[1].is_simple() && IsLanguageTag(in[1].text())) {
     out.SetString(in[0].text(), in[1].text());
   }
+}
+
+void StrLangDir(Arguments in, Value& out) {
+  if (!in[0].is_simple() || !in[1].is_simple() || !in[2].is_simple() ||
+      !IsLanguageTag(in[1].text()) || !IsDirection(in[2].text()))
+    return;
+  out.SetString(
+      in[0].text(),
+      out.Buffer().append(in[1].text()).append("--").append(in[2].text()));
+}
+
+void Triple(Arguments in, Value& out) {
+  if (AreTriple(in[0].term(), in[1].term(), in[2].term()))
+    out.SetCopy(Term::Triple(in[0].term(), in[1].term(), in[2].term()).view());
+}
+
+template <TermView (TermView::*kPart)() const>
+void Part(Arguments in, Value& out) {
+  if (in[0].is_triple()) out.SetCopy((in[0].term().*kPart)());
 }
 
 }  // namespace
@@ -72,6 +101,15 @@ Function TermFunction(algebra::Function name) {
     case kDatatype: return Datatype;
     case kStrDt: return StrDt;
     case kStrLang: return StrLang;
+    case kLangDir: return LangDir;
+    case kHasLang: return HasLang;
+    case kHasLangDir: return HasLangDir;
+    case kStrLangDir: return StrLangDir;
+    case kTriple: return Triple;
+    case kIsTriple: return HasType(Type::kTriple);
+    case kSubject: return Part<&TermView::subject>;
+    case kPredicate: return Part<&TermView::predicate>;
+    case kObject: return Part<&TermView::object>;
     default: return nullptr;
   }
   // clang-format on

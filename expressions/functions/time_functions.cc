@@ -6,26 +6,54 @@ namespace {
 
 using xsd::DateTime;
 
-bool IsDateTime(const Value& value) {
-  return value.type() == Value::Type::kDateTime;
-}
+using xsd::Duration;
 
-// The kinds after `coarsest` lack the field.
-template <auto field, Value::Type coarsest>
+template <DateTime::Parts kPart, auto kOfTime, auto kOfDuration>
 void Field(Arguments in, Value& out) {
-  if (in[0].is_time() && in[0].type() <= coarsest)
-    out.SetNumber(xsd::Number::Integer(in[0].time().*field));
+  if (HasParts(in[0].type(), kPart)) {
+    out.SetNumber(xsd::Number::Integer(in[0].time().*kOfTime));
+  } else if (in[0].is_duration()) {
+    out.SetNumber(xsd::Number::Integer(in[0].duration().fields().*kOfDuration));
+  }
 }
 
 void Seconds(Arguments in, Value& out) {
-  if (!IsDateTime(in[0])) return;
-  out.SetShortNumber({TermTag::kDecimal, in[0].time().Seconds()});
+  if (HasParts(in[0].type(), DateTime::kClock)) {
+    out.SetShortNumber({TermTag::kDecimal, in[0].time().Seconds()});
+  } else if (in[0].is_duration()) {
+    out.SetShortNumber({TermTag::kDecimal, in[0].duration().fields().seconds});
+  }
 }
 
 void Timezone(Arguments in, Value& out) {
   if (!in[0].is_time() || !in[0].time().zone) return;
-  out.SetTyped(in[0].time().ZoneDuration(),
-               "http://www.w3.org/2001/XMLSchema#dayTimeDuration");
+  out.SetDuration(Duration{Duration::Type::kDayTime, 0,
+                           xsd::Decimal(xsd::Int128{*in[0].time().zone} * 60)});
+}
+
+// In minutes, if the duration is a time zone.
+std::optional<int> ZoneOf(const Value& value) {
+  if (!value.is_duration() || value.duration().months != 0 ||
+      value.duration().seconds.scale() != 0)
+    return std::nullopt;
+  const int64_t seconds = *value.duration().seconds.SmallCoefficient();
+  if (seconds % 60 != 0 || std::abs(seconds / 60) > DateTime::kMaxZoneMinutes)
+    return std::nullopt;
+  return static_cast<int>(seconds / 60);
+}
+
+// As fn:adjust-dateTime-to-timezone. An empty string takes the zone away.
+void Adjust(Arguments in, Value& out) {
+  const bool removes =
+      in.size() > 1 && in[1].is_simple() && in[1].text().empty();
+  const std::optional<int> zone = in.size() > 1 ? ZoneOf(in[1]) : 0;
+  if (!in[0].is_time() || (!zone && !removes)) return;
+  std::optional<DateTime> time = in[0].time();
+  if (zone && time->zone)
+    time =
+        time->PlusSeconds(xsd::Decimal(xsd::Int128{*zone - *time->zone} * 60));
+  if (time) time->zone = zone;
+  out.SetTime(in[0].type(), time);
 }
 
 void Tz(Arguments in, Value& out) {
@@ -47,11 +75,12 @@ Function TimeFunction(algebra::Function name) {
   using enum algebra::Function;
   // clang-format off
   switch (name) {
-    case kYear: return Field<&DateTime::year, Value::Type::kYear>;
-    case kMonth: return Field<&DateTime::month, Value::Type::kYearMonth>;
-    case kDay: return Field<&DateTime::day, Value::Type::kDate>;
-    case kHours: return Field<&DateTime::hour, Value::Type::kDateTime>;
-    case kMinutes: return Field<&DateTime::minute, Value::Type::kDateTime>;
+    case kYear: return Field<DateTime::kYear, &DateTime::year, &Duration::Fields::years>;
+    case kMonth: return Field<DateTime::kMonth, &DateTime::month, &Duration::Fields::months>;
+    case kDay: return Field<DateTime::kDay, &DateTime::day, &Duration::Fields::days>;
+    case kHours: return Field<DateTime::kClock, &DateTime::hour, &Duration::Fields::hours>;
+    case kMinutes: return Field<DateTime::kClock, &DateTime::minute, &Duration::Fields::minutes>;
+    case kAdjust: return Adjust;
     case kSeconds: return Seconds;
     case kTimezone: return Timezone;
     case kTz: return Tz;

@@ -79,7 +79,7 @@ void CellSource::Load(Columns::Column ids, Selection rows, bool with_text,
               .text = nullptr,
               .id = id};
     } else {
-      cell = kind == Kind::kOther ? Cell::Opaque() : OrderedLiteral(kind, id);
+      cell = kind >= Kind::kOther ? Cell::Opaque() : OrderedLiteral(kind, id);
     }
     if (cell.is_opaque()) [[unlikely]] {
       value_.SetId(id, terms_);
@@ -159,14 +159,14 @@ Cell CellSource::CellOf(const Value& value, CellText& text) {
 
 Cell CellSource::CellOfString(const Value& value) {
   Cell cell = TextCell(Type::kString, value.text(), value.id());
-  if (value.language().empty()) return cell;
-  auto known = language_numbers_.find(value.language());
+  if (value.lang_dir().empty()) return cell;
+  auto known = language_numbers_.find(value.lang_dir());
   if (known == language_numbers_.end()) {
     const size_t number = columns_.forms().size() + languages_.size() + 1;
     if (number > std::numeric_limits<uint16_t>::max())
       return {.type = Type::kOpaque, .id = value.id()};
     known = language_numbers_
-                .emplace(languages_.emplace_back(value.language()), number)
+                .emplace(languages_.emplace_back(value.lang_dir()), number)
                 .first;
   }
   cell.form = known->second;
@@ -176,7 +176,7 @@ Cell CellSource::CellOfString(const Value& value) {
 std::string_view CellSource::LanguageOf(const Cell& string) const {
   if (string.form == 0) return {};
   const size_t stored = columns_.forms().size();
-  return string.form <= stored ? columns_.forms()[string.form - 1].language()
+  return string.form <= stored ? columns_.forms()[string.form - 1].lang_dir()
                                : languages_[string.form - 1 - stored];
 }
 

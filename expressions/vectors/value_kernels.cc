@@ -34,7 +34,8 @@ VectorPtr Arithmetic(Vectors operands, OnExact on_exact) {
   return MapCells(
       std::move(operands), [on_exact](const Cell& a, const Cell& b) {
         if (a.is_exact() && b.is_exact()) return on_exact(a, b);
-        if (!a.is_number() || !b.is_number()) return Failure(a, b);
+        if (!a.is_number() || !b.is_number())
+          return a.type == Type::kTime ? Cell::Opaque() : Failure(a, b);
         const auto x = a.ToDouble();
         const auto y = b.ToDouble();
         return x && y ? Cell::Double(Operator()(*x, *y)) : Cell::Opaque();
@@ -78,7 +79,7 @@ template <typename Holds>
   if (a.type != b.type) return Failure(a, b);
   if (a.type == Type::kBoolean || (a.type == Type::kTime && a.form == b.form))
     return Cell::Boolean(holds(a.integer <=> b.integer));
-  if (a.type == Type::kString && a.form == 0 && b.form == 0) {
+  if (a.type == Type::kString && a.form == b.form) {
     if (a.id < ordered_ids && b.id < ordered_ids)
       return Cell::Boolean(holds(a.id <=> b.id));
     if (a.text != nullptr && b.text != nullptr)
@@ -149,13 +150,15 @@ VectorPtr IntegerKernel(VectorPtr operand) {
 }
 
 VectorPtr DateFieldKernel(algebra::Function name, VectorPtr operand) {
-  return MapCells(std::move(operand), [name](const Cell& cell) {
+  using xsd::DateTime;
+  const DateTime::Parts part =
+      name == kYear ? DateTime::kYear
+                    : (name == kMonth ? DateTime::kMonth : DateTime::kDay);
+  return MapCells(std::move(operand), [name, part](const Cell& cell) {
     if (cell.type != Type::kTime) return Failure(cell, cell);
+    if (!HasParts(cell.time_kind(), part)) return Cell::Error();
     const auto date = static_cast<int32_t>(cell.size);
     if (name == kYear) return Cell::Integer(PackedDate::Year(date));
-    if (cell.time_kind() >
-        (name == kMonth ? xsd::ValueKind::kYearMonth : xsd::ValueKind::kDate))
-      return Cell::Error();
     return Cell::Integer(name == kMonth ? PackedDate::Month(date)
                                         : PackedDate::Day(date));
   });

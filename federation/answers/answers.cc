@@ -130,7 +130,8 @@ void ReadTriples(const HttpAnswer& answer, HttpClient& client,
   try {
     const Document document = OpenDocument(StringSource(answer.body), info);
     std::string text = ReadAnswer(document.text, info.name);
-    if (document.options.format != RdfFormat::kRdfXml)
+    if (document.options.format != RdfFormat::kRdfXml &&
+        document.options.format != RdfFormat::kJsonLd)
       text = MendedTurtle(text);
     ReadRdf(StringSource(text), document.options, [&](const QuadView& quad) {
       ++triples;

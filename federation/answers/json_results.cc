@@ -9,6 +9,7 @@
 #include "fmt/format.h"
 #include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/result_writer.h"
 #include "runtime/error.h"
 
@@ -47,6 +48,19 @@ Term UncheckedTerm(Json json, std::string_view url) {
     return url.empty() ? std::string(text) : ResolveIri(url, MendedIri(text));
   };
   const auto type = Member<std::string_view>(json, "type");
+  if (type == "triple") {
+    const auto part = [&](const char* name) {
+      return UncheckedTerm(Member<Json>(Member<Json>(json, "value"), name),
+                           url);
+    };
+    const std::array parts = {part("subject"), part("predicate"),
+                              part("object")};
+    if (!AreTriple(parts[0].view(), parts[1].view(), parts[2].view()))
+      throw std::invalid_argument(
+          "a triple term has a subject or a predicate that RDF 1.2 does not "
+          "allow");
+    return Term::Triple(parts[0].view(), parts[1].view(), parts[2].view());
+  }
   const auto value = Member<std::string_view>(json, "value");
   if (type == "uri") return Term::Iri(iri(value));
   // Any text may be a label here.
@@ -58,8 +72,13 @@ Term UncheckedTerm(Json json, std::string_view url) {
   const auto text_of = [json](const char* name) {
     return Has(json, name) ? Member<std::string_view>(json, name) : "";
   };
-  if (const std::string_view tag = text_of("xml:lang"); !tag.empty())
-    return Term::LangString(value, url.empty() ? tag : MendedLanguageTag(tag));
+  if (const std::string_view tag = text_of("xml:lang"); !tag.empty()) {
+    std::string lang_dir =
+        url.empty() ? std::string(tag) : MendedLanguageTag(tag);
+    if (!text_of("its:dir").empty())
+      lang_dir.append("--").append(text_of("its:dir"));
+    return Term::LangString(value, lang_dir);
+  }
   const std::string_view datatype = text_of("datatype");
   return datatype.empty() ? Term::String(value)
                           : Term::Typed(value, iri(datatype));

@@ -81,10 +81,7 @@ Url CheckedUrl(const std::string& iri,
            (usual_port && absl::EqualsIgnoreCase(allowed, host));
   };
   if (allowed_hosts && std::ranges::none_of(*allowed_hosts, allows)) {
-    throw Error(Error::Cause::kForbidden,
-                fmt::format("<{}> is on a host that this server may not call; "
-                            "its operator can allow it with --allow-host {}",
-                            iri, usual_port ? host : with_port));
+    throw ForbiddenHost(iri, usual_port ? host : with_port);
   }
   return url;
 }

@@ -8,7 +8,22 @@
 #include <string>
 #include <vector>
 
+#include "runtime/error.h"
+
 namespace trivium {
+
+// The error for a host that is not allowed.
+struct ForbiddenHost : Error {
+  ForbiddenHost(const std::string& iri, const std::string& name)
+      : Error(Cause::kForbidden,
+              "<" + iri +
+                  "> is on a host that this server may not call; its operator "
+                  "can allow it with --allow-host " +
+                  name),
+        host(name) {}
+
+  std::string host;  // As it would have to be listed.
+};
 
 using Url = std::unique_ptr<CURLU, decltype(&curl_url_cleanup)>;
 

@@ -156,6 +156,7 @@ struct Flattener {
 
   Branches operator()(const algebra::LeftJoin&) { Refuse("OPTIONAL"); }
   Branches operator()(const algebra::Minus&) { Refuse("MINUS"); }
+  Branches operator()(const algebra::Lateral&) { Refuse("LATERAL"); }
   Branches operator()(const algebra::Extend&) { Refuse("BIND, AS or groups"); }
   Branches operator()(const algebra::Service&) { Refuse("SERVICE"); }
   Branches operator()(const algebra::Group&) { Refuse("groups"); }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "federation/answers/answers.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/term_text.h"
 #include "runtime/safe_hash.h"
 
@@ -51,7 +52,7 @@ std::string ValuesText(const RemoteCall& call) {
   std::string scratch;
   for (size_t row = 0; row < rows.size(); ++row) {
     const auto is_blank = [&](Variable variable) {
-      return call.terms.TagOf(rows[row][variable]) == TermTag::kBlank;
+      return HasBlankNode(call.terms.Decode(rows[row][variable], scratch));
     };
     if (std::ranges::any_of(variables, is_blank)) continue;
     text += "(";
@@ -70,7 +71,8 @@ std::string QueryText(const RemoteCall& call) {
     if (call.substituted[variable] == kNoId) continue;
     const TermView term =
         call.terms.Decode(call.substituted[variable], scratch);
-    constants += " BIND(" + (term.is_blank() ? "BNODE()" : NTriplesText(term)) +
+    constants += " BIND(" +
+                 (HasBlankNode(term) ? "BNODE()" : NTriplesText(term)) +
                  " AS ?" + call.plan.names.at(variable) + ") ";
   }
   return call.plan.prologue + "SELECT * WHERE {\n" + ValuesText(call) +
@@ -80,11 +82,20 @@ std::string QueryText(const RemoteCall& call) {
 Rows RowsOf(const JsonResults& results, const RemoteCall& call) {
   // A label means one node only within one document.
   SafeHashMap<Term, Id> blank_nodes;
-  const auto id_of = [&](const Term& term) {
-    if (!term.view().is_blank()) return call.terms.Intern(term.view());
-    const auto [entry, added] = blank_nodes.try_emplace(term);
+  const auto node_of = [&](TermView label) {
+    const auto [entry, added] = blank_nodes.try_emplace(Term(label));
     if (added) entry->second = call.terms.NewBlankNode();
     return entry->second;
+  };
+  std::string scratch;
+  const auto renamed = [&](TermView label) {
+    return Term(call.terms.Decode(node_of(label), scratch));
+  };
+  const auto id_of = [&](const Term& term) {
+    if (term.view().is_blank()) return node_of(term.view());
+    return call.terms.Intern(term.view().is_triple()
+                                 ? WithBlankNodes(term.view(), renamed).view()
+                                 : term.view());
   };
   Rows rows(call.seeds.width());
   const std::vector<Id> unbound(rows.width(), kNoId);

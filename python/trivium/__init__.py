@@ -17,7 +17,7 @@ from trivium._errors import (
     UnsupportedError,
 )
 from trivium._results import Results, Row
-from trivium._terms import IRI, BlankNode, Literal, Term
+from trivium._terms import IRI, BlankNode, Literal, Term, Triple
 
 __version__: str = _native.VERSION
 
@@ -41,6 +41,7 @@ __all__ = [
     "Row",
     "Term",
     "TimedOutError",
+    "Triple",
     "UnsupportedError",
     "UpdateSummary",
 ]

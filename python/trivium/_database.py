@@ -11,6 +11,7 @@ from trivium._results import Results
 from trivium._terms import IRI, Term, as_iri, as_term
 
 _Path = str | os.PathLike[str]
+_Format = typing.Literal["nt", "nq", "ttl", "trig", "rdfxml", "jsonld"]
 
 # A process opens each store once, so a forked child would get its parent's handle.
 _open: weakref.WeakKeyDictionary[_native.Store, bytes] = weakref.WeakKeyDictionary()
@@ -74,16 +75,19 @@ class Database:
     def load(
         self,
         *paths: _Path,
-        format: typing.Literal["nt", "nq", "ttl", "trig", "rdfxml"] | None = None,
+        format: _Format | None = None,
         graph: IRI | str | None = None,
         base_iri: IRI | str | None = None,
         encoding: str | None = None,
+        contexts: Mapping[str, _Path] | None = None,
+        allowed_hosts: Iterable[str] = (),
     ) -> LoadSummary:
         """Adds the statements of RDF files or folders: all of them, or none.
 
         By default the content and the name tell the format. `graph` is for triples
         that name none, and `encoding` for files that mark none and are not UTF-8.
-        Many large files go faster in one call than in many.
+        A context that JSON-LD names is read from its file in `contexts`, or fetched
+        from one of `allowed_hosts`. Many large files go faster in one call than in many.
         """
         if not paths:
             raise TypeError("load needs at least one path")
@@ -96,6 +100,8 @@ class Database:
             _iri(graph),
             _iri(base_iri),
             encoding or "",
+            _files(contexts),
+            _hosts(allowed_hosts) or [],
         )
         passed_over = [os.fsdecode(path) for path in others]
         return LoadSummary(
@@ -111,10 +117,11 @@ class Database:
         timeout: float | None = None,
         allowed_hosts: Iterable[str] | None = (),
         may_read_files: bool = True,
+        contexts: Mapping[str, _Path] | None = None,
     ) -> UpdateSummary:
         """Runs a SPARQL update as one transaction, which is on disk on return.
 
-        The options are as for `query`. `may_read_files` is about LOAD.
+        The options are as for `query`. `may_read_files` and `contexts` are about LOAD.
         """
         outcome = self._opened().update(
             str.encode(text),
@@ -123,6 +130,7 @@ class Database:
             _hosts(allowed_hosts),
             may_read_files,
             _seconds(timeout),
+            _files(contexts),
         )
         return summary_of(*outcome)
 
@@ -179,6 +187,10 @@ def _encoded(path: _Path) -> bytes:
     if not encoded or b"\0" in encoded:
         raise InvalidError(f"{path!r} is no path")
     return encoded
+
+
+def _files(contexts: Mapping[str, _Path] | None) -> dict[str, bytes]:
+    return {_iri(iri): _encoded(path) for iri, path in (contexts or {}).items()}
 
 
 def _name(variable: str) -> str:

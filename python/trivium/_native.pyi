@@ -15,6 +15,7 @@ class Cursor:
     @property
     def columns(self) -> list[str]: ...
     def fetch(self, most: int, /) -> list[tuple[Term | None, ...]]: ...
+    def warnings(self) -> list[bytes]: ...
 
 class Store:
     def __init__(self, directory: bytes, create: bool, /) -> None: ...
@@ -25,6 +26,8 @@ class Store:
         graph: str,
         base_iri: str,
         encoding: str,
+        contexts: dict[str, bytes],
+        allowed_hosts: Sequence[str],
         /,
     ) -> tuple[int, int, list[bytes], list[bytes]]: ...
     def update(
@@ -35,6 +38,7 @@ class Store:
         allowed_hosts: Sequence[str] | None,
         may_read_files: bool,
         timeout: float | None,
+        contexts: dict[str, bytes],
         /,
     ) -> tuple[int, int, list[bytes]]: ...
     def edit(self, edits: Iterator[Edit], /) -> tuple[int, int, list[bytes]]: ...

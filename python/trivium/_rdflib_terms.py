@@ -6,7 +6,7 @@ import rdflib
 from rdflib.term import Identifier, Node, URIRef
 
 from trivium._errors import UnsupportedError
-from trivium._terms import IRI, BlankNode, Literal, Term, typed_literal
+from trivium._terms import IRI, BlankNode, Literal, Term, Triple, typed_literal
 
 _STRING = Literal("").datatype
 
@@ -46,6 +46,8 @@ def to_rdflib(term: Term | None) -> Identifier:
     if isinstance(term, BlankNode):
         label = _unescaped(term.value)
         return rdflib.BNode(term.value if label is None else label)
+    if isinstance(term, Triple) or term.direction is not None:
+        raise UnsupportedError(f"rdflib has no term for {term!r}, which is RDF 1.2")
     if term.language is not None or term.datatype == _STRING:
         return rdflib.Literal(term.value, lang=term.language)
     datatype = URIRef(term.datatype.value)

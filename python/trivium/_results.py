@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import logging
 import threading
 import typing
 from collections import deque
@@ -74,6 +75,8 @@ class Results:
         self._positions = {name: at for at, name in enumerate(self._columns)}
         self._waiting: deque[_Cells] = deque()
         self._fetched = 0
+        self._warnings: list[str] = []
+        self._diagnoses = True
         self._failure: tuple[type[Error], str] | None = None
         # Reentrant, so that a signal's handler cannot wait for its own thread.
         self._lock = threading.RLock()
@@ -85,8 +88,19 @@ class Results:
 
     @property
     def columns(self) -> tuple[str, ...]:
-        """The variables without their "?", or subject, predicate and object."""
+        """The variables without their "?", or subject, predicate and object.
+
+        A CONSTRUCT with GRAPH adds graph, which is None for the default graph.
+        """
         return self._columns
+
+    @property
+    def warnings(self) -> list[str]:
+        """Likely mistakes in the query, known once its last row has been read.
+
+        They also go to the logger "trivium".
+        """
+        return list(self._warnings)
 
     def __iter__(self) -> Self:
         return self
@@ -153,6 +167,8 @@ class Results:
         cursor, self._cursor = self._cursor, None
         try:
             rows = cursor.fetch(wanted)
+            if len(rows) < wanted and self._diagnoses:
+                self._warnings = [text.decode() for text in cursor.warnings()]
         except Error as error:
             self._failure = type(error), str(error)
             raise
@@ -163,4 +179,6 @@ class Results:
             self._failure = None
         finally:
             del cursor  # A traceback would keep the snapshot.
+        for warning in self._warnings:
+            logging.getLogger("trivium").warning("%s", warning)
         return bool(rows)

@@ -83,11 +83,13 @@ class Committed:
             bindings["g"] = graph
         if any_named or "g" in bindings:
             where = f"GRAPH ?g {{ {where} }}"
-        return self._database.query(
+        results = self._database.query(
             f"SELECT {columns} {{ {where} }}",
             bindings,
             union_default_graph=graph is None and not any_named,
         )
+        results._diagnoses = False  # To find nothing is usual here.
+        return results
 
 
 def log_warnings(summary: UpdateSummary) -> None:

@@ -1,7 +1,8 @@
 """RDF terms. python/terms.cc fills in their fields directly."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from itertools import zip_longest
 from typing import final
 
 from trivium import _xsd
@@ -10,6 +11,8 @@ from trivium._errors import InvalidError, UnsupportedError
 _STRING = _xsd.XSD + "string"
 _LANG_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
 
+_DIR_LANG_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString"
+_DIRECTION = re.compile("ltr|rtl")
 _IRI_CHARACTERS = r'[^\x00-\x20<>"{}|^`\\\ud800-\udfff]'
 _ABSOLUTE_IRI = re.compile(rf"[A-Za-z][A-Za-z0-9+.-]*:{_IRI_CHARACTERS}*")
 _LABEL = re.compile(_IRI_CHARACTERS + "+")
@@ -83,11 +86,13 @@ class Literal:
     """A literal as it is written: "01" and "1" are two integers.
 
     It is made from a Python value, or from a text with a datatype or a language.
+    A text with a language may have the base direction "ltr" or "rtl".
     """
 
     value: str
     datatype: IRI
     language: str | None
+    direction: str | None
 
     def __init__(
         self,
@@ -95,6 +100,7 @@ class Literal:
         *,
         datatype: IRI | str | None = None,
         language: str | None = None,
+        direction: str | None = None,
     ) -> None:
         text, own_datatype = _xsd.write(value)
         if _SURROGATE.search(text):
@@ -104,19 +110,29 @@ class Literal:
         if language is not None:
             language = _checked(language, _LANGUAGE, "language tag")
             own_datatype = _LANG_STRING
+        if direction is not None:
+            direction = _checked(direction, _DIRECTION, "base direction")
+            if (
+                language is None
+                or str(datatype or _DIR_LANG_STRING) != _DIR_LANG_STRING
+            ):
+                raise InvalidError("a direction goes with a language, and no datatype")
+            own_datatype = _DIR_LANG_STRING
         iri = as_iri(own_datatype if datatype is None else datatype)
-        if (iri.value == _LANG_STRING) != (language is not None):
+        if not direction and (iri.value == _LANG_STRING) != (language is not None):
             raise InvalidError("a language goes with rdf:langString, and only with it")
         object.__setattr__(self, "value", text)
         object.__setattr__(self, "datatype", iri)
         object.__setattr__(self, "language", language)
+        object.__setattr__(self, "direction", direction)
 
     def __str__(self) -> str:
         return self.value
 
     def __repr__(self) -> str:
         if self.language is not None:
-            return f"Literal({self.value!r}, language={self.language!r})"
+            direction = f", direction={self.direction!r}" if self.direction else ""
+            return f"Literal({self.value!r}, language={self.language!r}{direction})"
         if self.datatype.value == _STRING:
             return f"Literal({self.value!r})"
         return f"Literal({self.value!r}, datatype={self.datatype.value!r})"
@@ -128,6 +144,8 @@ class Literal:
     def to_sparql(self) -> str:
         """Text that is safe to put into a query or an update."""
         quoted = f'"{self.value.translate(_ESCAPES)}"'
+        if self.direction is not None:
+            return f"{quoted}@{self.language}--{self.direction}"
         if self.language is not None:
             return f"{quoted}@{self.language}"
         if self.datatype.value == _STRING:
@@ -135,7 +153,55 @@ class Literal:
         return f"{quoted}^^{self.datatype.to_sparql()}"
 
 
-Term = IRI | BlankNode | Literal
+def _set_state(literal: Literal, state: list[object]) -> None:
+    # The pickles of version 0.1 end before the direction.
+    for field, value in zip_longest(fields(literal), state):
+        object.__setattr__(literal, field.name, value)
+
+
+# Within the class, some versions of dataclass would replace it.
+Literal.__setstate__ = _set_state  # type: ignore[attr-defined]
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Triple:
+    """A triple term of RDF 1.2, which is the object of a statement about it."""
+
+    subject: IRI | BlankNode
+    predicate: IRI
+    object: "Term"
+
+    def __post_init__(self) -> None:
+        if not (
+            isinstance(self.subject, IRI | BlankNode)
+            and isinstance(self.predicate, IRI)
+            and isinstance(self.object, Term)
+        ):
+            raise TypeError("a Triple takes an IRI or a BlankNode, an IRI and a term")
+
+    @property
+    def value(self) -> str:
+        """The term as N-Triples writes it."""
+        parts = (
+            str(part) if isinstance(part, BlankNode | Triple) else part.to_sparql()
+            for part in (self.subject, self.predicate, self.object)
+        )
+        return f"<<( {' '.join(parts)} )>>"
+
+    def __str__(self) -> str:
+        return self.value
+
+    def to_python(self) -> str:
+        return self.value
+
+    def to_sparql(self) -> str:
+        """Text that is safe to put into a query. A blank node within raises."""
+        parts = (self.subject, self.predicate, self.object)
+        return f"<<( {' '.join(part.to_sparql() for part in parts)} )>>"
+
+
+Term = IRI | BlankNode | Literal | Triple
 
 
 def as_iri(iri: IRI | str) -> IRI:

@@ -5,6 +5,7 @@
 #include "rdf/checks/well_formed.h"
 #include "rdf/iri.h"
 #include "rdf/text_scan.h"
+#include "rdf/triple_term.h"
 #include "rdf/unicode.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/term_text.h"
@@ -25,13 +26,28 @@ bool IsLanguageTag(std::string_view tag) {
   return previous != '-';
 }
 
+bool NeedsLanguageTag(std::string_view datatype) {
+  if (!datatype.starts_with(kRdfNamespace)) return false;
+  const std::string_view name = datatype.substr(kRdfNamespace.size());
+  return name == "langString" || name == "dirLangString";
+}
+
 std::string_view FaultOf(TermView term) {
   if (term.empty()) return "is no term";
+  if (term.is_triple()) {
+    std::string_view fault;
+    ForEachAtom(term, [&fault](TermView atom) {
+      if (fault.empty()) fault = FaultOf(atom);
+    });
+    return fault;
+  }
   if (!IsValidUtf8(term.value()) || !IsValidUtf8(term.datatype()))
     return "is no UTF-8";
   if (term.is_literal()) {
     if (term.tag() == TermTag::kLangString && !IsLanguageTag(term.language()))
       return "has a malformed language tag";
+    if (term.lang_dir() != term.language() && !IsDirection(term.direction()))
+      return "has a base direction that is neither ltr nor rtl";
     return HasOnlyIriCharacters(term.datatype())
                ? ""
                : "has a datatype with a character that no IRI has";
@@ -51,11 +67,8 @@ std::string_view DoubtOf(TermView term) {
   }
   if (term.tag() != TermTag::kOtherTyped) return {};
   const std::string_view datatype = term.datatype();
-  if (datatype.starts_with(kRdfNamespace)) {
-    const std::string_view name = datatype.substr(kRdfNamespace.size());
-    if (name == "langString" || name == "dirLangString")
-      return "lacks the language tag that its datatype needs";
-  }
+  if (NeedsLanguageTag(datatype))
+    return "lacks the language tag that its datatype needs";
   return DoubtOfIri(datatype).empty() ? ""
                                       : "has a datatype that is no valid IRI";
 }

@@ -18,7 +18,7 @@ using enum RdfFormat;
 
 constexpr std::string_view kSpaces = " \t\r\n";
 
-constexpr std::array<std::pair<std::string_view, RdfFormat>, 12> kExtensions = {
+constexpr std::array<std::pair<std::string_view, RdfFormat>, 16> kExtensions = {
     {
         {".nt", kNTriples},
         {".ntriples", kNTriples},
@@ -32,6 +32,10 @@ constexpr std::array<std::pair<std::string_view, RdfFormat>, 12> kExtensions = {
         {".rdfs", kRdfXml},
         {".owl", kRdfXml},
         {".xml", kRdfXml},
+        {".jsonld", kJsonLd},
+        {".json-ld", kJsonLd},
+        {".jsonldl", kJsonLd},
+        {".ndjsonld", kJsonLd},
     }};
 
 std::string_view Trimmed(std::string_view text) {
@@ -62,6 +66,13 @@ bool IsXml(std::string_view text) {
   const std::string_view tag = text.substr(0, text.find('>'));
   const size_t space = tag.find_first_of(kSpaces);
   return tag.starts_with('<') && tag.find("xmlns", space) != tag.npos;
+}
+
+// No statement of Turtle or TriG starts like an object with a key.
+bool IsJson(std::string_view text) {
+  for (text = Trimmed(text); text.starts_with('[');)
+    text = Trimmed(text.substr(1));
+  return text.starts_with('{') && Trimmed(text.substr(1)).starts_with('"');
 }
 
 struct Trial {
@@ -135,7 +146,7 @@ bool IsHiddenName(const std::string& name) {
 }
 
 std::optional<RdfFormat> FormatOfMediaType(std::string_view type) {
-  constexpr std::array<std::pair<std::string_view, RdfFormat>, 7> kTypes = {{
+  constexpr std::array<std::pair<std::string_view, RdfFormat>, 9> kTypes = {{
       {"application/n-triples", kNTriples},
       {"application/n-quads", kNQuads},
       {"text/turtle", kTurtle},
@@ -143,6 +154,8 @@ std::optional<RdfFormat> FormatOfMediaType(std::string_view type) {
       {"text/n3", kTurtle},
       {"application/trig", kTriG},
       {"application/rdf+xml", kRdfXml},
+      {"application/ld+json", kJsonLd},
+      {"application/x-ld+ndjson", kJsonLd},
   }};
   const std::string name = absl::AsciiStrToLower(
       std::string(Trimmed(type.substr(0, type.find(';')))));
@@ -171,12 +184,6 @@ void RefuseForeignContent(TextHead head, const std::string& name) {
              "an HTML page, not RDF: check the address that it came from");
     }
   }
-  std::string_view json = Trimmed(text);
-  if (json.starts_with('[')) json = Trimmed(json.substr(1));
-  if (json.starts_with('{') && Trimmed(json.substr(1)).starts_with('"')) {
-    refuse(Error::Cause::kUnsupported,
-           "JSON: JSON-LD is not supported, so convert it to N-Quads");
-  }
   if (text.starts_with("version https://git-lfs")) {
     refuse(Error::Cause::kSyntax,
            "a pointer of Git LFS: get the file with `git lfs pull`");
@@ -186,6 +193,9 @@ void RefuseForeignContent(TextHead head, const std::string& name) {
 RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
                        const std::string& base_iri) {
   if (IsXml(head.text)) return kRdfXml;
+  if (IsJson(head.text)) return kJsonLd;
+  if (named == kJsonLd && Trimmed(head.text).find_first_of("[{") == 0)
+    return kJsonLd;
   const Trial lines = Try(kNQuads, head, "");
   if (named == kTurtle || named == kTriG)
     return lines.has_graphs ? kNQuads : kTriG;

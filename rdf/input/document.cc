@@ -42,7 +42,11 @@ Document Decoded(ByteSource unpacked, const DocumentInfo& info) {
       info.stated_format ? *info.stated_format
                          : DetectFormat(head, info.named_format, info.base_iri);
   return {std::move(text),
-          {.format = format, .base_iri = info.base_iri, .name = info.name}};
+          {.format = format,
+           .base_iri = info.base_iri,
+           .name = info.name,
+           .temp_directory = info.temp_directory,
+           .load_context = info.load_context}};
 }
 
 // The base that a member would have if its archive were a folder.
@@ -93,10 +97,9 @@ std::optional<Document> Documents::Next() {
 
 void Documents::RequireSome() const {
   if (found_) return;
-  throw Error(
-      Error::Cause::kInvalid,
-      "the archive " + info_.name +
-          " has no file with a name like .nt, .nq, .ttl, .trig or .rdf");
+  throw Error(Error::Cause::kInvalid, "the archive " + info_.name +
+                                          " has no file with a name like .nt, "
+                                          ".nq, .ttl, .trig, .rdf or .jsonld");
 }
 
 // Nothing if it is an archive, which is then the innermost.

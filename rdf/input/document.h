@@ -26,6 +26,9 @@ struct DocumentInfo {
   std::optional<RdfFormat> named_format;
   std::optional<RdfFormat> stated_format;  // Overrules the content.
   std::string encoding;                    // See AsUtf8.
+  // These are as in ReadOptions.
+  std::string temp_directory;
+  std::function<std::string(const std::string& iri)> load_context;
   // If set, it is told the size of each piece of the input, once unpacked,
   // whether it is read or skipped. Throwing ends the reading.
   std::function<void(size_t bytes)> on_unpacked;

@@ -13,8 +13,12 @@ namespace trivium {
 // written and generated labels apart, and so also the prefixes "b1" and "b12".
 class BlankNodes {
  public:
-  explicit BlankNodes(const std::string& prefix)
-      : label_(prefix), prefix_size_(prefix.size()) {}
+  // No text makes more than two nodes a byte, so the pieces of a file make
+  // different ones.
+  explicit BlankNodes(const std::string& prefix, uint64_t first_byte = 0)
+      : label_(prefix),
+        prefix_size_(prefix.size()),
+        generated_(2 * first_byte) {}
 
   void SetWritten(std::string_view label, Term& term) {
     // XML allows a last dot, which N-Triples does not.
@@ -36,7 +40,7 @@ class BlankNodes {
 
   std::string label_;
   size_t prefix_size_;
-  uint64_t generated_ = 0;
+  uint64_t generated_;
 };
 
 }  // namespace trivium

@@ -24,6 +24,10 @@ constexpr auto kStopsPlainIri = [](auto c) {
   return (c <= '%') | (c == ':') | (c == '<') | (c == '>') | (c == '@') |
          ((c >= '[') & (c <= '^')) | (c == '`') | (c >= '{');
 };
+constexpr auto kStopsPlainName = [](auto c) {
+  return ((c < '0') & (c != '-')) | ((c > '9') & (c < 'A')) |
+         ((c > 'Z') & (c < 'a') & (c != '_')) | (c > 'z');
+};
 constexpr auto kStopsString = [](auto c) {
   return (c <= '\r') | (c == '"') | (c == '\'') | (c == '\\');
 };
@@ -119,7 +123,8 @@ std::string_view Lexer::ReadShortOrLongString() {
   return ReadString(Peek(1) == quote && Peek(2) == quote ? 3 : 1);
 }
 
-std::string_view Lexer::ReadString(size_t quotes) {
+std::string_view Lexer::ReadString(size_t quotes,
+                                   char32_t (Lexer::*read_escape)()) {
   const int quote = Peek();
   Skip(quotes);
   StartContent();
@@ -132,7 +137,7 @@ std::string_view Lexer::ReadString(size_t quotes) {
     if (c == kEnd) Fail("expected this string to end before the input does");
     const size_t start = token().size();
     Skip();
-    if (c == '\\') ReplaceEscape(start, ReadStringEscape());
+    if (c == '\\') ReplaceEscape(start, (this->*read_escape)());
   }
   const std::string_view text = Content();
   Skip(quotes);
@@ -149,19 +154,44 @@ char32_t Lexer::ReadStringEscape() {
   return static_cast<unsigned char>("\t\b\n\r\f\"'\\"[index]);
 }
 
-char32_t Lexer::ReadCodePointEscape() {
-  const size_t digits = Peek() == 'u' ? 4 : 8;
-  if (!Accept('u') && !Accept('U')) Expected("u or U after the backslash");
+char32_t Lexer::ReadHexDigits(size_t count) {
   char32_t c = 0;
-  for (size_t i = 0; i < digits; ++i, Skip()) {
+  for (size_t i = 0; i < count; ++i, Skip()) {
     const int value = HexValue(Peek());
     if (value < 0) Expected("a hexadecimal digit");
     c = c << 4 | value;
   }
-  if (!IsScalarValue(c)) {
-    Fail("the escape " + std::string(token().substr(token().rfind('\\'))) +
-         " is not a Unicode character");
+  return c;
+}
+
+void Lexer::RequireCharacter(char32_t escaped) const {
+  if (IsScalarValue(escaped)) return;
+  Fail("the escape " + std::string(token().substr(token().rfind('\\'))) +
+       " is not a Unicode character");
+}
+
+char32_t Lexer::ReadCodePointEscape() {
+  const size_t digits = Peek() == 'u' ? 4 : 8;
+  if (!Accept('u') && !Accept('U')) Expected("u or U after the backslash");
+  const char32_t c = ReadHexDigits(digits);
+  RequireCharacter(c);
+  return c;
+}
+
+std::string_view Lexer::ReadJsonString() {
+  return ReadString(1, &Lexer::ReadJsonEscape);
+}
+
+char32_t Lexer::ReadJsonEscape() {
+  if (Accept('/')) return '/';
+  if (!Accept('u')) return ReadStringEscape();
+  char32_t c = ReadHexDigits(4);
+  if (c >> 10 == 0xD800 >> 10 && Accept("\\u")) {
+    const char32_t low = ReadHexDigits(4);
+    if (low >> 10 == 0xDC00 >> 10)
+      c = 0x10000 + ((c & 0x3FF) << 10 | (low & 0x3FF));
   }
+  RequireCharacter(c);
   return c;
 }
 
@@ -181,7 +211,20 @@ std::string_view Lexer::ReadLanguage() {
     Skip();
     while (IsLetter(Peek()) || IsDigit(Peek())) Skip();
   }
+  if (Peek() == '-' && Peek(1) == '-') {
+    Skip(2);
+    while (IsLetter(Peek())) Skip();
+    if (!IsDirection(TermView::DirectionOf(token())))
+      Fail("expected the base direction ltr or rtl after '--'");
+  }
   return token().substr(1);
+}
+
+void Lexer::SkipVersion() {
+  const int quote = Peek();
+  if ((quote != '"' && quote != '\'') || (Peek(1) == quote && Peek(2) == quote))
+    Expected("a version such as \"1.2\"");
+  ReadShortString();
 }
 
 std::string_view Lexer::ReadWord() {
@@ -224,6 +267,7 @@ bool Lexer::AtLabelStart() {
 
 void Lexer::SkipNameCharacters(bool local) {
   for (;;) {
+    Skip(Span(next(), kStopsPlainName));
     // Dots belong to a name only if it goes on after them.
     size_t dots = 0;
     while (Peek(dots) == '.') ++dots;

@@ -10,10 +10,10 @@
 
 namespace trivium {
 
-// The terminals of N-Triples, N-Quads, Turtle and TriG. The parser looks at the
-// next byte and calls the Read function for the token that starts with it.
-// These return the content, unescaped and valid, in a view that lasts until the
-// next call.
+// The terminals of N-Triples, N-Quads, Turtle, TriG and JSON. The parser looks
+// at the next byte and calls the Read function for the token that starts with
+// it. These return the content, unescaped and valid, in a view that lasts until
+// the next call.
 class Lexer : public TextInput {
  public:
   using TextInput::TextInput;
@@ -43,14 +43,26 @@ class Lexer : public TextInput {
     return true;
   }
 
+  // The same for several bytes.
+  bool Accept(std::string_view bytes) {
+    for (size_t i = 0; i < bytes.size(); ++i) {
+      if (Peek(i) != bytes[i]) return false;
+    }
+    Skip(bytes.size());
+    return true;
+  }
+
   std::string_view ReadIri();
   // If so, and if that IRI is absolute, DoubtOf need not scan it again.
   bool iri_was_plain() const { return iri_was_plain_; }
   std::string_view ReadShortString();
   std::string_view ReadShortOrLongString();
+  std::string_view ReadJsonString();
   std::string_view ReadBlankLabel();
-  // Also reads the directives that start with "@".
+  // With its base direction. Also reads the directives that start with "@".
   std::string_view ReadLanguage();
+  // The string after VERSION. Every version is read alike.
+  void SkipVersion();
   // A keyword, or the prefix before a colon. Empty if there is neither.
   std::string_view ReadWord();
   // From the colon on. Continues the token that ReadWord began.
@@ -65,8 +77,12 @@ class Lexer : public TextInput {
   // and returns that. `stop` must hold for 0 and for all negative bytes.
   template <typename Stop>
   int SkipUntil(Stop stop);
-  std::string_view ReadString(size_t quotes);
+  std::string_view ReadString(size_t quotes, char32_t (Lexer::*read_escape)() =
+                                                 &Lexer::ReadStringEscape);
+  char32_t ReadHexDigits(size_t count);
   char32_t ReadCodePointEscape();
+  char32_t ReadJsonEscape();
+  void RequireCharacter(char32_t escaped) const;
   char32_t ReadStringEscape();
   void SkipNameCharacters(bool local);
   size_t NameCharacterLength(size_t ahead, bool local);

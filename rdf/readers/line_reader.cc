@@ -1,10 +1,14 @@
 #include <string>
 
+#include <array>
+#include <deque>
+
 #include "rdf/iri.h"
 #include "rdf/readers/blank_nodes.h"
 #include "rdf/readers/lexer.h"
 #include "rdf/readers/recovery.h"
 #include "rdf/readers/syntaxes.h"
+#include "rdf/triple_term.h"
 
 namespace trivium {
 namespace {
@@ -14,11 +18,11 @@ class LineReader {
   LineReader(const ByteSource& source, const ReadOptions& options)
       : lexer_(source, options),
         blanks_(options.blank_prefix),
-        has_graphs_(options.format == RdfFormat::kNQuads) {}
+        has_graphs_(HasGraphs(options.format)) {}
 
   void Read(const QuadSink& sink) {
     while (lexer_.Next() != Lexer::kEnd) {
-      lexer_.Attempt([&] { sink(ReadStatement()); },
+      lexer_.Attempt([&] { ReadLine(sink); },
                      [this] {
                        SkipLine(lexer_);
                        return true;
@@ -27,19 +31,48 @@ class LineReader {
   }
 
  private:
-  QuadView ReadStatement() {
-    if (!ReadNode(subject_)) lexer_.Expected("an IRI or a blank node");
-    ReadIriTerm(predicate_);
-    if (!ReadNode(object_)) ReadLiteral();
+  void ReadLine(const QuadSink& sink) {
+    if (lexer_.Peek() == 'V' && lexer_.Accept("VERSION")) {
+      lexer_.NextInLine();
+      lexer_.SkipVersion();
+      return ExpectEndOfLine();
+    }
+    ReadTriple(subject_, predicate_, object_, 0);
     const bool has_graph = has_graphs_ && ReadNode(graph_);
     lexer_.NextInLine();
     if (!lexer_.Accept('.')) lexer_.Expected("'.'");
+    ExpectEndOfLine();
+    sink({subject_.view(), predicate_.view(), object_.view(),
+          has_graph ? graph_.view() : TermView()});
+  }
+
+  void ExpectEndOfLine() {
     const int c = lexer_.NextInLine();
     if (c != '\n' && c != '\r' && c != Lexer::kEnd) {
       lexer_.Expected("the end of the line");
     }
-    return {subject_.view(), predicate_.view(), object_.view(),
-            has_graph ? graph_.view() : TermView()};
+  }
+
+  // `depth` is the number of triple terms around it.
+  void ReadTriple(Term& subject, Term& predicate, Term& object, size_t depth) {
+    if (!ReadNode(subject)) lexer_.Expected("an IRI or a blank node");
+    ReadIriTerm(predicate);
+    if (lexer_.NextInLine() == '<' && lexer_.Accept("<<(")) {
+      ReadTripleTerm(object, depth + 1);
+    } else if (!ReadNode(object)) {
+      ReadLiteral(object);
+    }
+  }
+
+  void ReadTripleTerm(Term& term, size_t depth) {
+    if (depth > kMaxTripleNesting)
+      lexer_.Fail(TripleNestingMessage(), Error::Cause::kLimit);
+    if (parts_.size() < depth) parts_.emplace_back();
+    auto& [subject, predicate, object] = parts_[depth - 1];
+    ReadTriple(subject, predicate, object, depth);
+    lexer_.NextInLine();
+    if (!lexer_.Accept(")>>")) lexer_.Expected("')>>'");
+    term.SetTriple(subject.view(), predicate.view(), object.view());
   }
 
   // False if neither an IRI nor a blank node is next.
@@ -57,25 +90,31 @@ class LineReader {
 
   std::string_view ReadIri() {
     if (lexer_.NextInLine() != '<') lexer_.Expected("an IRI");
+    if (lexer_.Peek(1) == '<') {
+      lexer_.Fail(lexer_.Peek(2) == '('
+                      ? "a triple term can only be an object"
+                      : "expected an IRI, found '<<', which only Turtle and "
+                        "TriG have: read RDF-star with --format trig");
+    }
     const std::string_view iri = lexer_.ReadIri();
     if (!IsAbsoluteIri(iri)) lexer_.Fail("expected an absolute IRI");
     return iri;
   }
 
-  void ReadLiteral() {
+  void ReadLiteral(Term& term) {
     if (lexer_.Peek() != '"') {
       lexer_.Expected("an IRI, a blank node or a quoted literal");
     }
     lexical_ = lexer_.ReadShortString();
     if (lexer_.NextInLine() == '@') {
-      object_.SetLangString(lexical_, lexer_.ReadLanguage());
+      term.SetLangString(lexical_, lexer_.ReadLanguage());
     } else if (lexer_.Accept('^')) {
       if (!lexer_.Accept('^')) lexer_.Expected("a second '^'");
-      object_.SetTyped(lexical_, ReadIri());
+      term.SetTyped(lexical_, ReadIri());
     } else {
-      object_.SetTagged(TermTag::kString, lexical_);
+      term.SetTagged(TermTag::kString, lexical_);
     }
-    lexer_.WarnIfDoubtful(object_.view());
+    lexer_.WarnIfDoubtful(term.view());
   }
 
   Lexer lexer_;
@@ -86,6 +125,8 @@ class LineReader {
   Term object_;
   Term graph_;
   std::string lexical_;
+  // For each depth of triple terms, kept so that their memory is reused.
+  std::deque<std::array<Term, 3>> parts_;
 };
 
 }  // namespace

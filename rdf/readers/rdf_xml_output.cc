@@ -5,6 +5,7 @@
 #include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
 #include "rdf/printable.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/term_text.h"
 
 namespace trivium {
@@ -39,8 +40,37 @@ XmlTerm RdfXmlOutput::Iri(const XmlTerm& base,
   return {Term::Iri(ResolveIri(base.term.view().value(), reference))};
 }
 
+XmlTerm RdfXmlOutput::TripleTerm(const XmlTerm& subject,
+                                 const XmlTerm& predicate,
+                                 const XmlTerm& object) const {
+  if (NestingOf(object.term.view()) == kMaxTripleNesting)
+    throw XmlContentError(TripleNestingMessage(), Error::Cause::kLimit);
+  XmlTerm triple;
+  triple.term.SetTriple(subject.term.view(), predicate.term.view(),
+                        object.term.view());
+  for (const XmlTerm* each : {&subject, &predicate, &object}) {
+    if (triple.fault.empty()) triple.fault = each->fault;
+  }
+  return triple;
+}
+
+XmlTerm RdfXmlOutput::EndTripleTerm() {
+  auto [first, triples] = std::move(quoted_.back());
+  quoted_.pop_back();
+  if (triples == 1) return first;
+  return {Term::String(""),
+          Fault(fmt::format(
+              "expected one triple in rdf:parseType=\"Triple\", found {}",
+              triples))};
+}
+
 void RdfXmlOutput::Emit(const XmlTerm& subject, const XmlTerm& predicate,
                         const XmlTerm& object) {
+  if (!quoted_.empty()) {
+    if (quoted_.back().triples++ == 0)
+      quoted_.back().first = TripleTerm(subject, predicate, object);
+    return;
+  }
   const QuadView triple = {subject.term.view(), predicate.term.view(),
                            object.term.view(), TermView()};
   for (const XmlTerm* each : {&subject, &predicate, &object}) {

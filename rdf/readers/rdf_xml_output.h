@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "rdf/readers/reader.h"
 #include "rdf/readers/xml_parser.h"
@@ -42,7 +43,20 @@ class RdfXmlOutput {
   void Emit(const XmlTerm& subject, const XmlTerm& predicate,
             const XmlTerm& object);
 
+  // Between these two, triples are not given to the sink. There must be just
+  // one, and the second returns it as a triple term. Pairs may nest.
+  void StartTripleTerm() { quoted_.emplace_back(); }
+  XmlTerm EndTripleTerm();
+  XmlTerm TripleTerm(const XmlTerm& subject, const XmlTerm& predicate,
+                     const XmlTerm& object) const;
+
  private:
+  struct Quoted {
+    XmlTerm first;
+    size_t triples = 0;
+  };
+
+  std::vector<Quoted> quoted_;
   const ReadOptions& options_;
   const QuadSink& sink_;
   const XmlPlacer& placer_;

@@ -24,6 +24,8 @@ enum class Content {
   kObject,      // Text, or one node element.
   kCollection,  // Node elements, the items.
   kXmlLiteral,
+  kTriple,  // A node element, which makes one triple.
+  kIgnored,
   kNothing,
 };
 
@@ -35,7 +37,8 @@ struct Element {
   // The rest is for property elements. In a collection, `subject` and
   // `predicate` move on to the last cell and rdf:rest.
   XmlTerm predicate;
-  XmlTerm reifier;
+  XmlTerm statement;  // Of its rdf:ID.
+  XmlTerm reifier;    // Of its rdf:annotation.
   XmlTerm datatype;
   // The node element inside. Text may yet show it to be mere markup. Without a
   // term, its fault is that of the text.
@@ -48,7 +51,7 @@ bool IsSpace(std::string_view text) {
 
 XmlTerm Rdf(std::string_view local_name) { return {RdfTerm(local_name)}; }
 
-// Section 7 of RDF 1.1 XML Syntax, driven by the XML parser's events.
+// The grammar of RDF 1.2 XML Syntax, driven by the XML parser's events.
 //
 // In lenient reading, a fault makes a term bad wherever the rest keeps its
 // meaning. An element that has no meaning is rejected whole.
@@ -104,6 +107,10 @@ class RdfXmlReader final : public XmlHandler {
       State(element,
             RdfXmlTerms::Literal({}, literal_->text(), Rdf("XMLLiteral")));
       literal_.reset();
+    } else if (element.content == Content::kTriple) {
+      State(element, output_.EndTripleTerm());
+    } else if (element.content == Content::kIgnored) {
+      literal_.reset();
     }
     text_.clear();
     open_.pop_back();
@@ -130,6 +137,8 @@ class RdfXmlReader final : public XmlHandler {
       return output_.Fault("this name cannot be that of a node element");
     if (tag.parse_type)
       return output_.Fault("a node element takes no rdf:parseType");
+    if (tag.annotation || tag.annotation_node_id)
+      return output_.Fault("only a property element takes an rdf:annotation");
     if (parent.content == Content::kObject &&
         (!IsSpace(text_) || !parent.datatype.term.empty())) {
       return output_.Fault(
@@ -144,11 +153,11 @@ class RdfXmlReader final : public XmlHandler {
     if (tag.about)
       return output_.Fault("a property element takes no rdf:about");
     if (HasNode(tag) + !!tag.datatype + !!tag.parse_type > 1 ||
-        (tag.resource && tag.node_id))
+        (tag.resource && tag.node_id) ||
+        (tag.annotation && tag.annotation_node_id))
       return output_.Fault(
           "these attributes of a property element exclude each other");
-    if (tag.parse_type == "Triple")
-      return MeetRdf12("rdf:parseType=\"Triple\"", tag.is_rdf_12, output_);
+
     return {};
   }
 
@@ -190,6 +199,7 @@ class RdfXmlReader final : public XmlHandler {
       output_.Emit(cell, first_, node);
       parent.subject = cell;
       parent.predicate = rest_;
+      parent.statement = {};
       parent.reifier = {};
     }
   }
@@ -198,7 +208,10 @@ class RdfXmlReader final : public XmlHandler {
     element.subject = parent.subject;
     element.predicate =
         tag.Is("li") ? Rdf(fmt::format("_{}", ++parent.members)) : tag.iri;
-    if (tag.id) element.reifier = terms_.NewId(element.scope, *tag.id);
+    if (tag.id) element.statement = terms_.NewId(element.scope, *tag.id);
+    if (tag.annotation || tag.annotation_node_id)
+      element.reifier =
+          terms_.Node(element.scope, tag.annotation, tag.annotation_node_id);
     if (tag.datatype)
       element.datatype = output_.Iri(element.scope.base, *tag.datatype);
     // These would be about the object, which may be a literal.
@@ -215,6 +228,13 @@ class RdfXmlReader final : public XmlHandler {
           tag.parse_type ? Content::kProperties : Content::kNothing;
     } else if (tag.parse_type == "Collection") {
       element.content = Content::kCollection;
+    } else if (tag.parse_type == "Triple" && tag.is_rdf_12) {
+      element.content = Content::kTriple;
+      output_.StartTripleTerm();
+    } else if (tag.parse_type == "Triple") {
+      WarnOfVersion("rdf:parseType=\"Triple\"", output_);
+      element.content = Content::kIgnored;
+      literal_.emplace();
     } else if (tag.parse_type) {
       element.content = Content::kXmlLiteral;
       literal_.emplace();
@@ -255,14 +275,21 @@ class RdfXmlReader final : public XmlHandler {
     }
   }
 
-  // Emits a property element's triple, and its reification if it has an ID.
+  // Emits a property element's triple, and those that its ID or annotation
+  // give.
   void State(const Element& property, const XmlTerm& object) {
     output_.Emit(property.subject, property.predicate, object);
-    if (property.reifier.term.empty()) return;
-    output_.Emit(property.reifier, type_, Rdf("Statement"));
-    output_.Emit(property.reifier, Rdf("subject"), property.subject);
-    output_.Emit(property.reifier, Rdf("predicate"), property.predicate);
-    output_.Emit(property.reifier, Rdf("object"), object);
+    if (!property.reifier.term.empty()) {
+      output_.Emit(
+          property.reifier, Rdf("reifies"),
+          output_.TripleTerm(property.subject, property.predicate, object));
+    }
+    const XmlTerm& statement = property.statement;
+    if (statement.term.empty()) return;
+    output_.Emit(statement, type_, Rdf("Statement"));
+    output_.Emit(statement, Rdf("subject"), property.subject);
+    output_.Emit(statement, Rdf("predicate"), property.predicate);
+    output_.Emit(statement, Rdf("object"), object);
   }
 
   void CheckLimits() const {

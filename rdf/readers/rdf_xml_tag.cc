@@ -12,10 +12,8 @@
 namespace trivium {
 namespace {
 
-constexpr std::string_view kItsNamespace = "http://www.w3.org/2005/11/its";
-
 constexpr std::array<std::pair<std::string_view, RdfXmlTag::Value RdfXmlTag::*>,
-                     6>
+                     8>
     kSyntaxAttributes = {{
         {"ID", &RdfXmlTag::id},
         {"nodeID", &RdfXmlTag::node_id},
@@ -23,6 +21,8 @@ constexpr std::array<std::pair<std::string_view, RdfXmlTag::Value RdfXmlTag::*>,
         {"resource", &RdfXmlTag::resource},
         {"datatype", &RdfXmlTag::datatype},
         {"parseType", &RdfXmlTag::parse_type},
+        {"annotation", &RdfXmlTag::annotation},
+        {"annotationNodeID", &RdfXmlTag::annotation_node_id},
     }};
 
 // Early documents wrote these without the rdf: prefix.
@@ -81,18 +81,13 @@ void RdfXmlTag::Add(const XmlAttribute& attribute, const RdfXmlOutput& output) {
   const std::string start((prefix.empty() ? local : prefix).substr(0, 3));
   if (absl::EqualsIgnoreCase(start, "xml")) return;
   if (space.empty() && MayBeUnqualified(local)) space = kRdfNamespace;
-  if (is_rdf_12 && local == "version" &&
-      (space == kRdfNamespace || space == kItsNamespace))
+  if (local == "version" && (space == kRdfNamespace || space == kItsNamespace))
     return;
   if (space == kItsNamespace && local == "dir") {
-    const bool resets = is_rdf_12 && attribute.value.empty();
-    std::string fault = resets ? "" : MeetRdf12("its:dir", is_rdf_12, output);
-    if (is_rdf_12) {
-      direction_fault = std::move(fault);
-      return;
-    }
+    if (is_rdf_12) direction = attribute.value;
+    if (!is_rdf_12) WarnOfVersion("its:dir", output);
+    return;
   }
-
   XmlTerm predicate = NameIri(space, local, output);
   const std::string_view name = RdfName(predicate.term);
   for (const auto& [known, member] : kSyntaxAttributes) {
@@ -104,24 +99,15 @@ void RdfXmlTag::Add(const XmlAttribute& attribute, const RdfXmlOutput& output) {
     predicate.fault =
         output.Fault(fmt::format("rdf:{} cannot be an attribute", name));
     has_about_each |= name.starts_with("aboutEach");
-  } else if (name == "annotation" || name == "annotationNodeID") {
-    predicate.fault = MeetRdf12(fmt::format("rdf:{}", name), is_rdf_12, output);
   }
   auto& list = predicate.fault.empty() ? properties : bad_properties;
   list.push_back({std::move(predicate), attribute.value});
 }
 
-std::string MeetRdf12(std::string_view feature, bool declared,
-                      const RdfXmlOutput& output) {
-  if (declared) {
-    return output.Fault(
-        fmt::format("{} is RDF 1.2, which is not supported", feature),
-        Error::Cause::kUnsupported);
-  }
+void WarnOfVersion(std::string_view feature, const RdfXmlOutput& output) {
   output.Warn(fmt::format(
-      "{} is read as in RDF 1.1, which gives other triples than RDF 1.2",
+      "{} is ignored, as no element around it has rdf:version=\"1.2\"",
       feature));
-  return {};
 }
 
 }  // namespace trivium

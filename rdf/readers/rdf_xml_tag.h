@@ -37,30 +37,27 @@ struct RdfXmlTag {
   std::string rdf_name;  // Empty outside RDF's namespace.
   Value base;
   Value language;
+  Value direction;
   Value id;
   Value node_id;
   Value about;
   Value resource;
   Value datatype;
   Value parse_type;
+  Value annotation;
+  Value annotation_node_id;
   std::vector<Property> properties;
   // The attributes that are faults, each with the fault in its predicate.
   std::vector<Property> bad_properties;
   bool has_about_each = false;  // Then the subject is unknown.
   bool is_rdf_12;
-  // In RDF 1.2, if there is an its:dir: the fault of every text with a
-  // language, or none.
-  std::optional<std::string> direction_fault;
 
  private:
   void Add(const XmlAttribute& attribute, const RdfXmlOutput& output);
 };
 
-// What to do about `feature`, a part of RDF 1.2. It is a fault, which is
-// returned, if that version is `declared`. Otherwise it has its meaning in
-// RDF 1.1, and gets a warning.
-std::string MeetRdf12(std::string_view feature, bool declared,
-                      const RdfXmlOutput& output);
+// For a part of RDF 1.2 that counts only where that version is declared.
+void WarnOfVersion(std::string_view feature, const RdfXmlOutput& output);
 
 }  // namespace trivium
 

@@ -34,7 +34,15 @@ XmlScope RdfXmlTerms::Inside(const XmlScope& outer,
   XmlScope scope = outer;
   scope.is_rdf_12 = tag.is_rdf_12;
   if (tag.base) scope.base = output_.Iri(outer.base, *tag.base);
-  if (tag.direction_fault) scope.direction_fault = *tag.direction_fault;
+  if (tag.direction) {
+    scope.direction = *tag.direction;
+    scope.direction_fault =
+        scope.direction.empty() || IsDirection(scope.direction)
+            ? ""
+            : output_.Fault(fmt::format(
+                  "expected the direction ltr or rtl, found '{:.200}'",
+                  scope.direction));
+  }
   if (tag.language) {
     scope.language = *tag.language;
     // An empty xml:lang takes away the language of the elements around it.
@@ -84,9 +92,12 @@ XmlTerm RdfXmlTerms::Literal(const XmlScope& scope, std::string_view text,
   if (!datatype.term.empty())
     return {Term::Typed(text, datatype.term.view().value()), datatype.fault};
   if (scope.language.empty()) return {Term::String(text)};
-  return {Term::LangString(text, scope.language), scope.language_fault.empty()
-                                                      ? scope.direction_fault
-                                                      : scope.language_fault};
+  const std::string lang_dir = scope.direction.empty()
+                                   ? scope.language
+                                   : scope.language + "--" + scope.direction;
+  return {Term::LangString(text, lang_dir), scope.language_fault.empty()
+                                                ? scope.direction_fault
+                                                : scope.language_fault};
 }
 
 std::string RdfXmlTerms::FaultOfIdentifier(std::string_view name) const {

@@ -16,6 +16,7 @@ namespace trivium {
 struct XmlScope {
   XmlTerm base;
   std::string language;
+  std::string direction;
   // Either makes the texts in that language bad.
   std::string language_fault;
   std::string direction_fault;

@@ -10,8 +10,9 @@ void ReadRdf(const ByteSource& source, const ReadOptions& options,
   if (!options.base_iri.empty()) CheckAbsoluteIri(options.base_iri, "base");
   if (options.format == RdfFormat::kRdfXml) {
     ReadRdfXml(source, options, sink);
-  } else if (options.format == RdfFormat::kNTriples ||
-             options.format == RdfFormat::kNQuads) {
+  } else if (options.format == RdfFormat::kJsonLd) {
+    ReadJsonLd(source, options, sink);
+  } else if (IsLineFormat(options.format)) {
     ReadLines(source, options, sink);
   } else {
     ReadTurtle(source, options, sink);

@@ -4,10 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
 #include "rdf/byte_source.h"
+#include "rdf/format_traits.h"
 #include "rdf/formats.h"
 #include "rdf/quad.h"
 #include "rdf/term.h"
@@ -18,6 +20,20 @@ namespace trivium {
 inline constexpr size_t kMaxTermBytes = size_t{256} << 20;
 inline constexpr size_t kMaxRdfNesting = 2000;
 
+struct TurtleScope;
+
+// Where a text lies within a file that is read in pieces; see Splitter.
+struct Piece {
+  uint64_t first_line = 1;
+  uint64_t first_column = 1;
+  uint64_t first_byte = 0;
+  // The rest is for Turtle and TriG. If the scope is set, the reader starts
+  // with it and updates it.
+  std::shared_ptr<TurtleScope> scope;
+  bool starts_in_block = false;
+  bool ends_in_block = false;
+};
+
 struct ReadOptions {
   RdfFormat format = RdfFormat::kTriG;
   // Without one, a relative IRI is an error.
@@ -27,8 +43,12 @@ struct ReadOptions {
   // Starts every blank node label; letters and digits only. Documents read
   // with different prefixes share no blank node.
   std::string blank_prefix = "b";
-  // Above 1 if the input is a later piece of a file (see LineSplitter).
-  uint64_t first_line = 1;
+  Piece piece;
+  // For the long arrays of JSON-LD. By default, the system's.
+  std::string temp_directory;
+  // Gives the text of the JSON-LD context that an absolute IRI names, or
+  // throws. If it is not set, such a context is an error.
+  std::function<std::string(const std::string& iri)> load_context;
   // If set, a bad statement is skipped whole and given to this, with the
   // message that would have been thrown. That does not hold for directives, nor
   // for XML that is not well formed.

@@ -67,6 +67,13 @@ bool SkipTurtleStatement(TextInput& input, bool in_block) {
     const bool starts_word = IsSpace(last) || last == 0xBF;
     if (AtDirective(input, starts_word))
       return words > 0 && !in_block && !in_own_block;
+    // These brackets of annotations and triples matter to no skipping.
+    const int next = input.Peek(1);
+    if ((c == '{' && next == '|') || (c == '|' && next == '}') ||
+        (c == '<' && next == '<')) {
+      input.Skip(2);
+      continue;
+    }
     // A brace that closes nothing means that a graph was closed too early.
     if (c == '}' && !in_own_block) return in_block;
     in_own_block |= c == '{' && !in_block && words <= 2;

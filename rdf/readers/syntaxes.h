@@ -18,6 +18,9 @@ void ReadTurtle(const ByteSource& source, const ReadOptions& options,
 void ReadRdfXml(const ByteSource& source, const ReadOptions& options,
                 const QuadSink& sink);
 
+void ReadJsonLd(const ByteSource& source, const ReadOptions& options,
+                const QuadSink& sink);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_RDF_READERS_SYNTAXES_H_

@@ -24,9 +24,9 @@ TextInput::TextInput(const ByteSource& source, const ReadOptions& options)
       token_(start_),
       next_(start_),
       end_(buffer_.get()),
-      start_position_(options.first_line) {
+      start_position_(options.piece.first_line, options.piece.first_column) {
   Fill(kByteOrderMark.size());
-  if (options.first_line > 1) return;
+  if (options.piece.first_line > 1) return;
   if (std::string_view(next_, Available()).starts_with(kByteOrderMark)) {
     Skip(kByteOrderMark.size());
     start_ = token_ = next_;

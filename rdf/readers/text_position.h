@@ -9,7 +9,8 @@ namespace trivium {
 // A place in a text. Columns count characters. LF, CR and CRLF each end a line.
 class TextPosition {
  public:
-  explicit TextPosition(uint64_t line) : line_(line) {}
+  explicit TextPosition(uint64_t line, uint64_t column = 1)
+      : line_(line), column_(column) {}
 
   uint64_t line() const { return line_; }
   uint64_t column() const { return column_; }
@@ -19,7 +20,7 @@ class TextPosition {
 
  private:
   uint64_t line_;
-  uint64_t column_ = 1;
+  uint64_t column_;
   bool after_return_ = false;
 };
 

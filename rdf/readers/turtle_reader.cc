@@ -12,6 +12,7 @@
 #include "rdf/readers/recovery.h"
 #include "rdf/readers/syntaxes.h"
 #include "rdf/readers/turtle_terms.h"
+#include "rdf/triple_term.h"
 #include "rdf/vocabulary.h"
 
 namespace trivium {
@@ -23,12 +24,20 @@ class TurtleReader {
   TurtleReader(const ByteSource& source, const ReadOptions& options,
                const QuadSink& sink)
       : lexer_(source, options),
-        terms_(lexer_, options.base_iri),
-        blanks_(options.blank_prefix),
+        piece_(options.piece),
+        scope_(piece_.scope ? piece_.scope
+                            : std::make_shared<TurtleScope>(
+                                  TurtleScope{options.base_iri})),
+        terms_(lexer_, *scope_),
+        blanks_(options.blank_prefix, piece_.first_byte),
         sink_(sink),
         has_blocks_(options.format != RdfFormat::kTurtle) {}
 
   void Read() {
+    if (piece_.starts_in_block) {
+      graph_ = scope_->graph;
+      ReadBlock();
+    }
     while (lexer_.Next() != Lexer::kEnd) {
       bool opens_block = false;
       Attempt(false, [&] { opens_block = ReadStatement(); });
@@ -42,12 +51,13 @@ class TurtleReader {
     Term subject;
     Term predicate;
     Term object;
+    Term reifier;  // Of the triple at hand.
   };
 
   enum class Node {
     kNone,  // The lexer's token is a keyword, or empty.
     kPlain,
-    kPropertyList,
+    kStatement,  // [ :p :o ] or << :s :p :o >>, which need no predicates.
     kCollection,
   };
 
@@ -89,8 +99,11 @@ class TurtleReader {
       terms_.ReadPrefixDirective();
     } else if (word == "base") {
       terms_.ReadBaseDirective();
+    } else if (word == "version") {
+      lexer_.Next();
+      lexer_.SkipVersion();
     } else {
-      terms_.Expected("@prefix or @base");
+      terms_.Expected("@prefix, @base or @version");
     }
     Expect('.', "'.'");
   }
@@ -99,6 +112,11 @@ class TurtleReader {
     if (const bool prefix = IsKeyword("prefix"); prefix || IsKeyword("base")) {
       lexer_.Insist();
       prefix ? terms_.ReadPrefixDirective() : terms_.ReadBaseDirective();
+      return false;
+    }
+    if (IsKeyword("version")) {
+      lexer_.Next();
+      lexer_.SkipVersion();
       return false;
     }
     if (!has_blocks_ || !IsKeyword("graph")) {
@@ -118,7 +136,12 @@ class TurtleReader {
 
   void ReadBlock() {
     while (!Accept('}')) {
-      if (lexer_.Peek() == Lexer::kEnd) lexer_.Expected("a subject or '}'");
+      if (lexer_.Peek() == Lexer::kEnd) {
+        if (!piece_.ends_in_block) lexer_.Expected("a subject or '}'");
+        // Otherwise other threads may be reading the scope.
+        if (scope_->graph != graph_) scope_->graph = graph_;
+        return;
+      }
       Attempt(true, [this] {
         const Node subject = ReadNode(level().subject);
         if (subject == Node::kNone) terms_.Expected("a subject or '}'");
@@ -130,7 +153,7 @@ class TurtleReader {
   }
 
   void ReadTriples(Node subject) {
-    if (subject == Node::kPropertyList && AtEndOfProperties()) return;
+    if (subject == Node::kStatement && AtEndOfProperties()) return;
     ReadProperties();
   }
 
@@ -138,25 +161,93 @@ class TurtleReader {
   void ReadProperties() {
     Level& at = level();
     do {
-      if (!terms_.ReadIri(at.predicate)) {
-        if (lexer_.token() != "a") terms_.Expected("a predicate");
-        at.predicate = rdf_.type;
-      }
+      ReadPredicate(at.predicate);
       do {
         ReadObject(at.object);
         Emit(at.subject, at.predicate, at.object);
+        ReadAnnotations(at);
       } while (Accept(','));
     } while (AcceptSemicolons() && !AtEndOfProperties());
   }
 
-  void ReadObject(Term& term) {
+  void ReadPredicate(Term& term) {
+    if (terms_.ReadIri(term)) return;
+    if (lexer_.token() != "a") terms_.Expected("a predicate");
+    term = rdf_.type;
+  }
+
+  // The reifiers and the blocks {| |} that follow the triple of `at`.
+  void ReadAnnotations(Level& at) {
+    for (bool named = false;;) {
+      if (Accept('~')) {
+        ReadReifier(at.reifier);
+        Reify(at.reifier, at);
+        named = true;
+      } else if (lexer_.Peek() == '{' && lexer_.Peek(1) == '|') {
+        if (!std::exchange(named, false)) {
+          blanks_.SetFresh(at.reifier);
+          Reify(at.reifier, at);
+        }
+        Descend(2).subject = at.reifier;
+        ReadProperties();
+        Ascend("|}", "'|}', ';' or ','");
+      } else {
+        return;
+      }
+    }
+  }
+
+  // After the '~'. Without a name, it is a new blank node.
+  void ReadReifier(Term& term) {
+    if (ReadPlainNode(term)) return;
+    if (!lexer_.token().empty()) terms_.Expected("an IRI or a blank node");
+    blanks_.SetFresh(term);
+  }
+
+  void Reify(const Term& reifier, const Level& triple) {
+    SetTripleTerm(triple, triple_);
+    Emit(reifier, rdf_.reifies, triple_);
+  }
+
+  void SetTripleTerm(const Level& parts, Term& term) {
+    if (NestingOf(parts.object.view()) == kMaxTripleNesting)
+      lexer_.Fail(TripleNestingMessage(), Error::Cause::kLimit);
+    term.SetTriple(parts.subject.view(), parts.predicate.view(),
+                   parts.object.view());
+  }
+
+  void ReadTripleTerm(Term& term) {
+    Level& at = Descend(3);
+    if (!ReadPlainNode(at.subject)) terms_.Expected("an IRI or a blank node");
+    ReadPredicate(at.predicate);
+    ReadObject(at.object, &TurtleReader::ReadPlainNode);
+    Ascend(")>>", "')>>'");
+    SetTripleTerm(at, term);
+  }
+
+  // Sets `reifier` to what << :s :p :o >> stands for.
+  void ReadReifiedTriple(Term& reifier) {
+    Level& at = Descend(2);
+    if (!ReadReifiedPart(at.subject)) terms_.Expected("a subject");
+    ReadPredicate(at.predicate);
+    ReadObject(at.object, &TurtleReader::ReadReifiedPart);
+    Accept('~') ? ReadReifier(reifier) : blanks_.SetFresh(reifier);
+    Ascend(">>", "'>>'");
+    Reify(reifier, at);
+  }
+
+  // `read_node` reads what may stand here beside literals and triple terms.
+  void ReadObject(Term& term, bool (TurtleReader::*read_node)(Term&) =
+                                  &TurtleReader::ReadAnyNode) {
     const int c = lexer_.Next();
     const int digit = c == '.' ? lexer_.Peek(1) : c;
     if (c == '"' || c == '\'') {
       terms_.ReadQuotedLiteral(term);
     } else if (c == '+' || c == '-' || (digit >= '0' && digit <= '9')) {
       lexer_.ReadNumber(term);
-    } else if (ReadNode(term) != Node::kNone) {
+    } else if (AtAngles() && lexer_.Peek(2) == '(') {
+      ReadTripleTerm(term);
+    } else if ((this->*read_node)(term)) {
       return;
     } else if (lexer_.token() == "true" || lexer_.token() == "false") {
       term.SetTagged(TermTag::kBoolean, lexer_.token());
@@ -165,32 +256,53 @@ class TurtleReader {
     }
   }
 
-  Node ReadNode(Term& term) {
-    switch (lexer_.Next()) {
-      case '[':
-        return ReadBrackets(term);
-      case '(':
-        return ReadCollection(term);
-      case '_':
-        blanks_.SetWritten(lexer_.ReadBlankLabel(), term);
-        return Node::kPlain;
-      default:
-        return terms_.ReadIri(term) ? Node::kPlain : Node::kNone;
+  // These return false, or kNone, as TurtleTerms::ReadIri does.
+
+  // An IRI or a blank node.
+  bool ReadPlainNode(Term& term) {
+    const int c = lexer_.Next();
+    if (c == '_') {
+      blanks_.SetWritten(lexer_.ReadBlankLabel(), term);
+    } else if (c == '[') {
+      lexer_.Skip();
+      Expect(']', "']', as a blank node has no properties here");
+      blanks_.SetFresh(term);
+    } else {
+      return terms_.ReadIri(term);
     }
+    return true;
   }
+
+  // The same, or a reified triple.
+  bool ReadReifiedPart(Term& term) {
+    if (!AtAngles() || lexer_.Peek(2) == '(') return ReadPlainNode(term);
+    ReadReifiedTriple(term);
+    return true;
+  }
+
+  bool ReadAnyNode(Term& term) { return ReadNode(term) != Node::kNone; }
+
+  Node ReadNode(Term& term) {
+    const int c = lexer_.Next();
+    if (c == '[') return ReadBrackets(term);
+    if (c == '(') return ReadCollection(term);
+    const Node kind = AtAngles() ? Node::kStatement : Node::kPlain;
+    return ReadReifiedPart(term) ? kind : Node::kNone;
+  }
+
+  bool AtAngles() { return lexer_.Next() == '<' && lexer_.Peek(1) == '<'; }
 
   Node ReadBrackets(Term& term) {
     blanks_.SetFresh(term);
-    Descend().subject = term;
+    Descend(1).subject = term;
     const bool empty = lexer_.Next() == ']';
     if (!empty) ReadProperties();
-    Expect(']', "']', ';' or ','");
-    --depth_;
-    return empty ? Node::kPlain : Node::kPropertyList;
+    Ascend("]", "']', ';' or ','");
+    return empty ? Node::kPlain : Node::kStatement;
   }
 
   Node ReadCollection(Term& head) {
-    Level& at = Descend();
+    Level& at = Descend(1);
     bool more = NextCell(head);
     at.subject = head;
     while (more) {
@@ -214,23 +326,29 @@ class TurtleReader {
     return true;
   }
 
-  // Skips the opening bracket.
-  Level& Descend() {
+  // Skips the opening bracket, which has so many bytes.
+  Level& Descend(size_t bytes) {
     if (++depth_ > kMaxRdfNesting) {
       lexer_.Fail(fmt::format("brackets nest deeper than the limit of {}",
                               kMaxRdfNesting),
                   Error::Cause::kLimit);
     }
-    lexer_.Skip();
+    lexer_.Skip(bytes);
     if (depth_ == levels_.size()) levels_.emplace_back();
     return level();
+  }
+
+  void Ascend(std::string_view bracket, std::string_view expected) {
+    lexer_.Next();
+    if (!lexer_.Accept(bracket)) lexer_.Expected(expected);
+    --depth_;
   }
 
   Level& level() { return levels_[depth_]; }
 
   bool AtEndOfProperties() {
     const int c = lexer_.Next();
-    return c == '.' || c == ']' || c == '}';
+    return c == '.' || c == ']' || c == '}' || c == '|';
   }
 
   bool AcceptSemicolons() {
@@ -255,12 +373,15 @@ class TurtleReader {
   }
 
   Lexer lexer_;
+  const Piece& piece_;
+  std::shared_ptr<TurtleScope> scope_;
   TurtleTerms terms_;
   BlankNodes blanks_;
   const QuadSink& sink_;
   const bool has_blocks_;
   const RdfVocabulary rdf_;
   Term graph_;
+  Term triple_;
   std::vector<std::array<Term, 3>> held_;
   // A deque, as callers hold references to the outer levels.
   std::deque<Level> levels_{1};

@@ -10,10 +10,10 @@ void TurtleTerms::ReadPrefixDirective() {
   lexer_.Next();
   const std::string prefix(lexer_.ReadWord());
   if (!lexer_.Accept(':')) lexer_.Expected("a prefix that ends in ':'");
-  prefixes_[prefix] = ReadResolvedIri();
+  scope_.prefixes[prefix] = ReadResolvedIri();
 }
 
-void TurtleTerms::ReadBaseDirective() { base_ = ReadResolvedIri(); }
+void TurtleTerms::ReadBaseDirective() { scope_.base = ReadResolvedIri(); }
 
 bool TurtleTerms::ReadIri(Term& term) {
   if (!ReadUncheckedIri(term)) return false;
@@ -23,6 +23,7 @@ bool TurtleTerms::ReadIri(Term& term) {
 
 bool TurtleTerms::ReadUncheckedIri(Term& term) {
   if (lexer_.Next() == '<') {
+    if (lexer_.Peek(1) == '<') return false;
     term.SetTagged(TermTag::kIri, ReadResolvedIri());
     return true;
   }
@@ -30,8 +31,8 @@ bool TurtleTerms::ReadUncheckedIri(Term& term) {
   if (lexer_.Peek() != ':') return false;
   const std::string_view prefix = lexer_.token();
   const auto found =
-      prefixes_.find(absl::string_view(prefix.data(), prefix.size()));
-  if (found == prefixes_.end()) {
+      scope_.prefixes.find(absl::string_view(prefix.data(), prefix.size()));
+  if (found == scope_.prefixes.end()) {
     lexer_.Fail(fmt::format("the prefix '{:.60}:' is not declared", prefix));
   }
   iri_ = found->second;
@@ -54,7 +55,8 @@ void TurtleTerms::ReadQuotedLiteral(Term& term) {
 }
 
 void TurtleTerms::Expected(std::string_view what) {
-  if (lexer_.token().empty()) lexer_.Expected(what);
+  if (lexer_.token().empty() && !lexer_.Accept("<<(") && !lexer_.Accept("<<"))
+    lexer_.Expected(what);
   lexer_.Fail(fmt::format("expected {}, found '{:.60}'", what, lexer_.token()));
 }
 
@@ -62,10 +64,10 @@ std::string_view TurtleTerms::ReadResolvedIri() {
   if (lexer_.Next() != '<') lexer_.Expected("an IRI in angle brackets");
   const std::string_view reference = lexer_.ReadIri();
   if (IsAbsoluteIri(reference)) return reference;
-  if (base_.empty()) {
+  if (scope_.base.empty()) {
     lexer_.Fail("expected an absolute IRI, as there is no base IRI");
   }
-  iri_ = ResolveIri(base_, reference);
+  iri_ = ResolveIri(scope_.base, reference);
   return iri_;
 }
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "absl/container/flat_hash_map.h"
 #include "rdf/readers/lexer.h"
+#include "rdf/readers/turtle_scope.h"
 #include "rdf/term.h"
 
 namespace trivium {
@@ -13,8 +13,9 @@ namespace trivium {
 // Reads Turtle's IRIs and literals, and the directives that they depend on.
 class TurtleTerms {
  public:
-  TurtleTerms(Lexer& lexer, std::string_view base)
-      : lexer_(lexer), base_(base) {}
+  // It borrows both.
+  TurtleTerms(Lexer& lexer, TurtleScope& scope)
+      : lexer_(lexer), scope_(scope) {}
 
   // These start after the directive's keyword.
   void ReadPrefixDirective();
@@ -35,8 +36,7 @@ class TurtleTerms {
   std::string_view ReadResolvedIri();
 
   Lexer& lexer_;
-  std::string base_;
-  absl::flat_hash_map<std::string, std::string> prefixes_;
+  TurtleScope& scope_;
   std::string iri_;
   std::string lexical_;
   Term datatype_;

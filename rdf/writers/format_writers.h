@@ -64,9 +64,11 @@ std::unique_ptr<RowWriter> MakeTsvWriter(const ColumnNames& names,
                                          ByteSink sink);
 std::unique_ptr<RowWriter> MakeTableWriter(const ColumnNames& names,
                                            ByteSink sink);
-// With four columns, these write N-Quads and TriG.
+// These take a fourth column with the name of a graph.
 std::unique_ptr<RowWriter> MakeLineWriter(size_t columns, ByteSink sink);
+std::unique_ptr<RowWriter> MakeCanonicalWriter(size_t columns, ByteSink sink);
 std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink);
+std::unique_ptr<RowWriter> MakeJsonLdWriter(size_t columns, ByteSink sink);
 std::unique_ptr<RowWriter> MakeRdfXmlWriter(ByteSink sink);
 
 // The whole document for the answer of an ASK query.

@@ -1,4 +1,4 @@
-// SPARQL 1.1 Query Results JSON Format. Large answers spend most of their time
+// SPARQL 1.2 Query Results JSON Format. Large answers spend most of their time
 // here, so a cell is a prefix made in advance plus one copy of the term.
 
 #include <absl/strings/str_cat.h>
@@ -58,15 +58,31 @@ class JsonWriter final : public FormatWriter {
       out().Append(prefix, R"("bnode","value":")", term.value(), "\"}");
       return;
     }
+    if (term.is_triple()) {
+      out().Append(prefix, R"("triple","value":)");
+      WritePart(R"({"subject":{"type":)", term.subject());
+      WritePart(R"(,"predicate":{"type":)", term.predicate());
+      WritePart(R"(,"object":{"type":)", term.object());
+      return out().Append("}}");
+    }
     out().Append(prefix, R"("literal","value":)");
     AppendQuoted(term.value(), out());
     if (term.tag() == TermTag::kString) {
       out().Append("}");
     } else if (term.tag() == TermTag::kLangString) {
-      out().Append(R"(,"xml:lang":")", term.language(), "\"}");
+      const std::string_view tag = term.lang_dir();
+      if (TermView::DirectionOf(tag).empty())
+        return out().Append(R"(,"xml:lang":")", tag, "\"}");
+      out().Append(R"(,"xml:lang":")", term.language(), R"(","its:dir":")",
+                   term.direction(), "\"}");
     } else {
       out().Append(R"(,"datatype":")", term.datatype(), "\"}");
     }
+  }
+
+  void WritePart(std::string_view prefix, TermView term) {
+    if (!term.is_iri()) return WriteOther(prefix, term);
+    out().Append(prefix, R"("uri","value":")", term.value(), "\"}");
   }
 
   void WriteEnd() override { out().Append("]}}\n"); }

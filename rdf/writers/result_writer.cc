@@ -35,32 +35,35 @@ std::unique_ptr<RowWriter> MakeSolutionWriter(
   }
 }
 
-std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format,
-                                            ByteSink sink) {
-  switch (format) {
-    case ResultFormat::kTable:
-      return MakeTableWriter({"subject", "predicate", "object"},
-                             std::move(sink));
-    case ResultFormat::kNTriples:
-      return MakeLineWriter(3, std::move(sink));
-    case ResultFormat::kTurtle:
-      return MakeTurtleWriter(3, std::move(sink));
-    case ResultFormat::kRdfXml:
-      return MakeRdfXmlWriter(std::move(sink));
-    default:
-      throw Error(Error::Cause::kInvalid,
-                  "the answer of CONSTRUCT or DESCRIBE is a graph; its formats "
-                  "are N-Triples, Turtle, RDF/XML and table");
+std::unique_ptr<RowWriter> MakeGraphWriter(
+    ResultFormat format, const std::vector<std::string>& columns,
+    ByteSink sink) {
+  if (format == ResultFormat::kTable)
+    return MakeTableWriter(columns, std::move(sink));
+  const std::optional<RdfFormat> syntax = SyntaxOf(format);
+  if (columns.size() > 3 && !(syntax && HasGraphs(*syntax))) {
+    throw Error(Error::Cause::kInvalid,
+                "the answer of a CONSTRUCT with GRAPH names graphs; its "
+                "formats are N-Quads, TriG, JSON-LD and table");
   }
+  if (!syntax) {
+    throw Error(
+        Error::Cause::kInvalid,
+        "the answer of CONSTRUCT or DESCRIBE is a graph; its formats "
+        "are N-Triples, Turtle, RDF/XML, N-Quads, TriG, JSON-LD and table");
+  }
+  return MakeStatementWriter(*syntax, columns.size(), std::move(sink));
 }
 
-std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format,
+std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, size_t columns,
                                                ByteSink sink) {
   if (format == RdfFormat::kRdfXml) return MakeRdfXmlWriter(std::move(sink));
-  const size_t columns = HasGraphs(format) ? 4 : 3;
-  return format == RdfFormat::kNTriples || format == RdfFormat::kNQuads
-             ? MakeLineWriter(columns, std::move(sink))
-             : MakeTurtleWriter(columns, std::move(sink));
+  if (format == RdfFormat::kJsonLd)
+    return MakeJsonLdWriter(columns, std::move(sink));
+  if (format == RdfFormat::kCanonicalNQuads)
+    return MakeCanonicalWriter(columns, std::move(sink));
+  return IsLineFormat(format) ? MakeLineWriter(columns, std::move(sink))
+                              : MakeTurtleWriter(columns, std::move(sink));
 }
 
 void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink) {

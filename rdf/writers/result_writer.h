@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "rdf/format_traits.h"
 #include "rdf/formats.h"
 #include "rdf/term.h"
 
@@ -36,16 +37,15 @@ class RowWriter {
 std::unique_ptr<RowWriter> MakeSolutionWriter(
     ResultFormat format, const std::vector<std::string>& variables,
     ByteSink sink);
-std::unique_ptr<RowWriter> MakeTripleWriter(ResultFormat format, ByteSink sink);
+// A fourth column has the name of a graph, or none for the default graph.
+std::unique_ptr<RowWriter> MakeGraphWriter(
+    ResultFormat format, const std::vector<std::string>& columns,
+    ByteSink sink);
 void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink);
 
-constexpr bool HasGraphs(RdfFormat format) {
-  return format == RdfFormat::kNQuads || format == RdfFormat::kTriG;
-}
-
-// Takes rows of three or, if the format has graphs, of four. An empty fourth is
-// the default graph.
-std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, ByteSink sink);
+// The same in a syntax of RDF. Only one that HasGraphs takes four columns.
+std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, size_t columns,
+                                               ByteSink sink);
 
 }  // namespace trivium
 

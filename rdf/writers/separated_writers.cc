@@ -1,4 +1,4 @@
-// SPARQL 1.1 Query Results CSV and TSV Formats.
+// SPARQL 1.2 Query Results CSV and TSV Formats.
 
 #include "rdf/writers/escaping.h"
 #include "rdf/writers/format_writers.h"
@@ -7,14 +7,7 @@
 namespace trivium {
 namespace {
 
-void AppendCsvField(TermView term, OutputBuffer& out) {
-  if (term.empty()) return;
-  std::string_view text = term.value();
-  if (term.is_blank()) return AppendNTriples(term, out);
-  // Quotes set the empty string apart from an unbound variable.
-  if (!text.empty() && PlainPrefix<'"', ','>(text) == text.size()) {
-    return out.Append(text);
-  }
+void AppendInQuotes(std::string_view text, OutputBuffer& out) {
   out.Append("\"");
   for (size_t quote; (quote = text.find('"')) != std::string_view::npos;) {
     out.Append(text.substr(0, quote), "\"\"");
@@ -23,11 +16,29 @@ void AppendCsvField(TermView term, OutputBuffer& out) {
   out.Append(text, "\"");
 }
 
+void AppendCsvPart(TermView term, OutputBuffer& out) {
+  if (term.is_triple()) return AppendTripleTerm(term, AppendCsvPart, out);
+  if (term.is_blank()) return AppendNTriples(term, out);
+  term.is_iri() ? out.Append(term.value()) : AppendInQuotes(term.value(), out);
+}
+
+void AppendCsvField(TermView term, OutputBuffer& out) {
+  if (term.empty()) return;
+  if (term.is_blank()) return AppendNTriples(term, out);
+  if (term.is_triple()) return AppendInQuotes(TextOf(term, AppendCsvPart), out);
+  const std::string_view text = term.value();
+  // Quotes set the empty string apart from an unbound variable.
+  if (!text.empty() && PlainPrefix<'"', ','>(text) == text.size()) {
+    return out.Append(text);
+  }
+  AppendInQuotes(text, out);
+}
+
 struct Dialect {
   std::string_view before_name;
   std::string_view separator;
   std::string_view line_end;
-  void (*append_field)(TermView, OutputBuffer&);
+  AppendTerm append_field;
 };
 
 constexpr Dialect kCsv = {"", ",", "\r\n", AppendCsvField};

@@ -4,8 +4,10 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_replace.h"
 #include "fmt/format.h"
 #include "rdf/iri.h"
+#include "rdf/triple_term.h"
 #include "rdf/writers/escaping.h"
 #include "runtime/error.h"
 
@@ -53,15 +55,15 @@ bool HasBareForm(TermView term) {
   }
 }
 
-std::string Text(TermView term, void (*append)(TermView, OutputBuffer&)) {
+}  // namespace
+
+std::string TextOf(TermView term, AppendTerm append) {
   std::string text;
   OutputBuffer out([&](std::string_view bytes, bool) { text += bytes; });
   append(term, out);
   out.Finish();
   return text;
 }
-
-}  // namespace
 
 void AppendLabel(std::string_view label, OutputBuffer& out) {
   constexpr std::string_view kEscape = "x--";
@@ -77,6 +79,8 @@ void AppendLabel(std::string_view label, OutputBuffer& out) {
 }
 
 void RefuseRelativeIri(TermView term) {
+  if (!term.empty() && term.is_triple())
+    return ForEachAtom(term, RefuseRelativeIri);
   if (term.empty() || (!term.is_iri() && term.tag() != TermTag::kOtherTyped))
     return;
   const std::string_view iri = term.is_iri() ? term.value() : term.datatype();
@@ -88,7 +92,7 @@ void RefuseRelativeIri(TermView term) {
                           iri));
 }
 
-std::string NTriplesText(TermView term) { return Text(term, AppendNTriples); }
+std::string NTriplesText(TermView term) { return TextOf(term, AppendNTriples); }
 
 void AppendNTriples(TermView term, OutputBuffer& out) {
   if (term.empty()) return;
@@ -97,19 +101,44 @@ void AppendNTriples(TermView term, OutputBuffer& out) {
     out.Append("_:");
     return AppendLabel(term.value(), out);
   }
+  if (term.is_triple()) return AppendTripleTerm(term, AppendNTriples, out);
   AppendQuoted(term.value(), out);
   if (term.tag() == TermTag::kLangString) {
-    out.Append("@", term.language());
+    out.Append("@", term.lang_dir());
   } else if (term.tag() != TermTag::kString) {
     out.Append("^^<", term.datatype(), ">");
   }
 }
 
-std::string TurtleText(TermView term) { return Text(term, AppendTurtle); }
+void AppendCanonical(TermView term, OutputBuffer& out) {
+  if (term.is_triple()) return AppendTripleTerm(term, AppendCanonical, out);
+  if (!term.is_literal()) return AppendNTriples(term, out);
+  const std::string text = NTriplesText(term);
+  const size_t end = text.rfind('"');
+  out.Append(absl::StrReplaceAll(text.substr(0, end), {{"\x7F", "\\u007F"},
+                                                       {"\uFFFE", "\\uFFFE"},
+                                                       {"\uFFFF", "\\uFFFF"}}),
+             term.lang_dir().empty() ? text.substr(end)
+                                     : absl::AsciiStrToLower(text.substr(end)));
+}
+
+void AppendTripleTerm(TermView term, AppendTerm append, OutputBuffer& out) {
+  out.Append("<<( ");
+  for (const TermView part :
+       {term.subject(), term.predicate(), term.object()}) {
+    append(part, out);
+    out.Append(" ");
+  }
+  out.Append(")>>");
+}
+
+std::string TurtleText(TermView term) { return TextOf(term, AppendTurtle); }
 
 void AppendTurtle(TermView term, OutputBuffer& out) {
   if (!term.empty() && HasBareForm(term)) {
     out.Append(term.value());
+  } else if (!term.empty() && term.is_triple()) {
+    AppendTripleTerm(term, AppendTurtle, out);
   } else {
     AppendNTriples(term, out);
   }

@@ -21,11 +21,18 @@ void RefuseRelativeIri(TermView term);
 
 std::string NTriplesText(TermView term);
 void AppendNTriples(TermView term, OutputBuffer& out);
+// The canonical form of N-Triples. It requires a term.
+void AppendCanonical(TermView term, OutputBuffer& out);
 
 // As N-Triples, but a number or a boolean is bare where Turtle reads that back
 // as the same term.
 std::string TurtleText(TermView term);
 void AppendTurtle(TermView term, OutputBuffer& out);
+
+using AppendTerm = void (*)(TermView term, OutputBuffer& out);
+std::string TextOf(TermView term, AppendTerm append);
+// The brackets, with the parts as `append` writes them.
+void AppendTripleTerm(TermView term, AppendTerm append, OutputBuffer& out);
 
 }  // namespace trivium
 

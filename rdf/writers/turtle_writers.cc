@@ -10,6 +10,7 @@
 namespace trivium {
 namespace {
 
+template <AppendTerm kAppend>
 class LineWriter final : public FormatWriter {
  public:
   LineWriter(size_t columns, ByteSink sink)
@@ -21,7 +22,7 @@ class LineWriter final : public FormatWriter {
   void WriteRow(Row statement) override {
     for (const TermView term : statement) {
       if (term.empty()) continue;
-      AppendNTriples(term, out());
+      kAppend(term, out());
       out().Append(" ");
     }
     out().Append(".\n");
@@ -88,7 +89,12 @@ class TurtleWriter final : public FormatWriter {
 }  // namespace
 
 std::unique_ptr<RowWriter> MakeLineWriter(size_t columns, ByteSink sink) {
-  return std::make_unique<LineWriter>(columns, std::move(sink));
+  return std::make_unique<LineWriter<AppendNTriples>>(columns, std::move(sink));
+}
+
+std::unique_ptr<RowWriter> MakeCanonicalWriter(size_t columns, ByteSink sink) {
+  return std::make_unique<LineWriter<AppendCanonical>>(columns,
+                                                       std::move(sink));
 }
 
 std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink) {

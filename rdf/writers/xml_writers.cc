@@ -33,6 +33,10 @@ void AppendLiteral(TermView literal, std::string_view datatype_attribute,
                    OutputBuffer& out) {
   if (literal.tag() == TermTag::kLangString) {
     AppendAttribute("xml:lang", literal.language(), out);
+    if (!literal.direction().empty()) {
+      AppendAttribute("xmlns:its", kItsNamespace, out);
+      out.Append(R"( its:version="2.0" its:dir=")", literal.direction(), "\"");
+    }
   } else if (literal.tag() != TermTag::kString) {
     AppendAttribute(datatype_attribute, literal.datatype(), out);
   }
@@ -70,25 +74,32 @@ class XmlWriter final : public FormatWriter {
   void WriteRow(Row row) override {
     out().Append("<result>");
     for (size_t column = 0; column < row.size(); ++column) {
-      if (!row[column].empty()) WriteBinding(names_[column], row[column]);
+      if (row[column].empty()) continue;
+      out().Append("<binding name=\"", names_[column], "\">");
+      WriteTerm(row[column], "</binding>");
     }
     out().Append("</result>\n");
   }
 
-  void WriteBinding(std::string_view name, TermView term) {
-    out().Append("<binding name=\"", name, "\">");
+  void WriteTerm(TermView term, std::string_view end_tag) {
     if (term.is_iri()) {
       out().Append("<uri>");
       AppendXmlText(term.value(), out());
-      out().Append("</uri></binding>");
+      out().Append("</uri>", end_tag);
     } else if (term.is_blank()) {
       out().Append("<bnode>");
       AppendXmlText(term.value(), out());
-      out().Append("</bnode></binding>");
+      out().Append("</bnode>", end_tag);
+    } else if (term.is_triple()) {
+      out().Append("<triple><subject>");
+      WriteTerm(term.subject(), "</subject><predicate>");
+      WriteTerm(term.predicate(), "</predicate><object>");
+      WriteTerm(term.object(), "</object></triple>");
+      out().Append(end_tag);
     } else {
       out().Append("<literal");
       AppendLiteral(term, "datatype", out());
-      out().Append("</literal></binding>");
+      out().Append("</literal>", end_tag);
     }
   }
 
@@ -115,10 +126,21 @@ std::string_view LocalName(std::string_view iri, XmlEdition edition) {
 
 // Whether a parser would refuse this property element or read it as another.
 bool IsReserved(std::string_view space, std::string_view name) {
-  constexpr std::array<std::string_view, 12> kSyntaxNames = {
-      "RDF",      "ID",        "about",           "parseType",
-      "resource", "nodeID",    "datatype",        "Description",
-      "li",       "aboutEach", "aboutEachPrefix", "bagID"};
+  constexpr std::array<std::string_view, 14> kSyntaxNames = {
+      "RDF",
+      "ID",
+      "about",
+      "parseType",
+      "resource",
+      "nodeID",
+      "datatype",
+      "Description",
+      "li",
+      "aboutEach",
+      "aboutEachPrefix",
+      "bagID",
+      "annotation",
+      "annotationNodeID"};
   if (space == kRdfNamespace) return std::ranges::count(kSyntaxNames, name) > 0;
   return space.starts_with(kRdfNamespace) ||
          space == "http://www.w3.org/2000/xmlns/";
@@ -157,7 +179,16 @@ class RdfXmlWriter final : public FormatWriter {
     }
     out().Append("  <", name);
     AppendAttribute("xmlns", space, out());
-    if (object.is_literal()) {
+    // The root element was written before anything was known of the triples.
+    if (object.is_triple() || !object.direction().empty())
+      out().Append(" rdf:version=\"1.2\"");
+    if (object.is_triple()) {
+      out().Append(" rdf:parseType=\"Triple\"><rdf:Description");
+      WriteNode("rdf:about", object.subject());
+      out().Append(">\n");
+      WriteProperty(object.predicate().value(), object.object());
+      out().Append("  </rdf:Description></", name, ">\n");
+    } else if (object.is_literal()) {
       AppendLiteral(object, "rdf:datatype", out());
       out().Append("</", name, ">\n");
     } else {

@@ -12,6 +12,22 @@ namespace trivium::xsd {
 namespace {
 
 constexpr size_t kMaxYearDigits = 18;
+constexpr int64_t kYearBound = 1'000'000'000'000'000'000;
+// For values without a year. It is a leap year.
+constexpr int64_t kReferenceYear = 1972;
+constexpr int kSecondsOfDay = 86'400;
+// The calendar repeats after 400 years.
+constexpr int kDaysOfCycle = 146'097;
+
+Int128 FloorDivide(Int128 n, Int128 divisor) {
+  return n / divisor - (n % divisor < 0 ? 1 : 0);
+}
+
+// What a form without a year starts with.
+std::string_view StartOf(DateTime::Parts parts) {
+  if (parts & DateTime::kMonth) return "-";
+  return parts & DateTime::kDay ? "--" : "";
+}
 
 int DaysInMonth(int64_t year, int month) {
   constexpr std::array kDays = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
@@ -34,6 +50,22 @@ class Scanner {
  public:
   explicit Scanner(std::string_view text) : rest_(text) {}
 
+  bool Read(DateTime::Parts parts, DateTime& time) {
+    if (parts & DateTime::kYear
+            ? !Year(time)
+            : !std::ranges::all_of(StartOf(parts),
+                                   [this](char c) { return Take(c); }))
+      return false;
+    if ((parts & DateTime::kMonth) && !Field('-', 1, 12, time.month))
+      return false;
+    if ((parts & DateTime::kDay) &&
+        !Field('-', 1, DaysInMonth(time.year, time.month), time.day))
+      return false;
+    if (parts == DateTime::kAll && !Take('T')) return false;
+    return (!(parts & DateTime::kClock) || Time(time)) && ZoneAndEnd(time);
+  }
+
+ private:
   bool Year(DateTime& time) {
     const bool negative = Take('-');
     const std::string_view year = Digits();
@@ -44,17 +76,8 @@ class Scanner {
     return true;
   }
 
-  bool YearMonth(DateTime& time) {
-    return Year(time) && Field('-', 1, 12, time.month);
-  }
-
-  bool Date(DateTime& time) {
-    return YearMonth(time) &&
-           Field('-', 1, DaysInMonth(time.year, time.month), time.day);
-  }
-
   bool Time(DateTime& time) {
-    if (!Field('T', 0, 24, time.hour) || !Field(':', 0, 59, time.minute) ||
+    if (!Number(0, 24, time.hour) || !Field(':', 0, 59, time.minute) ||
         !Field(':', 0, 59, time.second)) {
       return false;
     }
@@ -82,7 +105,6 @@ class Scanner {
     return minutes <= DateTime::kMaxZoneMinutes && rest_.empty();
   }
 
- private:
   bool Take(char c) {
     if (!rest_.starts_with(c)) return false;
     rest_.remove_prefix(1);
@@ -98,7 +120,10 @@ class Scanner {
   }
 
   bool Field(char separator, int min, int max, int& value) {
-    if (!Take(separator)) return false;
+    return Take(separator) && Number(min, max, value);
+  }
+
+  bool Number(int min, int max, int& value) {
     const std::string_view digits = Digits();
     if (digits.size() != 2) return false;
     value = (digits[0] - '0') * 10 + (digits[1] - '0');
@@ -108,51 +133,74 @@ class Scanner {
   std::string_view rest_;
 };
 
-std::string DatePart(const DateTime& time) {
-  return fmt::format("{}{:04}-{:02}-{:02}", time.year < 0 ? "-" : "",
-                     std::abs(time.year), time.month, time.day);
-}
-
 }  // namespace
 
-std::optional<DateTime> DateTime::Parse(std::string_view lexical) {
-  Scanner scanner(lexical);
-  DateTime time;
-  if (scanner.Date(time) && scanner.Time(time) && scanner.ZoneAndEnd(time)) {
-    return time;
+std::optional<DateTime> DateTime::Parse(std::string_view lexical, Parts parts) {
+  DateTime time = DateTime().Only(parts);
+  if (!Scanner(lexical).Read(parts, time)) return std::nullopt;
+  if (parts == kClock) return time.Only(parts);
+  return time;
+}
+
+DateTime DateTime::Only(Parts parts) const {
+  DateTime time = parts & kClock ? *this : DateTime{.zone = zone};
+  time.year = parts & kYear ? year : kReferenceYear;
+  time.month = parts & kMonth ? month : (parts & kYear ? 1 : 12);
+  time.day = parts & kDay ? day : (parts == kClock ? 31 : 1);
+  return time;
+}
+
+std::optional<DateTime> DateTime::PlusMonths(int64_t months) const {
+  const Int128 all = Int128{year} * 12 + month - 1 + months;
+  const Int128 years = FloorDivide(all, 12);
+  if (years <= -kYearBound || years >= kYearBound) return std::nullopt;
+  DateTime time = *this;
+  time.year = static_cast<int64_t>(years);
+  time.month = static_cast<int>(all - years * 12) + 1;
+  time.day = std::min(day, DaysInMonth(time.year, time.month));
+  return time;
+}
+
+std::optional<DateTime> DateTime::PlusSeconds(const Decimal& seconds) const {
+  const Decimal sum = Seconds() + seconds;
+  const Decimal whole = sum.Rounded(Rounding::kFloor);
+  const std::optional<int64_t> count = whole.SmallCoefficient();
+  if (!count) return std::nullopt;
+  DateTime time = *this;
+  const std::string rest = (sum + -whole).ToString();  // "0" or "0.5".
+  time.fraction = rest.substr(std::min<size_t>(rest.size(), 2));
+  const Int128 clock = Int128{*count} + (hour * 60 + minute) * 60;
+  Int128 days = FloorDivide(clock, kSecondsOfDay);
+  const auto of_day = static_cast<int>(clock - days * kSecondsOfDay);
+  time.hour = of_day / 3600;
+  time.minute = of_day / 60 % 60;
+  time.second = of_day % 60;
+
+  // The mean length of months leads to within a few days of the target, so two
+  // months further is past it.
+  days += day - 1;
+  time.day = 1;
+  const Int128 target = time.Instant() + days * kSecondsOfDay;
+  std::optional<DateTime> found = time.PlusMonths(
+      static_cast<int64_t>(FloorDivide(days * 400 * 12, kDaysOfCycle)) + 2);
+  while (found && found->Instant() > target) found = found->PlusMonths(-1);
+  if (found)
+    found->day += static_cast<int>((target - found->Instant()) / kSecondsOfDay);
+  return found;
+}
+
+std::string DateTime::ToString(Parts parts) const {
+  std::string text = parts & kYear ? fmt::format("{}{:04}", year < 0 ? "-" : "",
+                                                 std::abs(year))
+                                   : std::string(StartOf(parts));
+  if (parts & kMonth) text += fmt::format("-{:02}", month);
+  if (parts & kDay) text += fmt::format("-{:02}", day);
+  if (parts & kClock) {
+    text +=
+        fmt::format("{}{:02}:{:02}:{:02}{}{}", parts == kAll ? "T" : "", hour,
+                    minute, second, fraction.empty() ? "" : ".", fraction);
   }
-  return std::nullopt;
-}
-
-std::optional<DateTime> DateTime::ParseDate(std::string_view lexical) {
-  Scanner scanner(lexical);
-  DateTime time;
-  if (scanner.Date(time) && scanner.ZoneAndEnd(time)) return time;
-  return std::nullopt;
-}
-
-std::optional<DateTime> DateTime::ParseYearMonth(std::string_view lexical) {
-  Scanner scanner(lexical);
-  DateTime time;
-  if (scanner.YearMonth(time) && scanner.ZoneAndEnd(time)) return time;
-  return std::nullopt;
-}
-
-std::optional<DateTime> DateTime::ParseYear(std::string_view lexical) {
-  Scanner scanner(lexical);
-  DateTime time;
-  if (scanner.Year(time) && scanner.ZoneAndEnd(time)) return time;
-  return std::nullopt;
-}
-
-std::string DateTime::ToString() const {
-  return fmt::format("{}T{:02}:{:02}:{:02}{}{}{}", DatePart(*this), hour,
-                     minute, second, fraction.empty() ? "" : ".", fraction,
-                     ZoneString());
-}
-
-std::string DateTime::ToDateString() const {
-  return DatePart(*this) + ZoneString();
+  return text + ZoneString();
 }
 
 std::string DateTime::ZoneString() const {
@@ -162,26 +210,21 @@ std::string DateTime::ZoneString() const {
                      std::abs(*zone) / 60, std::abs(*zone) % 60);
 }
 
-std::string DateTime::ZoneDuration() const {
-  const int minutes = std::abs(*zone);
-  if (minutes == 0) return "PT0S";
-  std::string text = *zone < 0 ? "-PT" : "PT";
-  if (minutes >= 60) text += fmt::format("{}H", minutes / 60);
-  if (minutes % 60 != 0) text += fmt::format("{}M", minutes % 60);
-  return text;
-}
-
 Int128 DateTime::Instant() const {
   // Years start in March here, so that a leap day comes last. The bias is whole
   // cycles of 400 years, and makes the divisions round down.
   constexpr int64_t kBias = 2'000'000'000'000'000'000;
-  constexpr int kDaysOfCycle = 146'097;
   const int64_t years = kBias + year - (month <= 2);
   const int months = (month + 9) % 12;
   const Int128 days = Int128{years} * 365 + years / 4 - years / 100 +
                       years / 400 + (153 * months + 2) / 5 + day -
                       Int128{kBias / 400} * kDaysOfCycle;
-  return days * 86400 + (hour * 60 + minute - zone.value_or(0)) * 60 + second;
+  return days * kSecondsOfDay + (hour * 60 + minute - zone.value_or(0)) * 60 +
+         second;
+}
+
+Decimal DateTime::ExactInstant() const {
+  return Decimal(Instant() - second) + Seconds();
 }
 
 Decimal DateTime::Seconds() const {

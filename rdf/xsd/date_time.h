@@ -11,28 +11,40 @@
 
 namespace trivium::xsd {
 
-// An xsd:dateTime, or the start of a day, a month or a year, in the proleptic
-// Gregorian calendar of XSD 1.1, where the year 0 is 1 BCE.
+// An xsd:dateTime, or the start of a value that has only some of its parts, in
+// the proleptic Gregorian calendar of XSD 1.1, where the year 0 is 1 BCE.
 struct DateTime {
+  // Bits for what a datatype has. Any may have a time zone.
+  using Parts = unsigned;
+  static constexpr Parts kYear = 1;
+  static constexpr Parts kMonth = 2;
+  static constexpr Parts kDay = 4;
+  static constexpr Parts kClock = 8;
+  static constexpr Parts kAll = kYear | kMonth | kDay | kClock;
+
   static constexpr int kMaxZoneMinutes = 14 * 60;
 
-  // All refuse a year of more than 18 digits. 24:00:00 becomes the start of
-  // the next day.
-  static std::optional<DateTime> Parse(std::string_view lexical);
-  static std::optional<DateTime> ParseDate(std::string_view lexical);
-  static std::optional<DateTime> ParseYearMonth(std::string_view lexical);
-  static std::optional<DateTime> ParseYear(std::string_view lexical);
+  // Refuses a year of more than 18 digits. 24:00:00 becomes the start of the
+  // next day.
+  static std::optional<DateTime> Parse(std::string_view lexical,
+                                       Parts parts = kAll);
 
-  // The canonical forms, which keep the time zone.
-  std::string ToString() const;
-  std::string ToDateString() const;
+  // With the other parts as XPath fills them in to compare such values.
+  DateTime Only(Parts parts) const;
+  // A day that the month then lacks becomes its last. Both fail past the years
+  // that Parse takes.
+  std::optional<DateTime> PlusMonths(int64_t months) const;
+  std::optional<DateTime> PlusSeconds(const Decimal& seconds) const;
+
+  // The canonical form, which keeps the time zone.
+  std::string ToString(Parts parts = kAll) const;
   // "Z", "-08:00", or empty.
   std::string ZoneString() const;
-  // An xsd:dayTimeDuration such as "-PT8H". Requires a time zone.
-  std::string ZoneDuration() const;
 
   // Whole seconds since a moment in the year 0. No time zone counts as UTC.
   Int128 Instant() const;
+  // The same with the fraction.
+  Decimal ExactInstant() const;
   Decimal Seconds() const;
 
   // Unordered if just one has a time zone and the other's would decide.

@@ -151,6 +151,14 @@ void AppendSortKey(const TypedValue& value, std::string_view text,
   } else if (IsTime(value.kind)) {
     AppendInteger(value.time.Instant(), key);
     AppendText(value.time.fraction, key);
+  } else if (value.kind == kDuration) {
+    const DateTime end = value.duration.End();
+    AppendInteger(end.Instant(), key);
+    AppendText(end.fraction, key);
+    AppendInteger(value.duration.months, key);
+  } else if (value.kind == kTriple) {
+    std::string scratch;
+    AppendText(IdentityOf(OrderKeyOf(TermView(text), scratch)), key);
   } else if (value.kind == kOther) {
     AppendText(qualifier, key);
     AppendText(text, key);
@@ -179,10 +187,20 @@ std::string TextPrefix(ValueKind kind, std::string_view text) {
 std::string_view OrderKeyOf(TermView term, std::string& scratch) {
   static_assert(KeyByteOf(kBlank) == static_cast<char>(TermTag::kBlank) &&
                 KeyByteOf(kIri) == static_cast<char>(TermTag::kIri));
-  if (!term.is_literal()) return term.key();
+  if (IsIriOrBlank(term.tag())) return term.key();
+  if (term.is_triple()) {
+    // A subject or a predicate has no zero byte.
+    std::string start;
+    TermView object = term;
+    for (; object.is_triple(); object = object.object()) {
+      (start += KeyByteOf(kTriple)).append(object.subject().key()) += '\0';
+      start.append(object.predicate().key()) += '\0';
+    }
+    return scratch = std::move(start.append(OrderKeyOf(object, scratch)));
+  }
   scratch.clear();
   if (IsString(term.tag())) {
-    const std::string_view language = term.language();
+    const std::string_view language = term.lang_dir();
     AppendSortKey(kString, term.value(), language, scratch);
     if (std::ranges::any_of(language, absl::ascii_isupper)) scratch += language;
     return scratch;
@@ -200,6 +218,17 @@ std::string_view OrderKeyOf(TermView term, std::string& scratch) {
 TermView TermOfOrderKey(std::string_view key, std::string& scratch) {
   const ValueKind kind = KindOfKey(key);
   if (kind == kBlank || kind == kIri) return TermView(key);
+  if (kind == kTriple) {
+    const std::string_view object = InnermostOf(key);
+    std::string term(key.substr(0, key.size() - object.size()));
+    for (size_t at = 0; at < term.size(); ++at) {
+      term[at] = static_cast<char>(TermTag::kTriple);
+      for (int part = 0; part < 2; ++part)
+        term[at = term.find('\0', at)] = TermView::kKeySeparator;
+    }
+    return TermView(scratch = std::move(
+                        term.append(TermOfOrderKey(object, scratch).key())));
+  }
   if (HasSynonyms(kind))
     return TermView(key.substr(0, key.size() - sizeof(Length))
                         .substr(LengthOfValuePart(key)));

@@ -19,13 +19,18 @@ ValueKind Store(std::optional<Parsed> parsed, Parsed& place, ValueKind kind) {
   return kind;
 }
 
+ValueKind ParseTime(ValueKind kind, std::string_view text, TypedValue& value) {
+  return Store(DateTime::Parse(text, TimeTypeOf(kind).parts), value.time, kind);
+}
+
 // For a datatype that has no tag of its own.
 ValueKind ParseByName(std::string_view name, std::string_view text,
                       TypedValue& value) {
-  if (name == "gYear")
-    return Store(DateTime::ParseYear(text), value.time, kYear);
-  if (name == "gYearMonth")
-    return Store(DateTime::ParseYearMonth(text), value.time, kYearMonth);
+  if (name.empty()) return kOther;
+  if (const TimeType* type = FindTimeType(name))
+    return ParseTime(type->kind, text, value);
+  if (const auto type = Duration::FindType(name))
+    return Store(Duration::Parse(text, *type), value.duration, kDuration);
   if (const IntegerType* type = FindIntegerType(name)) {
     auto number = Number::Parse(TermTag::kInteger, text);
     if (number && !type->Contains(number->exact())) return kOther;
@@ -55,9 +60,11 @@ ValueKind ParseInto(TermView term, TypedValue& value) {
       return Store(Number::Parse(term.tag(), term.value()), value.number,
                    kNumber);
     case TermTag::kDateTime:
-      return Store(DateTime::Parse(term.value()), value.time, kDateTime);
+      return ParseTime(kDateTime, term.value(), value);
     case TermTag::kDate:
-      return Store(DateTime::ParseDate(term.value()), value.time, kDate);
+      return ParseTime(kDate, term.value(), value);
+    case TermTag::kTriple:
+      return kTriple;
     case TermTag::kOtherTyped:
       break;
   }
@@ -65,6 +72,11 @@ ValueKind ParseInto(TermView term, TypedValue& value) {
 }
 
 }  // namespace
+
+const TimeType* FindTimeType(std::string_view name) {
+  const auto* type = std::ranges::find(kTimeTypes, name, &TimeType::name);
+  return type == kTimeTypes.end() ? nullptr : type;
+}
 
 void TypedValue::Parse(TermView term) { kind = ParseInto(term, *this); }
 

@@ -1,6 +1,7 @@
 #include "server/http/negotiation.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <compare>
 #include <span>
@@ -31,6 +32,20 @@ constexpr MediaType kGraphTypes[] = {
     {"text/plain", ResultFormat::kNTriples},
     {"application/xml", ResultFormat::kRdfXml},
 };
+// These serve a single graph too.
+constexpr MediaType kDatasetTypes[] = {
+    {"application/trig", ResultFormat::kTriG},
+    {"application/n-quads", ResultFormat::kNQuads},
+    {"application/ld+json", ResultFormat::kJsonLd},
+};
+
+constexpr auto kTripleTypes = [] {
+  std::array<MediaType, std::size(kGraphTypes) + std::size(kDatasetTypes)> all =
+      {};
+  std::ranges::copy(kDatasetTypes,
+                    std::ranges::copy(kGraphTypes, all.begin()).out);
+  return all;
+}();
 
 struct Liking {
   double quality = 0;
@@ -72,10 +87,12 @@ Liking LikingFor(std::string_view name, std::string_view ranges) {
 
 }  // namespace
 
-MediaType Negotiate(std::string_view accept, Results::Kind kind) {
+MediaType Negotiate(std::string_view accept, Results::Kind kind,
+                    bool names_graphs) {
   using Types = std::span<const MediaType>;
-  const Types offers = kind == Results::Kind::kTriples ? Types(kGraphTypes)
-                                                       : Types(kSolutionTypes);
+  const Types offers = kind != Results::Kind::kTriples ? Types(kSolutionTypes)
+                       : names_graphs                  ? Types(kDatasetTypes)
+                                                       : Types(kTripleTypes);
   if (accept.empty() || accept == offers[0].name) return offers[0];
   MediaType best = offers[0];
   Liking best_liking;

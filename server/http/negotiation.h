@@ -18,8 +18,10 @@ struct MediaType {
 
 // The type that an Accept field likes best for this kind of answer. Of equally
 // liked ones, one that it names wins over one that matches a wildcard, and then
-// JSON or Turtle. Throws HttpError, listing the types, if none is acceptable.
-MediaType Negotiate(std::string_view accept, Results::Kind kind);
+// JSON, Turtle or TriG. Throws HttpError, listing the types, if none is
+// acceptable.
+MediaType Negotiate(std::string_view accept, Results::Kind kind,
+                    bool names_graphs = false);
 
 // The type for a whole dataset, if `accept` names one and names none for a
 // single graph. A client that names both takes any RDF.

@@ -107,7 +107,7 @@ void Endpoint::Route(const Exchange& exchange) {
   if (const std::string_view origin = exchange.access.AllowedOrigin(request);
       !origin.empty()) {
     response.AddField("Access-Control-Allow-Origin", origin);
-    response.AddField("Access-Control-Expose-Headers", "ETag");
+    response.AddField("Access-Control-Expose-Headers", "ETag, Trivium-Warning");
     if (request.method == "OPTIONS") {
       response.AddField("Access-Control-Allow-Methods", "GET, HEAD, POST");
       response.AddField(

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "fmt/format.h"
+#include "rdf/format_traits.h"
 #include "rdf/input/detection.h"
 #include "server/body/charset.h"
 #include "server/body/multipart.h"
@@ -83,9 +84,7 @@ void SendGraph(const Exchange& exchange, const std::string& graph) {
   Response& response = exchange.response;
   const MediaType type =
       Negotiate(exchange.request.accept, Results::Kind::kTriples);
-  RdfFormat format = RdfFormat::kTurtle;
-  if (type.format == ResultFormat::kNTriples) format = RdfFormat::kNTriples;
-  if (type.format == ResultFormat::kRdfXml) format = RdfFormat::kRdfXml;
+  const RdfFormat format = *SyntaxOf(type.format);
   bool is_wanted = true;
   const auto check = [&](const std::optional<std::string>& state) {
     if (!state) RefuseMissing(graph);
@@ -111,9 +110,10 @@ std::optional<RdfFormat> FormatOf(std::string_view content_type) {
       type.Is("application/octet-stream") || type.Is("application/gzip") ||
       type.Is("application/zip") || type.Is("application/zstd"))
     return format;
-  throw HttpError(HttpStatus::kUnsupportedMediaType,
-                  "the Content-Type must be text/turtle, application/n-triples "
-                  "or application/rdf+xml");
+  throw HttpError(
+      HttpStatus::kUnsupportedMediaType,
+      "the Content-Type must be text/turtle, application/n-triples, "
+      "application/rdf+xml or application/ld+json");
 }
 
 // Receives the body into `spool`, from which the documents then read.

@@ -29,7 +29,8 @@ void WriteServiceDescription(std::string_view url, const ServerOptions& options,
   state(Sd("supportedLanguage"), Sd("SPARQL11Query"));
   for (const char* format :
        {"SPARQL_Results_JSON", "SPARQL_Results_XML", "SPARQL_Results_CSV",
-        "SPARQL_Results_TSV", "Turtle", "N-Triples", "RDF_XML"}) {
+        "SPARQL_Results_TSV", "Turtle", "N-Triples", "RDF_XML", "N-Quads",
+        "TriG", "JSON-LD"}) {
     state(Sd("resultFormat"), Iri("http://www.w3.org/ns/formats/", format));
   }
   if (options.writable) state(Sd("supportedLanguage"), Sd("SPARQL11Update"));

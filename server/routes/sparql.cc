@@ -8,6 +8,7 @@
 #include "engine/internal.h"
 #include "federation/answers/json_results.h"
 #include "federation/preemption/quantum.h"
+#include "fmt/format.h"
 #include "rdf/byte_source.h"
 #include "rdf/input/encoding.h"
 #include "rdf/writers/result_writer.h"
@@ -44,6 +45,19 @@ void SendPlan(const Exchange& exchange, const ProtocolOperation& operation,
           ? exchange.database.Explain(*operation.query, format, options)
           : exchange.database.Profile(*operation.query, format, options),
       true);
+}
+
+// Each is a quoted string, in which what would need an escape is
+// percent-encoded.
+void AddWarnings(Results& results, Response& response) {
+  for (const std::string& warning : results.Warnings()) {
+    std::string text;
+    for (const unsigned char c : warning)
+      text += c < ' ' || c > '~' || c == '%' || c == '"' || c == '\\'
+                  ? fmt::format("%{:02X}", c)
+                  : std::string(1, static_cast<char>(c));
+    response.AddField("Trivium-Warning", '"' + text + '"');
+  }
 }
 
 void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
@@ -119,15 +133,21 @@ void AnswerSparql(const Exchange& exchange) {
     results = exchange.database.Query(*operation.query, options);
   const MediaType type =
       Negotiate(exchange.request.accept,
-                results ? results->kind() : Results::Kind::kTriples);
+                results ? results->kind() : Results::Kind::kTriples,
+                results && results->columns().size() > 3);
   if (exchange.request.method == "HEAD")
     return exchange.response.SendHeaderOnly(type.name);
   const ByteSink sink = exchange.Sink(type.name);
   if (results) {
-    results->Write(type.format, sink);
+    results->Write(type.format, [&](std::string_view bytes, bool last) {
+      if (!exchange.response.started())
+        AddWarnings(*results, exchange.response);
+      sink(bytes, last);
+    });
   } else {
-    WriteServiceDescription(options.base_iri, exchange.options,
-                            *MakeTripleWriter(type.format, sink));
+    WriteServiceDescription(
+        options.base_iri, exchange.options,
+        *MakeStatementWriter(*SyntaxOf(type.format), 3, sink));
   }
 }
 

@@ -58,7 +58,8 @@ UpdateOptions OptionsForWrite(const Exchange& exchange, std::string base_iri,
           .compact = false,
           .memory_bytes = MemoryForWrite(options),
           .temp_directory = options.temp_directory,
-          .on_input = on_input};
+          .on_input = on_input,
+          .contexts = options.contexts};
 }
 
 void FinishWrite(const Exchange& exchange, HttpStatus status,

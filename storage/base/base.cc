@@ -15,8 +15,10 @@ Base::Base(const Transaction& transaction, const Manifest& manifest)
   }
   dictionary_ = Dictionary(heaps_[kDictionaryHeap],
                            manifest.roots[kDictionaryHeap], manifest.format);
-  tries_ = {Tries(heaps_[kForwardHeap], manifest.roots[kForwardHeap]),
-            Tries(heaps_[kBackwardHeap], manifest.roots[kBackwardHeap])};
+  tries_ = {Tries(heaps_[kForwardHeap], manifest.roots[kForwardHeap],
+                  manifest.format),
+            Tries(heaps_[kBackwardHeap], manifest.roots[kBackwardHeap],
+                  manifest.format)};
   const IdSet graphs(tries_[0].catalog().keys());
   if (!graphs.empty() && !graphs.Contains(kAllNamedGraphsKey)) {
     union_key_ = std::max(union_key_, graphs[graphs.size() - 1]);
@@ -60,6 +62,8 @@ PackedRelation Base::Find(const RelationKey& key) const {
       return stored.NodePredicates(graph).value_or(PackedRelation());
     case RelationKey::Kind::kNodeGraphs:
       return stored.node_graphs();
+    case RelationKey::Kind::kParts:
+      return stored.parts(key.predicate);
     default:
       return stored.catalog();
   }

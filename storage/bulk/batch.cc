@@ -21,9 +21,18 @@ Interner::LocalId Batch::Intern(TermView term, uint8_t role) {
     constexpr size_t kPageBytes = 4096;
     roles_.push_back(0);
     if (term.key().size() > kPageBytes) long_term_bytes_ += term.key().size();
+    if (term.is_triple()) AddParts(term, id);
   }
   if (role != 0) roles_[id] |= role;
   return id;
+}
+
+void Batch::AddParts(TermView triple, Id id) {
+  Id part = kFirstPart;
+  for (const TermView term :
+       {triple.subject(), triple.predicate(), triple.object()})
+    quads_.Add({kDefaultGraphKey, id, part++, Intern(term, 0)});
+  parts_ += kParts;
 }
 
 void Batch::Seal() {
@@ -52,7 +61,8 @@ void Batch::Replay(IdQuadSink sink) const {
       if (quad.graph != kDefaultGraphKey) {
         quad.graph = NamedGraphKey(ids[quad.graph - kFirstNamedGraphKey]);
       }
-      quad = {quad.graph, ids[quad.subject], ids[quad.predicate],
+      quad = {quad.graph, ids[quad.subject],
+              IsPart(quad.predicate) ? quad.predicate : ids[quad.predicate],
               ids[quad.object]};
     }
     sink(quads);

@@ -36,16 +36,19 @@ class alignas(64) Batch {
   // Sorts the terms into their run, and frees the table.
   void Seal();
 
-  uint64_t size() const { return quads_.size(); }
+  uint64_t size() const { return quads_.size() - parts_; }
+  // Three for each triple term.
+  uint64_t parts() const { return parts_; }
   // Of the terms that are longer than a page.
   uint64_t long_term_bytes() const { return long_term_bytes_; }
   TermRun& terms() { return terms_; }
 
-  // Thread-safe.
+  // Gives the statements and the parts, as for an IndexInput. Thread-safe.
   void Replay(IdQuadSink sink) const;
 
  private:
   Interner::LocalId Intern(TermView term, uint8_t role);
+  void AddParts(TermView triple, Id id);
 
   std::unique_ptr<Interner> table_ = std::make_unique<Interner>();
   std::vector<uint8_t> roles_;
@@ -53,6 +56,7 @@ class alignas(64) Batch {
   std::vector<std::pair<Interner::LocalId, uint64_t>> pieces_;
   std::string order_key_;
   uint64_t long_term_bytes_ = 0;
+  uint64_t parts_ = 0;
   TermRun terms_;
   QuadSpool quads_;
 };

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <atomic>
+#include <iterator>
 #include <thread>
 #include <utility>
 
@@ -48,7 +49,10 @@ uint64_t SetAll(DeltaWriter& writer, bool present,
   uint64_t changed = 0;
   std::vector<IdQuad> group;
   replay([&](std::span<const IdQuad> quads) {
-    group.insert(group.end(), quads.begin(), quads.end());
+    // The writer has added the parts of each triple term with that term.
+    std::ranges::copy_if(
+        quads, std::back_inserter(group),
+        [](const IdQuad& quad) { return !IsPart(quad.predicate); });
     if (group.size() < kStatementsAtOnce) return;
     changed += writer.Set(group, present, step);
     group.clear();
@@ -79,23 +83,20 @@ void Change::Insert(const QuadView& quad, size_t reader, uint64_t piece) {
       std::make_unique<Batch>(*term_scratch_, id_scratch_));
 }
 
-uint64_t Change::Inserted() const {
-  uint64_t statements = 0;
+uint64_t Change::SumOf(uint64_t (Batch::*count)() const) const {
+  uint64_t sum = 0;
   for (const Batches& reader : readers_) {
-    for (const auto& batch : reader) statements += batch->size();
+    for (const auto& batch : reader) sum += std::invoke(count, *batch);
   }
-  return statements;
+  return sum;
 }
 
 bool Change::IsLarge(const Snapshot& previous) const {
   // LMDB bounds the number of changed pages that it holds, but takes a long
   // value for one.
-  uint64_t long_term_bytes = 0;
-  for (const Batches& reader : readers_) {
-    for (const auto& batch : reader)
-      long_term_bytes += batch->long_term_bytes();
-  }
-  if (long_term_bytes > options_.memory_bytes / 3) return true;
+  if (SumOf(&Batch::long_term_bytes) > options_.memory_bytes / 3) return true;
+  // The version that wrote format 1 would open it, and misread a triple term.
+  if (previous.manifest().format == 1 && SumOf(&Batch::parts) > 0) return true;
   const uint64_t cleared = removal_.SizeOfGraphs(previous);
   const uint64_t added =
       Inserted() + (copy_ ? SizeOfGraph(previous, copy_->from) : 0);
@@ -197,7 +198,8 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
   const IndexInput input = {
       .terms = terms,
       .replay = replay,
-      .replayed = base.kept() + base.copied() + Inserted(),
+      .replayed = base.kept() + base.copied() + base.parts() + Inserted() +
+                  SumOf(&Batch::parts),
       .temp_directory = options_.temp_directory,
       .memory_bytes = Share(options_, kShareOfEachDirection),
       .heartbeat = indexing};

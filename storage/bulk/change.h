@@ -58,7 +58,7 @@ class Change {
   bool inserts() const { return copy_ || Inserted() > 0; }
   bool empty() const { return !inserts() && removal_.empty(); }
 
-  // Whether Rebuild takes less time than WriteTo, or that too much memory.
+  // Whether Rebuild takes less time than WriteTo, or that is not fit for it.
   bool IsLarge(const Snapshot& previous) const;
 
   // Changes the delta, in time that follows the size of the change.
@@ -74,7 +74,8 @@ class Change {
   // The last batch is open.
   using Batches = std::vector<std::unique_ptr<Batch>>;
 
-  uint64_t Inserted() const;
+  uint64_t SumOf(uint64_t (Batch::*count)() const) const;
+  uint64_t Inserted() const { return SumOf(&Batch::size); }
   std::vector<Batch*> SealBatches(bool threads);
 
   const BulkOptions& options_;

@@ -62,13 +62,15 @@ class Indexer {
       const Id node = layout_.node.Pop(key);
       const uint64_t predicate = layout_.predicate.Pop(key);
       const GraphKey graph = layout_.graphs[key];
+      Step();
+      if (IsPart(layout_.predicates[predicate]))
+        return writer_.AddPart(layout_.predicates[predicate], node, neighbour);
       writer_.AddEdge(graph, layout_.predicates[predicate], node, neighbour);
       if (graph != kAllNamedGraphsKey) ++quads_;
       if (is_new) {
         projection->Add(
             layout_.predicate.Push(layout_.node.Push(key, node), predicate));
       }
-      Step();
     });
     return projection;
   }

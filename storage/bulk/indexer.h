@@ -16,7 +16,8 @@ namespace trivium {
 // What both directions are built from. They may call the functions at once.
 struct IndexInput {
   const MergedTerms& terms;
-  // Gives all statements, in any order and with any repetition.
+  // Gives all statements, in any order and with any repetition. The parts of
+  // triple terms are among them, as statements of the default graph.
   std::function<void(IdQuadSink)> replay;
   uint64_t replayed = 0;  // How many that gives.
   std::string temp_directory;

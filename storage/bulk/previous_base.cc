@@ -14,6 +14,8 @@ namespace trivium {
 
 namespace {
 
+constexpr uint8_t kUsed = 0x80;  // Beside the TermRoles.
+
 // Terms in no order, to be sorted into a run.
 class UnorderedTerms {
  public:
@@ -79,7 +81,6 @@ PreviousBase::PreviousBase(const Snapshot& snapshot, const Removal& removal,
       removal_(removal),
       copy_(copy),
       copied_(copy ? SizeOfGraph(snapshot, copy->from) : 0) {
-  constexpr uint8_t kUsed = 0x80;
   const Lexicon& dictionary = snapshot.dictionary();
   uint64_t steps = 0;
   const auto step = [&] {
@@ -95,6 +96,8 @@ PreviousBase::PreviousBase(const Snapshot& snapshot, const Removal& removal,
       roles[quad.graph - kFirstNamedGraphKey] |= kUsed | kGraphRole;
     step();
   });
+
+  KeepParts(roles);
 
   std::string buffer;
   std::string order_key;
@@ -114,6 +117,24 @@ PreviousBase::PreviousBase(const Snapshot& snapshot, const Removal& removal,
   }
   ordered.Close();
   unordered.MoveTo(runs_.emplace_back(for_terms, for_ids));
+}
+
+void PreviousBase::KeepParts(std::vector<uint8_t>& roles) {
+  const Graph graph(snapshot_, {});
+  const auto part_of = [&graph](Id triple, size_t number) {
+    return graph.Edges(kFirstPart + number, Direction::kForward).Values(triple);
+  };
+  ForEach(graph.Edges(kFirstPart, Direction::kForward).Keys(), [&](Id triple) {
+    is_kept_triple_.resize(roles.size());
+    if (roles[triple] == 0) return;
+    // Down the chain of objects.
+    for (; !is_kept_triple_[triple] && !part_of(triple, 0).empty();
+         triple = part_of(triple, kParts - 1)[0]) {
+      is_kept_triple_[triple] = true;
+      parts_ += kParts;
+      for (size_t i = 0; i < kParts; ++i) roles[part_of(triple, i)[0]] |= kUsed;
+    }
+  });
 }
 
 std::vector<TermRun*> PreviousBase::runs() {
@@ -169,15 +190,25 @@ void PreviousBase::CountUnited() {
 void PreviousBase::Replay(IdQuadSink sink) const {
   constexpr size_t kGroupSize = 256;
   std::vector<IdQuad> group;
-  ForEachQuad([&](const IdQuad& quad) {
-    group.push_back(
-        {quad.graph == kDefaultGraphKey
-             ? kDefaultGraphKey
-             : NamedGraphKey(NewId(quad.graph - kFirstNamedGraphKey)),
-         NewId(quad.subject), NewId(quad.predicate), NewId(quad.object)});
+  const auto add = [&](const IdQuad& quad) {
+    group.push_back(quad);
     if (group.size() < kGroupSize) return;
     sink(group);
     group.clear();
+  };
+  const Graph graph(snapshot_, {});
+  for (Id part = kFirstPart; IsPart(part); ++part) {
+    ForEachPair(graph.Edges(part, Direction::kForward),
+                [&](Id triple, Id term) {
+                  if (is_kept_triple_[triple])
+                    add({kDefaultGraphKey, NewId(triple), part, NewId(term)});
+                });
+  }
+  ForEachQuad([&](const IdQuad& quad) {
+    add({quad.graph == kDefaultGraphKey
+             ? kDefaultGraphKey
+             : NamedGraphKey(NewId(quad.graph - kFirstNamedGraphKey)),
+         NewId(quad.subject), NewId(quad.predicate), NewId(quad.object)});
   });
   sink(group);
 }

@@ -29,6 +29,7 @@ class PreviousBase {
   // The numbers of statements that Replay gives.
   uint64_t kept() const { return replayed_ - copied_; }
   uint64_t copied() const { return copied_; }
+  uint64_t parts() const { return parts_; }
   // After LoadIds: how many of those that are kept repeat another. Format 1
   // told the spellings of a language tag apart.
   uint64_t united() const { return united_; }
@@ -55,6 +56,8 @@ class PreviousBase {
   }
 
   void CountUnited();
+  // Marks the parts of the terms that are marked as used.
+  void KeepParts(std::vector<uint8_t>& roles);
   // In the snapshot's ids.
   template <typename Visit>
   void ForEachQuad(Visit visit) const;
@@ -65,6 +68,8 @@ class PreviousBase {
   uint64_t copied_;
   uint64_t replayed_ = 0;
   uint64_t united_ = 0;
+  uint64_t parts_ = 0;
+  std::vector<bool> is_kept_triple_;  // By id; empty if there is none.
   // The first has the ordered terms, and the others have the rest.
   std::deque<TermRun> runs_;
   // Ordered terms keep their order, so new ids are near the first of a

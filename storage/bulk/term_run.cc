@@ -88,6 +88,11 @@ MergedTerms TermRun::MergeInto(DictionaryWriter& dictionary,
     if (cursor.id_and_roles & kGraphRole) AppendOnce(merged.graphs, id);
   });
   if (merged.size > 0) dictionary.Add(key);
+  // Triple terms are last.
+  if (merged.size > 0 && xsd::KindOfKey(key) == xsd::ValueKind::kTriple) {
+    for (size_t i = 0; i < kParts; ++i)
+      merged.predicates.push_back(kFirstPart + i);
+  }
   for (TermRun* run : runs) {
     run->terms_.Discard();
     run->ids_.Close();

@@ -26,7 +26,8 @@ enum TermRole : uint8_t { kPredicateRole = 1, kGraphRole = 2 };
 
 struct MergedTerms {
   uint64_t size = 0;
-  // The terms with those roles, ascending.
+  // The terms with those roles, ascending. If there are triple terms, the ids
+  // for their parts are predicates too.
   std::vector<Id> predicates;
   std::vector<Id> graphs;
 };
@@ -40,7 +41,7 @@ class TermRun {
 
   // Whether it is the order key of a term that can be written in several ways.
   static bool HasSpellings(std::string_view key) {
-    return xsd::KindOfKey(key) == xsd::ValueKind::kString &&
+    return xsd::KindOfKey(xsd::InnermostOf(key)) == xsd::ValueKind::kString &&
            !key.ends_with(std::string_view("\0\0", 2));
   }
 

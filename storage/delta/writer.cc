@@ -25,6 +25,16 @@ Id DeltaWriter::Intern(TermView term) {
   Write(Table::kDeltaTerms, id, term.key());
   Write(Table::kDeltaTermIndex, TermIndexPrefix(term) + id, "");
   ++manifest_.delta_terms;
+  if (!term.is_triple()) return terms.size();
+  Id part = kFirstPart;
+  for (const TermView each :
+       {term.subject(), term.predicate(), term.object()}) {
+    const Id own = Intern(each);
+    SetPair(RelationKey::OfPart(part, Direction::kForward), terms.size(), own,
+            true);
+    SetPair(RelationKey::OfPart(part++, Direction::kBackward), own,
+            terms.size(), true);
+  }
   return terms.size();
 }
 

@@ -132,7 +132,7 @@ std::vector<Id> Dictionary::Spellings(TermView term) const {
     if (const Id id = Find(term); id != kNoId) spellings.push_back(id);
     return spellings;
   }
-  const std::string language(term.language());
+  const std::string language(term.lang_dir());
   const auto bound = [&](const std::string& spelling) {
     return CountKeysBelow(
         Term::LangString(term.value(), spelling).view().key());

@@ -20,7 +20,14 @@ struct RelationKey {
     // The catalog again, for the union of the named graphs alone. The base may
     // keep that under the key of its only named graph.
     kUnionCatalog,
+    // Triple term → one of its parts, whose number is the predicate.
+    kParts,
   };
+
+  // Requires IsPart(part).
+  static RelationKey OfPart(Id part, Direction direction) {
+    return {Kind::kParts, direction, 0, part - kFirstPart};
+  }
 
   Kind kind = Kind::kCatalog;
   Direction direction = Direction::kForward;

@@ -28,7 +28,7 @@ struct LiteralForm {
   uint8_t scale = 0;      // Of a number.
   bool has_zone = false;  // Of a time.
 
-  std::string_view language() const {
+  std::string_view lang_dir() const {
     return std::string_view(suffix).substr(suffix.empty() ? 0 : 1);
   }
   friend auto operator<=>(const LiteralForm&, const LiteralForm&) = default;

@@ -23,6 +23,7 @@ constexpr int64_t kMostCoefficient = int64_t{1} << 53;
 std::optional<int64_t> ColumnValueOf(const xsd::TypedValue& value,
                                      uint8_t& scale) {
   if (value.kind == kBoolean) return value.boolean ? 1 : 0;
+  if (value.kind == kDuration) return std::nullopt;
   if (IsTime(value.kind)) {
     if (std::abs(value.time.year) > PackedDate::kMaxYear) return std::nullopt;
     return PackedDate::Of(value.time);
@@ -64,7 +65,7 @@ std::string_view TermColumnsWriter::AddString(TermView term) {
              term.tag()};
     if (!suffix.empty() && !numbers_.contains(form_) &&
         (forms_.size() >= kMostForms ||
-         term.language().size() > kLongestLanguage))
+         term.lang_dir().size() > kLongestLanguage))
       form_ = {.tag = term.tag()};
     form_number_ = FormNumber();
   }

@@ -8,6 +8,7 @@ TrieWriter::TrieWriter(HeapWriter& heap, const std::string& temp_directory)
       edges_(heap, temp_directory, RelationWriter::Lists::kSeparate),
       node_predicates_(heap, temp_directory, RelationWriter::Lists::kShared),
       node_graphs_(heap, temp_directory, RelationWriter::Lists::kSeparate),
+      parts_(heap, temp_directory, RelationWriter::Lists::kSeparate),
       edge_offsets_(temp_directory),
       node_predicate_offsets_(temp_directory) {}
 
@@ -25,7 +26,13 @@ void TrieWriter::StartNodeGraph(GraphKey graph) {
   node_graph_ = graph;
 }
 
+void TrieWriter::EndPartsBefore(size_t number) {
+  while (part_offsets_.size() < number)
+    part_offsets_.push_back(parts_.Finish());
+}
+
 uint64_t TrieWriter::Finish() {
+  EndPartsBefore(kParts);
   if (edge_graph_ != kNoId) {
     edge_offsets_.Add(edges_.Finish());
     node_predicate_offsets_.Add(node_predicates_.Finish());
@@ -40,6 +47,7 @@ uint64_t TrieWriter::Finish() {
   header.Offset(node_graphs);
   edges.WriteTo(header);
   node_predicates.WriteTo(header);
+  for (const uint64_t offset : part_offsets_) header.Offset(offset);
   return header.offset();
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "storage/id.h"
 #include "storage/packed/heap.h"
@@ -30,6 +31,11 @@ class TrieWriter {
     edges_.Add(node, neighbour);
   }
 
+  // Requires IsPart(part).
+  void AddPart(Id part, Id node, Id neighbour) {
+    EndPartsBefore(part - kFirstPart);
+    parts_.Add(node, neighbour);
+  }
   // The projection of the edges.
   void AddNodePredicate(GraphKey graph, Id node, Id predicate) {
     if (graph != node_graph_) StartNodeGraph(graph);
@@ -45,6 +51,7 @@ class TrieWriter {
  private:
   void StartPredicate(GraphKey graph, Id predicate);
   void StartNodeGraph(GraphKey graph);
+  void EndPartsBefore(size_t number);
 
   HeapWriter& heap_;
   GraphKey edge_graph_ = kNoId;
@@ -54,6 +61,8 @@ class TrieWriter {
   RelationWriter edges_;
   RelationWriter node_predicates_;
   RelationWriter node_graphs_;
+  RelationWriter parts_;
+  std::vector<uint64_t> part_offsets_;
   PackedArrayWriter edge_offsets_;
   PackedArrayWriter node_predicate_offsets_;
 };

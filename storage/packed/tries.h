@@ -1,6 +1,8 @@
 #ifndef TRIVIUM_STORAGE_PACKED_TRIES_H_
 #define TRIVIUM_STORAGE_PACKED_TRIES_H_
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -27,12 +29,15 @@ class Tries {
  public:
   Tries() = default;
 
-  Tries(const Heap& heap, uint64_t offset) : heap_(&heap) {
+  Tries(const Heap& heap, uint64_t offset, uint64_t format) : heap_(&heap) {
     HeaderReader header(heap, offset);
     catalog_ = PackedRelation(heap, header.Offset());
     node_graphs_ = PackedRelation(heap, header.Offset());
     edges_ = PackedArray(header);
     node_predicates_ = PackedArray(header);
+    if (format == 1) return;
+    for (PackedRelation& part : parts_)
+      part = PackedRelation(heap, header.Offset());
   }
 
   // Graph key → predicates.
@@ -40,6 +45,9 @@ class Tries {
 
   // Node → the names of the named graphs in which it has a neighbour.
   const PackedRelation& node_graphs() const { return node_graphs_; }
+
+  // Triple term → its part of that number; backward, the reverse.
+  const PackedRelation& parts(size_t number) const { return parts_[number]; }
 
   // Node → neighbours.
   std::optional<PackedRelation> Edges(GraphKey graph, Id predicate) const {
@@ -61,6 +69,7 @@ class Tries {
   const Heap* heap_ = nullptr;
   PackedRelation catalog_;
   PackedRelation node_graphs_;
+  std::array<PackedRelation, kParts> parts_;
   PackedArray edges_;            // An offset for each pair of the catalog.
   PackedArray node_predicates_;  // An offset for each key of the catalog.
 };

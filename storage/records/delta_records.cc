@@ -3,6 +3,7 @@
 #include <xxhash.h>
 
 #include "absl/strings/ascii.h"
+#include "rdf/same_term.h"
 #include "storage/records/records.h"
 
 namespace trivium {
@@ -14,11 +15,9 @@ std::string RelationPrefix(const RelationKey& relation) {
 }
 
 std::string TermIndexPrefix(TermView term) {
-  std::string_view key = term.key();
-  std::string language(term.language());
-  key.remove_suffix(language.size());
-  absl::AsciiStrToLower(&language);
-  return BigEndian(EntryChecksum(key, language));
+  const KeyParts parts(term);
+  return BigEndian(EntryChecksum(
+      parts.exact, absl::AsciiStrToLower(std::string(parts.caseless))));
 }
 
 uint64_t EntryChecksum(std::string_view key, std::string_view value) {

@@ -50,7 +50,10 @@ const Relation& Graph::Edges(Id predicate, Direction direction) const {
   const std::pair key(predicate, direction);
   if (const auto found = edges_.find(key); found != edges_.end())
     return *found->second;
-  auto relation = Read({Kind::kEdges, direction, 0, predicate});
+  auto relation =
+      IsPart(predicate)
+          ? snapshot_.Read(RelationKey::OfPart(predicate, direction))
+          : Read({Kind::kEdges, direction, 0, predicate});
   // An empty one is not remembered: a join may try millions of terms as
   // predicates.
   return relation ? *(edges_[key] = std::move(relation)) : OrEmpty(nullptr);

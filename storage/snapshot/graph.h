@@ -34,7 +34,9 @@ class Graph {
 
   IdSet Predicates() const;
 
-  // Forward, subject → objects; backward, object → subjects.
+  // Forward, subject → objects; backward, object → subjects. If
+  // IsPart(predicate), it relates all triple terms of the store to that part,
+  // whatever the graph.
   const Relation& Edges(Id predicate, Direction direction) const;
 
   // Forward, subject → predicates; backward, object → predicates.

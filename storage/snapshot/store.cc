@@ -200,7 +200,8 @@ Snapshot::Snapshot(const Transaction& writing, const Manifest& manifest,
       lexicon_(base_->dictionary(), transaction_, manifest.delta_terms) {}
 
 std::unique_ptr<Relation> Snapshot::Read(const RelationKey& key) const {
-  if (manifest().delta_quads > 0) return delta_.Read(key);
+  if (manifest().delta_quads + manifest().delta_terms > 0)
+    return delta_.Read(key);
   const PackedRelation stored = base_->Find(key);
   return stored.size() == 0 ? nullptr : std::make_unique<Relation>(stored);
 }

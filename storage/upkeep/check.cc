@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include "absl/hash/hash.h"
+#include "rdf/same_term.h"
 #include "rdf/unicode.h"
 #include "rdf/xsd/sort_key.h"
 #include "runtime/error.h"
@@ -33,6 +34,7 @@ class Checker {
 
   void Run() {
     CheckTerms();
+    for (size_t i = 0; i < kParts; ++i) CheckParts(i);
     CheckGraph(kDefaultGraphKey);
     for (uint64_t i = 0; i < named_.size(); ++i)
       CheckGraph(NamedGraphKey(named_[i]));
@@ -55,7 +57,7 @@ class Checker {
                 "the store in " + directory_ + " is damaged: " + fault);
   }
 
-  void CheckTerms() const {
+  void CheckTerms() {
     const Lexicon& terms = snapshot_.dictionary();
     std::string scratch;
     std::string key;
@@ -63,6 +65,7 @@ class Checker {
     for (Id id = 0; id < terms.size(); ++id) {
       const TermView term = terms.Decode(id, scratch);
       Require(IsValidUtf8(term.value()), "a term is not UTF-8");
+      if (term.is_triple()) ++triple_terms_;
       const std::string_view place =
           snapshot_.manifest().format == 1
               ? term.key()
@@ -73,6 +76,28 @@ class Checker {
               "the dictionary is out of order");
       last = place;
     }
+  }
+
+  void CheckParts(size_t number) const {
+    const Lexicon& terms = snapshot_.dictionary();
+    std::array<std::string, 2> scratch;
+    uint64_t pairs = 0;
+    uint64_t hashes = 0;
+    Visit(RelationKey::OfPart(kFirstPart + number, Direction::kForward),
+          [&](Id id, Id part) {
+            const TermView term = terms.Decode(id, scratch[0]);
+            Require(term.is_triple() &&
+                        IsSameTerm(std::array{term.subject(), term.predicate(),
+                                              term.object()}[number],
+                                   terms.Decode(part, scratch[1])),
+                    "a triple term disagrees with its parts");
+            ++pairs;
+            hashes += HashOf(id, part);
+          });
+    Visit(RelationKey::OfPart(kFirstPart + number, Direction::kBackward),
+          [&](Id part, Id id) { hashes -= HashOf(id, part); });
+    Require(pairs == triple_terms_ && hashes == 0,
+            "the index of triple terms is not whole");
   }
 
   // Gives the pairs, and checks their order and number.
@@ -155,6 +180,7 @@ class Checker {
   const std::string& directory_;
   NamedGraphs named_;
   Graph all_named_;
+  uint64_t triple_terms_ = 0;
   uint64_t quads_ = 0;
   uint64_t node_graphs_ = 0;
 };

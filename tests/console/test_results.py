@@ -111,3 +111,15 @@ def test_broken_answer_says_so(console, server):
     console.button("CSV").click()
     expect(console.alert.first).to_contain_text("No file was saved")
     expect(console.status).to_contain_text("Incomplete")
+
+
+def test_warnings_triple_terms_and_graphs(console):
+    console.open_editor()
+    console.run(PREFIX + "SELECT * { ?a :flowsinto ?b }")
+    expect(console.alert).to_contain_text(
+        "that it has is <http://example.org/flowsInto>"
+    )
+    console.run("CONSTRUCT { GRAPH <x:g> { <x:r> <x:p> <<( <x:a> a 'b <c>' )>> } } {}")
+    expect(cells(console.results).last).to_have_text("x:g")
+    expect(cells(console.results).nth(2)).to_contain_text('type> "b <c>" )>>')
+    assert console.download("N-Quads").endswith(")>> <x:g> .\n")

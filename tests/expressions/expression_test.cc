@@ -43,6 +43,7 @@ void RunCases(const std::string& name) {
 
 TEST(Cases, Operators) { RunCases("operators"); }
 TEST(Cases, Functions) { RunCases("functions"); }
+TEST(Cases, Times) { RunCases("times"); }
 TEST(Cases, RegularExpressions) { RunCases("regex"); }
 
 TEST(Limits, RefuseDeepPatternsAndHugeNumbers) {

@@ -34,7 +34,7 @@ std::string Sandbox::Show(Id id) const {
   if (!term.is_literal() || IsString(term.tag())) {
     return fmt::format("'{}'{}{}", term.value(),
                        term.tag() == TermTag::kString ? "" : "@",
-                       term.language());
+                       term.lang_dir());
   }
   if (term.tag() == TermTag::kBoolean) return std::string(term.value());
   const std::string_view datatype = term.datatype();
@@ -50,7 +50,7 @@ TermView Sandbox::Decode(Id id, std::string& scratch) const {
 Id Sandbox::Intern(TermView term) {
   ++interned;
   const std::string language =
-      absl::AsciiStrToLower(std::string(term.language()));
+      absl::AsciiStrToLower(std::string(term.lang_dir()));
   const auto [entry, added] = ids_.emplace(
       language.empty() ? Term(term) : Term::LangString(term.value(), language),
       terms_.size());

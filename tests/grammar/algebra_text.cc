@@ -113,6 +113,9 @@ class Printer {
   std::string Text(const algebra::Minus& p) const {
     return List("minus", p.left, p.right);
   }
+  std::string Text(const algebra::Lateral& p) const {
+    return List("lateral", p.left, p.right);
+  }
   std::string Text(const algebra::Filter& p) const {
     return List("filter", p.input, p.conditions);
   }

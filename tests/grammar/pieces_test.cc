@@ -73,7 +73,7 @@ TEST(Pieces, PlaceAnErrorInTheTextAsWritten) {
       {", '\xE2\x82' }", "32: the text is not valid UTF-8"},
       {"} #\xE2\x82", "32: the text is not valid UTF-8"},
       {", '\\uDC00' }", "32: \\uDC00 is not a character"},
-      {" 1 }", "30: expected ';', ',', '^^', GRAPH, '}', '.' or a language"},
+      {" 1 }", "30: expected ';', ',', '^^', GRAPH, '}', '{|', '~', '.' or a"},
       {". . }", "31: expected "},
       {", (1 truefalsehood) }", "43: expected "},
       {", " + std::string(200, '(') + "1", "230: brackets nest more than 200"},

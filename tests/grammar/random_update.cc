@@ -81,13 +81,25 @@ class Generator {
       OneIn(5) ? Put({"a"}) : Iri();
       do {
         Node(depth);
+        while (depth < 2 && OneIn(10)) Annotation(depth);
       } while (OneIn(3) && Punctuate({","}));
     } while (OneIn(3) && Punctuate({";", ";;"}));
     if (OneIn(6)) Punctuate({";"});
   }
 
+  void Annotation(int depth) {
+    const bool named = !blanks_ || OneIn(2);
+    if (named) blanks_ ? Put({"~", "~ []", "~:r"}) : Put({"~ :r"});
+    if (named && OneIn(2)) return;
+    Put({"{|"});
+    Properties(depth + 1);
+    Punctuate({"|}"});
+  }
+
   // Whether it may stand without properties.
   bool Node(int depth) {
+    if (OneIn(20))
+      return Put({"<< :a :b <<( :c a 1 )>> ~ :r >>", "<<<a><b><c>~<r>>>"});
     if (blanks_ && depth < 3 && OneIn(4)) {
       const bool collection = OneIn(2);
       Put({collection ? "(" : "["});
@@ -139,7 +151,7 @@ std::string Mutate(std::string text, uint32_t seed) {
       ".", ". .", ",", ";", "; ;", "{", "}", "[", "]", "(", ")", "\"", "'''",
       "<", "#", "\\", "\\u00", "\\uD800", "\xC3", "\xFF", "\xEF\xBB\xBF", "?v ",
       "_:b1 ", "[] ", "no:x ", "@en ", "^^", "/:p ", "truefalsehood", "GRAPH ",
-      "GRAPH :g {", "ASK {} ", "INSERT DATA {"}));
+      "GRAPH :g {", "~ ", "{| ", "|} ", "<< ", ")>> ", "ASK {} ", "INSERT DATA {"}));
   // clang-format on
 }
 

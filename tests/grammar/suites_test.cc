@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <set>
 #include <string>
 
 #include "grammar/parser.h"
@@ -40,11 +41,17 @@ std::string SyntaxErrorOf(const Term& file) {
 
 TEST(Suites, W3cSyntax) {
   TRIVIUM_REQUIRE_SHARED("w3c/sparql");
+  // SPARQL 1.2 refuses these. They are valid in 1.1, and so keep their answers.
+  std::set<std::string> kept = {
+      // An escape outside a string or an IRI.
+      "codepoint-esc-01-bad.rq", "codepoint-esc-03-bad.rq",
+      // AS names a key of the grouping that nothing binds.
+      "group-by-scope-bad-2.rq"};
   std::map<std::string, int> counts;
   for (const char* manifest :
        {"sparql10/manifest.ttl", "sparql11/manifest-sparql11-query.ttl",
         "sparql11/manifest-sparql11-update.ttl",
-        "sparql11/syntax-fed/manifest.ttl"}) {
+        "sparql11/syntax-fed/manifest.ttl", "sparql12/manifest.ttl"}) {
     for (const ManifestEntry& entry :
          ReadManifestEntries(SharedPath("w3c/sparql/") + manifest)) {
       Term file = entry.action;
@@ -55,17 +62,21 @@ TEST(Suites, W3cSyntax) {
         continue;
       }
       const std::string error = SyntaxErrorOf(file);
-      EXPECT_EQ(error.empty(), !entry.type.starts_with("Negative"))
+      const bool is_kept =
+          kept.erase(std::filesystem::path(file.view().value()).filename()) > 0;
+      EXPECT_EQ(error.empty(), is_kept || !entry.type.starts_with("Negative"))
           << file.view().value() << " " << error;
       ++counts[entry.type];
     }
   }
   const std::map<std::string, int> expected = {
-      {"PositiveSyntaxTest", 149},        {"NegativeSyntaxTest", 50},
+      {"PositiveSyntaxTest", 251},        {"NegativeSyntaxTest", 131},
+      {"PositiveUpdateSyntaxTest", 18},   {"NegativeUpdateSyntaxTest", 2},
       {"PositiveSyntaxTest11", 66},       {"NegativeSyntaxTest11", 48},
       {"PositiveUpdateSyntaxTest11", 42}, {"NegativeUpdateSyntaxTest11", 13},
-      {"UpdateEvaluationTest", 94}};
+      {"UpdateEvaluationTest", 97}};
   EXPECT_EQ(counts, expected);
+  EXPECT_TRUE(kept.empty());
 }
 
 TEST(Suites, WdBench) {

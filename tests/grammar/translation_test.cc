@@ -28,7 +28,7 @@ void ExpectAlgebra(const Cases& cases) {
 Term ObjectOf(const std::string& text, const std::string& base_iri = "") {
   const algebra::Query query = ParseQuery(
       "PREFIX e: <http://e/> CONSTRUCT { ?s ?p " + text + " } {}", base_iri);
-  return std::get<Term>(query.templates.at(0).object);
+  return std::get<Term>(query.templates.at(0).triple.object);
 }
 
 TEST(Translation, Triples) {
@@ -139,7 +139,8 @@ TEST(Translation, Terms) {
 TEST(Translation, OtherQueryForms) {
   const algebra::Query construct = Parse("CONSTRUCT WHERE { _:a :p (?x) }");
   ASSERT_EQ(construct.templates.size(), 3);
-  EXPECT_TRUE(std::get<Term>(construct.templates[2].subject).view().is_blank());
+  EXPECT_TRUE(
+      std::get<Term>(construct.templates[2].triple.subject).view().is_blank());
   EXPECT_EQ(std::get<algebra::Bgp>(construct.pattern->node).triples.size(), 3);
 
   const algebra::Query describe =

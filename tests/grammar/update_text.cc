@@ -27,11 +27,14 @@ std::string Text(const algebra::Node& node) {
 
 void Add(const algebra::Modify& modify, Lines& lines) {
   for (const auto* quads : {&modify.deleted, &modify.inserted}) {
-    for (const auto& [triple, graph] : *quads) {
-      lines.push_back(fmt::format("{} {} {} {} {}",
-                                  quads == &modify.deleted ? '-' : '+',
-                                  Text(triple.subject), Text(triple.predicate),
-                                  Text(triple.object), Text(graph)));
+    for (const auto& [triple, graph, around_object] : *quads) {
+      std::string object = Text(triple.object);
+      for (const auto& [subject, predicate] : around_object)
+        object = fmt::format("<<( {} {} {} )>>", Text(subject), Text(predicate),
+                             object);
+      lines.push_back(fmt::format(
+          "{} {} {} {} {}", quads == &modify.deleted ? '-' : '+',
+          Text(triple.subject), Text(triple.predicate), object, Text(graph)));
     }
   }
   if (modify.where) lines.push_back("WHERE " + AlgebraText(*modify.where));

@@ -242,3 +242,21 @@ def test_summaries_have_warnings(empty, tmp_path):
     for summary in empty.update(f"LOAD <{odd.as_uri()}>"), empty.load(odd):
         [warning] = summary.warnings
         assert "abcdefghijk" in warning
+
+
+def test_warnings_are_listed_and_logged(db, caplog):
+    results = db.query(PREFIX + "ASK { ?a :flowsinto ?b }")
+    assert not results
+    [warning] = results.warnings
+    assert warning.endswith("<http://example.org/flowsInto>")
+    assert caplog.messages == [warning]
+
+
+def test_json_ld_takes_its_context_from_a_file(empty, tmp_path):
+    (tmp_path / "context").write_text('{"@context": {"p": "urn:p"}}')
+    file = tmp_path / "data.jsonld"
+    file.write_text('{"@context": "https://context.invalid", "p": 1}')
+    with pytest.raises(trivium.ForbiddenError):
+        empty.load(file)
+    contexts = {"https://context.invalid/": tmp_path / "context"}
+    assert empty.load(file, contexts=contexts).added == 1

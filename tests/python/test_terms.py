@@ -112,3 +112,23 @@ def test_what_python_cannot_hold_stays_text(text, datatype):
 def test_malformed_terms_are_refused(make):
     with pytest.raises(trivium.InvalidError):
         make()
+
+
+def test_triple_terms_and_directions(empty):
+    text = Literal("a", language="ar", direction="rtl")
+    triple = trivium.Triple(IRI("urn:s"), IRI("urn:p"), text)
+    empty.update(f"INSERT DATA {{ <urn:r> <urn:p> {triple.to_sparql()} }}")
+    [row] = empty.query("SELECT ?t ?o { ?r ?p ?t, <<( ?s ?p ?o )>> }", {"t": triple})
+    assert row == (triple, text)
+    assert text != Literal("a", language="ar")
+    assert pickle.loads(pickle.dumps(triple)) == triple
+    with pytest.raises(TypeError):
+        trivium.Triple(text, IRI("urn:p"), text)
+    with pytest.raises(trivium.InvalidError):
+        Literal("a", direction="rtl")
+
+
+def test_a_pickle_from_before_directions_loads():
+    literal = Literal.__new__(Literal)
+    literal.__setstate__(["a", Literal("a").datatype, None])
+    assert literal == Literal("a")

@@ -5,8 +5,9 @@
 //   rows: a 1; b -   The answer, in order if the query has ORDER BY.
 //
 // A cell is "-" if unbound, "_" for a blank node, the local name of an IRI, or
-// the lexical form of a literal, quoted if it is a string. A row of no columns,
-// such as ASK's yes, is "()". An indented line continues the one before it, and
+// the lexical form of a literal, quoted if it is a string, or <<s,p,o>>. A row
+// of no columns, such as ASK's yes, is "()". An indented line continues the one
+// before it, and
 // "#" starts a line of comment.
 
 #include <gtest/gtest.h>
@@ -60,10 +61,13 @@ std::vector<Line> ReadLines(const std::filesystem::path& path) {
 std::string Cell(TermView term) {
   if (term.empty()) return "-";
   if (term.is_blank()) return "_";
+  if (term.is_triple())
+    return "<<" + Cell(term.subject()) + "," + Cell(term.predicate()) + "," +
+           Cell(term.object()) + ">>";
   std::string text(term.value());
   if (term.tag() == TermTag::kString) return '"' + text + '"';
   if (term.tag() == TermTag::kLangString) {
-    return ('"' + text + "\"@").append(term.language());
+    return ('"' + text + "\"@").append(term.lang_dir());
   }
   const bool local = term.is_iri() && text.starts_with(kNamespace);
   return local ? text.substr(kNamespace.size()) : text;

@@ -79,21 +79,18 @@ TEST(RdfXml, LenientlyRejectsOnlyWhatAFaultTouches) {
             "f:2:18: expected well-formed XML: mismatched tag");
 }
 
-TEST(RdfXml, Rdf12IsRefusedByNameIfDeclaredAndElseWarnedOf) {
-  const Cases cases = {
-      {"<p r:parseType='Triple'/>", "rdf:parseType=\"Triple\""},
-      {"<p r:annotation='a' r:resource='o'/>", "rdf:annotation"},
-      {"<p r:annotationNodeID='a' r:resource='o'/>", "rdf:annotationNodeID"},
-      {"<p xml:lang='ar' its:dir='rtl'/>", "its:dir"},
-  };
-  for (const auto& [property, name] : cases) {
-    const std::string nodes = "<D>" + property + "</D>";
-    EXPECT_EQ(Outcome(nodes, false, "r:version='1.2'"),
-              "f:2:16: " + name + " is RDF 1.2, which is not supported");
-    EXPECT_TRUE(Outcome(nodes, true, "r:version='1.2'").starts_with('!'))
-        << name;
-    EXPECT_TRUE(Outcome(nodes, false).starts_with('?')) << name;
+TEST(RdfXml, WhatNeedsVersion12IsIgnoredWithAWarningWithoutIt) {
+  for (const char* property : {"<p r:parseType='Triple'><D r:type='t'/></p>",
+                               "<p xml:lang='ar' its:dir='rtl'/>"}) {
+    const std::string nodes =
+        std::string("<r:Description>") + property + "</r:Description>";
+    EXPECT_TRUE(Outcome(nodes, false).starts_with('?')) << property;
   }
+  const std::string bad =
+      "<r:Description><p xml:lang='ar' its:dir='up'/></r:Description>";
+  EXPECT_EQ(Outcome(bad, false, "r:version='1.2'"),
+            "f:2:16: expected the direction ltr or rtl, found 'up'");
+  EXPECT_TRUE(Outcome(bad, true, "r:version='1.2'").starts_with('!'));
   EXPECT_EQ(Outcome("<D r:version='1.2' its:version='2.0'><p>1</p></D>", false),
             "1 ");
 }

@@ -6,10 +6,10 @@ namespace trivium {
 namespace {
 
 TEST(TermCheck, LanguageTagsAreThoseThatNTriplesCanHold) {
-  for (const char* tag : {"en", "EN-gb", "de-1996", "x-1-a"}) {
+  for (const char* tag : {"en", "EN-gb", "de-1996", "x-1-a", "ar--rtl"}) {
     EXPECT_EQ(FaultOf(Term::LangString("a", tag).view()), "") << tag;
   }
-  for (const char* tag : {"", "e1", "1", "-en", "en-", "en--gb", "en_gb"}) {
+  for (const char* tag : {"", "e1", "1", "-en", "en-", "--ltr", "en_gb"}) {
     EXPECT_EQ(FaultOf(Term::LangString("a", tag).view()),
               "has a malformed language tag")
         << tag;

@@ -58,24 +58,28 @@ class Comparison : public testing::TestWithParam<Workload> {
     const Workload& workload = GetParam();
     Random random(seed);
     const bool has_values = workload.features == Features::kValues;
+    const bool quotes = workload.features == Features::kTripleTerms;
     const size_t nodes = random.Between(workload.min_nodes, workload.max_nodes);
-    const std::vector<Quad> quads = GenerateQuads(random, nodes, has_values);
+    const std::vector<Quad> quads =
+        GenerateQuads(random, nodes, has_values, quotes);
     const TempDirectory directory;
     Database database = Database::OpenOrCreate(directory.Path("db"));
     // Some stores are made by adding to an earlier import.
     const size_t split = random.Percent(25) ? random.Below(quads.size()) : 0;
-    // Every other store of values has some or all of them in its delta.
+    // Every other store of values or triple terms has some or all of them in
+    // its delta.
     std::vector<Quad> imported = quads;
     std::vector<Quad> inserted;
-    if (has_values && seed % 2 == 1) {
+    if ((has_values || quotes) && seed % 2 == 1) {
       const size_t percent = seed % 6 == 1 ? 100 : 25;
       std::erase_if(imported, [&](const Quad& quad) {
         return random.Percent(percent) && (inserted.push_back(quad), true);
       });
     }
     std::vector<Quad> deleted =
-        inserted.empty() ? inserted
-                         : GenerateQuads(random, nodes / 4 + 1, has_values);
+        inserted.empty()
+            ? inserted
+            : GenerateQuads(random, nodes / 4 + 1, has_values, quotes);
     std::erase_if(deleted, [&](const Quad& quad) {
       return std::ranges::count(quads, quad) > 0;
     });
@@ -88,6 +92,8 @@ class Comparison : public testing::TestWithParam<Workload> {
     }
     Edit(database, deleted, /*insert=*/false);
     Edit(database, inserted, /*insert=*/true);
+    if (quotes && seed % 4 == 3) database.Compact();
+    if (quotes) database.Check();
     Model model(quads);
     const std::string data = "seed " + std::to_string(seed) +
                              "\ndata: " + Shorten(ToTriG(quads)) + "\n";
@@ -159,6 +165,10 @@ std::vector<Workload> Workloads() {
       {"Reachability", kReachability, 2, 14, 12, 60, kMillion},
       {"MediumReachability", kReachability, 20, 70, 6, 30, 10 * kMillion},
       {"ShortestPaths", kShortestPaths, 2, 7, 20, 100, kMillion},
+      {"TripleTerms", kTripleTerms, 2, 7, 24, 100, kMillion},
+      {"MediumTripleTerms", kTripleTerms, 30, 150, 6, 50, 5 * kMillion},
+      {"Lateral", kLateral, 2, 7, 20, 120, kMillion},
+      {"MediumLateral", kLateral, 30, 150, 4, 50, 5 * kMillion},
       {"Values", kValues, 3, 12, 36, 120, kMillion},
       {"MediumValues", kValues, 30, 120, 18, 50, kMillion},
       {"LargeValues", kValues, 500, 1100, 4, 40, 4 * kMillion},

@@ -101,6 +101,18 @@ struct Evaluator {
     return bag;
   }
 
+  Bag operator()(const algebra::Lateral& lateral) const {
+    Bag bag;
+    for (const Solution& left : Eval(*lateral.left)) {
+      const Solution constants = Merge(left, substituted);
+      const Bag matches =
+          Join({left}, Evaluator{model, dataset, budget, graph, constants}.Eval(
+                           *lateral.right));
+      bag.insert(bag.end(), matches.begin(), matches.end());
+    }
+    return bag;
+  }
+
   Bag operator()(const algebra::Filter& filter) const {
     return Keep(Eval(*filter.input), filter.conditions);
   }
@@ -244,9 +256,13 @@ struct Evaluator {
     const Solution constants = {ConstantOf(pattern.subject),
                                 ConstantOf(pattern.predicate),
                                 ConstantOf(pattern.object)};
-    budget.Spend(graph.triples.size());
+    const bool is_part = constants[1] != nullptr &&
+                         std::ranges::count(algebra::kPartIris,
+                                            constants[1]->view().value()) > 0;
+    const auto& triples = is_part ? model.parts() : graph.triples;
+    budget.Spend(triples.size());
     Bag bag;
-    for (const auto& [subject, predicate, object] : graph.triples) {
+    for (const auto& [subject, predicate, object] : triples) {
       if (!AreCompatible(constants, {subject, predicate, object})) continue;
       budget.Spend(kRowCost);
       Solution row = Empty();
@@ -323,8 +339,8 @@ struct Evaluator {
   const Dataset& dataset;
   Budget& budget;
   const Graph& graph;  // The active one.
-  // What the EXISTS around the pattern have turned into constants. No solution
-  // binds these variables.
+  // What EXISTS and LATERAL around the pattern have turned into constants. No
+  // solution binds these variables.
   const Solution& substituted;
 };
 

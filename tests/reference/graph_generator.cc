@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <utility>
+#include "rdf/triple_term.h"
+#include "rdf/vocabulary.h"
 #include "tests/reference/literal_generator.h"
 
 namespace trivium::reference {
@@ -15,7 +17,8 @@ Term Name(const std::string& local) {
 
 std::string Spell(const Term& term) {
   const std::string text(term.view().value());
-  if (term.view().is_iri()) return ":" + text.substr(kNamespace.size());
+  if (term.view().is_iri() && text.starts_with(kNamespace))
+    return ":" + text.substr(kNamespace.size());
   return SpellLiteral(term);
 }
 
@@ -48,7 +51,22 @@ class GraphGenerator {
           {Node(node), Name("v"), GenerateLiteral(random_, family), {}});
   }
 
-  std::vector<Quad> Generate() && {
+  // Some triples are reified, some of them twice, and others are only quoted.
+  void AddTripleTerms() {
+    const Term reifies = RdfTerm("reifies");
+    for (size_t i = random_.Between(nodes_, 4 * nodes_); i > 0; --i) {
+      const Quad quoted = random_.Percent(70)
+                              ? quads_[random_.Below(quads_.size())]
+                              : Quad{AnyIri(), Predicate(), Object()};
+      if (NestingOf(quoted[2].view()) > 2) continue;
+      quads_.push_back(
+          {AnyIri(), random_.Percent(70) ? reifies : Predicate(),
+           Term::Triple(quoted[0].view(), quoted[1].view(), quoted[2].view()),
+           random_.Percent(70) ? quoted[3] : GraphName()});
+    }
+  }
+
+  std::vector<Quad> Generate(bool triple_terms) && {
     for (size_t i = random_.Between(1, 3); i > 0; --i) AddChain();
     for (size_t i = random_.Below(nodes_ < 20 ? 4 : 12); i > 0; --i) AddHub();
     if (random_.Percent(40)) AddTree();
@@ -60,6 +78,7 @@ class GraphGenerator {
       again[3] = GraphName();
       quads_.push_back(std::move(again));
     }
+    if (triple_terms && !quads_.empty()) AddTripleTerms();
     return std::move(quads_);
   }
 
@@ -134,10 +153,11 @@ class GraphGenerator {
 
 }  // namespace
 
-std::vector<Quad> GenerateQuads(Random& random, size_t nodes, bool values) {
+std::vector<Quad> GenerateQuads(Random& random, size_t nodes, bool values,
+                                bool triple_terms) {
   GraphGenerator generator(random, nodes);
   if (values) generator.AddValues();
-  return std::move(generator).Generate();
+  return std::move(generator).Generate(triple_terms);
 }
 
 std::string ToTriG(std::span<const Quad> quads) {

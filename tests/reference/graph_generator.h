@@ -24,7 +24,7 @@ inline constexpr size_t kIntegers = 4;
 // predicates and graph names are nodes too. Quads may repeat. With `values`,
 // half of the objects are literals of all kinds.
 std::vector<Quad> GenerateQuads(Random& random, size_t nodes,
-                                bool values = false);
+                                bool values = false, bool triple_terms = false);
 
 std::string ToTriG(std::span<const Quad> quads);
 

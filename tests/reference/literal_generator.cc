@@ -78,6 +78,28 @@ Term Time(Random& random) {
   return Typed(text + Zone(random), kind == 2 ? "dateTimeStamp" : "dateTime");
 }
 
+Term Duration(Random& random) {
+  const std::string sign = random.Pick({"", "", "", "-"});
+  const std::string text =
+      sign +
+      random.Pick({"PT0S", "P0M", "P1D", "PT24H", "PT23H", "PT0.5S", "P1M",
+                   "P30D", "P32D", "P1Y", "P12M", "P365D", "P1M1D", "P"});
+  return Typed(text, random.Pick({"duration", "duration", "dayTimeDuration",
+                                  "yearMonthDuration"}));
+}
+
+Term Recurring(Random& random) {
+  const size_t kind = random.Below(6);
+  if (kind > 2) {
+    const std::string clock =
+        random.Pick({"00:00:00", "24:00:00", "01:00:00", "23:00:00.5"});
+    return Typed(clock + Zone(random), "time");
+  }
+  const std::string number = random.Pick({"01", "02", "12"});
+  return Typed(std::array{"--12-", "--", "---"}[kind] + number + Zone(random),
+               std::array{"gMonthDay", "gMonth", "gDay"}[kind]);
+}
+
 std::string Text(Random& random) {
   std::string text;
   for (size_t i = random.Below(4); i > 0; --i)
@@ -89,7 +111,15 @@ std::string Text(Random& random) {
 Term String(Random& random) {
   const std::string text = Text(random);
   if (random.Percent(60)) return Term::String(text);
-  return Term::LangString(text, random.Pick({"en", "en", "de", "en-GB"}));
+  return Term::LangString(
+      text, random.Pick({"en", "en", "de", "en-GB", "en--ltr", "en--rtl"}));
+}
+
+Term TripleTerm(Random& random) {
+  const Term subject = Term::Iri(random.Pick({"x:n0", "x:n1"}));
+  const Term object = GenerateLiteral(
+      random, random.Percent(60) ? 0 : random.Below(kLiteralFamilies));
+  return Term::Triple(subject.view(), Term::Iri("x:p").view(), object.view());
 }
 
 std::string Comparison(Random& random) {
@@ -122,14 +152,23 @@ Term GenerateLiteral(Random& random, size_t family) {
          : family == 1 ? Fraction(random)
          : family == 2 ? HardNumber(random)
          : family == 4 ? Time(random)
+         : family == 5
+             ? (random.Percent(70) ? Duration(random) : Recurring(random))
+         : family == 6 ? TripleTerm(random)
                        : String(random);
 }
 
 std::string SpellLiteral(const Term& literal) {
   const TermView view = literal.view();
+  if (view.is_iri()) return fmt::format("<{}>", view.value());
+  if (view.is_triple()) {
+    return fmt::format("<<( {} {} {} )>>", SpellLiteral(Term(view.subject())),
+                       SpellLiteral(Term(view.predicate())),
+                       SpellLiteral(Term(view.object())));
+  }
   if (view.tag() == TermTag::kString) return fmt::format("'{}'", view.value());
   if (view.tag() == TermTag::kLangString)
-    return fmt::format("'{}'@{}", view.value(), view.language());
+    return fmt::format("'{}'@{}", view.value(), view.lang_dir());
   return fmt::format("'{}'^^xsd:{}", view.value(),
                      view.datatype().substr(view.datatype().find('#') + 1));
 }
@@ -168,6 +207,14 @@ std::string GenerateValueTest(Random& random, const std::string& a,
                    "LANGMATCHES(LANG({a}), 'EN')",
                    "DATATYPE({a}) = xsd:decimal",
                    "isNumeric({a})",
+                   "isTRIPLE({a})",
+                   "isLiteral({a})",
+                   "hasLANGDIR({a})",
+                   "LANGDIR({a}) = 'rtl'",
+                   "OBJECT({a}) {op} {b}",
+                   "YEAR({a}) {op} 1",
+                   "{a} - {b} {op} 'P1D'^^xsd:duration",
+                   "{a} + 'P1D'^^xsd:duration {op} {b}",
                    "{a}",
                    "{a} {op} {b}",
                    "{a} = {b}",
@@ -207,6 +254,13 @@ std::string GenerateValue(Random& random, const std::string& a,
                                         "xsd:integer({a})",
                                         "xsd:int({a})",
                                         "xsd:date({a})",
+                                        "xsd:time({a})",
+                                        "{a} - {b}",
+                                        "{a} + 'P1M'^^xsd:duration",
+                                        "DAY({a})",
+                                        "ADJUST({a}, 'PT1H'^^xsd:duration)",
+                                        "TRIPLE(:n0, :p, {a})",
+                                        "OBJECT({a})",
                                         "IF({a} {op} {c}, {b}, {c})",
                                         "{a} {op} {b}"});
   return "(" + Format(form, a, b, random) + ")";

@@ -11,7 +11,7 @@ namespace trivium::reference {
 // Literals of all kinds, among them ill-typed ones, synonyms, and values that
 // only a promotion or a time zone tells apart; and expressions over them.
 
-inline constexpr size_t kLiteralFamilies = 6;
+inline constexpr size_t kLiteralFamilies = 8;
 
 // Those of a family mostly compare: whole numbers, short fractions, hard
 // numbers, dates, times and years, and strings.

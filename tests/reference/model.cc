@@ -15,6 +15,14 @@ Model::Model(const std::vector<Quad>& quads) {
   for (const auto& [subject, predicate, object, graph] : quads) {
     graphs_[Intern(graph)].Add(
         {Intern(subject), Intern(predicate), Intern(object)});
+    for (TermView term = object.view(); term.is_triple();
+         term = term.object()) {
+      const auto* iri = algebra::kPartIris.begin();
+      for (const TermView part :
+           {term.subject(), term.predicate(), term.object()})
+        parts_.insert({Intern(Term(term)), Intern(Term::Iri(*iri++)),
+                       Intern(Term(part))});
+    }
   }
 }
 

@@ -81,12 +81,16 @@ class Model {
   Dataset DatasetOf(const std::optional<algebra::Dataset>& clauses,
                     bool union_default_graph);
 
+  // From each triple term of the data to its parts, by algebra::kPartIris.
+  const std::set<std::array<Value, 3>>& parts() const { return parts_; }
+
   // Of the functions that have been applied: built in, or named by a term.
   std::map<std::tuple<algebra::Function, Term, std::vector<Value>>, Value>
       results;
 
  private:
   std::set<Term> terms_;
+  std::set<std::array<Value, 3>> parts_;
   std::map<Value, Graph> graphs_;  // The default graph's name is null.
 };
 

@@ -119,6 +119,36 @@ std::string PatternGenerator::Triples(size_t count, size_t percent_paths,
   return text;
 }
 
+std::string PatternGenerator::Quoting(const Variables& outer,
+                                      Variables& scope) {
+  const auto end = [&] {
+    return random_.Percent(15) ? Constant() : End(outer, 40, scope);
+  };
+  const auto parts = [&] {
+    return Words({end(), Verb(0, scope),
+                  random_.Percent(12)
+                      ? Words({"<<(", end(), Verb(0, scope), end(), ")>>"})
+                      : end()});
+  };
+  const auto reifier = [&] {
+    return random_.Percent(50) ? "~ " + End(outer, 40, scope) : "";
+  };
+  switch (random_.Below(5)) {
+    case 0:
+      return Words(
+          {End(outer, 60, scope), Verb(20, scope), "<<(", parts(), ")>> ."});
+    case 1:
+      return Words({"<<", parts(), reifier(), ">> ."});
+    case 2:
+      return Words(
+          {"<<", parts(), reifier(), ">>", Verb(20, scope), end(), "."});
+    case 3:
+      return Words({parts(), "~", End(outer, 40, scope), "."});
+    default:
+      return Words({parts(), reifier(), "{|", Verb(20, scope), end(), "|} ."});
+  }
+}
+
 std::string PatternGenerator::ShortestPaths(const Variables& outer,
                                             Variables& scope) {
   Variables own;

@@ -35,6 +35,8 @@ class PatternGenerator {
   std::string Triples(size_t count, size_t percent_paths,
                       const Variables& outer, Variables& scope);
 
+  // The same with a triple term, a reified triple or an annotation.
+  std::string Quoting(const Variables& outer, Variables& scope);
   // The same for a path: block.
   std::string ShortestPaths(const Variables& outer, Variables& scope);
   std::string Path(int depth);

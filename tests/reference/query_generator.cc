@@ -230,6 +230,8 @@ class QueryGenerator {
   std::string Triples(const Variables& outer, Variables& scope) {
     if (features_ == Features::kShortestPaths && random_.Percent(45))
       return patterns_.ShortestPaths(outer, scope);
+    if (features_ == Features::kTripleTerms && random_.Percent(55))
+      return patterns_.Quoting(outer, scope);
     return patterns_.Triples(random_.Percent(70) ? 1 : 2, percent_paths_, outer,
                              scope);
   }
@@ -244,6 +246,8 @@ class QueryGenerator {
 
   std::string Element(int depth, const Variables& known, Variables& scope) {
     const int below = depth > 0 ? random_.Below(depth) : 0;
+    if (features_ == Features::kLateral && depth > 0 && random_.Percent(45))
+      return Lateral(below, known, scope);
     Variables hidden;
     switch (random_.Below(depth > 0 ? 16 : 5)) {
       case 0:
@@ -276,6 +280,16 @@ class QueryGenerator {
     }
   }
 
+  std::string Lateral(int depth, const Variables& known, Variables& scope) {
+    const bool was_in_lateral = std::exchange(in_lateral_, true);
+    const std::string side =
+        random_.Percent(60)
+            ? Words({"{", Select(depth, known, scope, false), "}"})
+            : Group(depth, known, scope);
+    in_lateral_ = was_in_lateral;
+    return "LATERAL " + side;
+  }
+
   std::string Graph(int depth, const Variables& known, Variables& scope) {
     std::string name = patterns_.GraphName();
     if (random_.Percent(65)) {
@@ -286,17 +300,19 @@ class QueryGenerator {
   }
 
   // A variable to assign to. Substitution is undefined for one that the row
-  // outside an EXISTS might bind.
+  // outside an EXISTS or a LATERAL might bind.
   std::string Target(const Variables& taken) {
     std::string variable = patterns_.Variable({}, 0);
-    if (!in_exists_ && !taken.contains(variable)) return variable;
+    if (!in_exists_ && !in_lateral_ && !taken.contains(variable))
+      return variable;
     return "?v" + std::to_string(fresh_++);
   }
 
   std::string Values(const Variables& known, Variables& scope) {
     Variables columns;
     do {
-      columns.insert(in_exists_ ? Target({}) : patterns_.Variable(known, 60));
+      columns.insert(in_exists_ || in_lateral_ ? Target({})
+                                               : patterns_.Variable(known, 60));
     } while (random_.Percent(30));
     std::string text = "VALUES (";
     for (const std::string& column : columns) text = Words({text, column});
@@ -385,6 +401,7 @@ class QueryGenerator {
   Features features_;
   size_t percent_paths_;
   bool in_exists_ = false;
+  bool in_lateral_ = false;
   size_t fresh_ = 0;
 };
 

@@ -17,6 +17,8 @@ enum class Features {
   kReachability,   // Closures between two variables, as people check
                    // hierarchies.
   kShortestPaths,  // Blocks of path:shortest and path:allShortest.
+  kTripleTerms,    // Patterns within them, reifiers and annotations.
+  kLateral,
 };
 
 // A query, without kPrologue, for data of GenerateQuads with that many `nodes`.

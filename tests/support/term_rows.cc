@@ -90,12 +90,32 @@ bool Match(std::array<Side, 2> sides) {
   return true;
 }
 
+// A triple term becomes a mark and its parts.
+TermRows Flattened(const TermRows& rows) {
+  TermRows flat;
+  for (const TermRow& row : rows) {
+    TermRow& cells = flat.emplace_back();
+    for (const Term& term : row) {
+      TermView rest = term.view();
+      for (; !rest.empty() && rest.is_triple(); rest = rest.object())
+        cells.insert(cells.end(), {Term::Iri("<<("), Term(rest.subject()),
+                                   Term(rest.predicate())});
+      cells.emplace_back(rest);
+    }
+  }
+  return flat;
+}
+
 std::string Describe(TermView term) {
   if (term.empty()) return "-";
   if (term.is_iri()) return fmt::format("<{}>", term.value());
   if (term.is_blank()) return fmt::format("_:{}", term.value());
+  if (term.is_triple()) {
+    return fmt::format("<<( {} {} {} )>>", Describe(term.subject()),
+                       Describe(term.predicate()), Describe(term.object()));
+  }
   if (!term.language().empty()) {
-    return fmt::format("\"{}\"@{}", term.value(), term.language());
+    return fmt::format("\"{}\"@{}", term.value(), term.lang_dir());
   }
   if (term.tag() == TermTag::kString) {
     return fmt::format("\"{}\"", term.value());
@@ -106,7 +126,8 @@ std::string Describe(TermView term) {
 }  // namespace
 
 bool AreIsomorphic(const TermRows& left, const TermRows& right) {
-  return Match({Side(left), Side(right)});
+  const std::array flat = {Flattened(left), Flattened(right)};
+  return Match({Side(flat[0]), Side(flat[1])});
 }
 
 TermRows ReadQuadRows(const ByteSource& source, const ReadOptions& options) {

@@ -132,7 +132,7 @@ void Respell(Answer& answer) {
       if (tag == TermTag::kLangString) {
         term = Term::LangString(
             term.view().value(),
-            absl::AsciiStrToLower(std::string(term.view().language())));
+            absl::AsciiStrToLower(std::string(term.view().lang_dir())));
       }
       if (!IsNumeric(tag)) continue;
       const std::string text(term.view().value());

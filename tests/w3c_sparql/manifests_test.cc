@@ -67,10 +67,12 @@ TEST(W3cSparql, QueryEvaluationAndResultFormats) {
   std::map<std::string, int> outcomes;
   for (const char* manifest :
        {"sparql10/manifest.ttl", "sparql11/manifest-sparql11-query.ttl",
-        "sparql11/manifest-sparql11-results.ttl"}) {
+        "sparql11/manifest-sparql11-results.ttl", "sparql12/manifest.ttl"}) {
     for (const ManifestEntry& entry :
          ReadManifestEntries(SharedPath("w3c/sparql/") + manifest)) {
-      if (entry.type.find("Syntax") != std::string::npos) continue;
+      if (entry.type.find("Syntax") != std::string::npos ||
+          entry.type.starts_with("Update"))
+        continue;
       const std::string name = NameOf(entry);
       const auto exception = exceptions.extract(name);
       const Outcome outcome = RunEvaluationTest(entry);
@@ -86,7 +88,7 @@ TEST(W3cSparql, QueryEvaluationAndResultFormats) {
     std::cout << outcome << ": " << count << "\n";
   }
   EXPECT_EQ(totals["approved"], 420);
-  EXPECT_EQ(totals["proposed"], 98);
+  EXPECT_EQ(totals["proposed"], 161);
   for (const auto& [name, agreement] : exceptions) {
     ADD_FAILURE() << "the exception " << name << " names no test";
   }

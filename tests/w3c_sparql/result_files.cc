@@ -28,7 +28,10 @@ Term MakeTerm(Fields fields) {
   if (fields["type"] == "uri") return Term::Iri(value);
   if (fields["type"] == "bnode") return Term::Blank(value);
   if (fields.contains("xml:lang")) {
-    return Term::LangString(value, fields["xml:lang"]);
+    const std::string& direction = fields["its:dir"];
+    return Term::LangString(
+        value,
+        fields["xml:lang"] + (direction.empty() ? "" : "--" + direction));
   }
   return fields.contains("datatype") ? Term::Typed(value, fields["datatype"])
                                      : Term::String(value);
@@ -56,13 +59,22 @@ struct XmlReader {
   void End(std::string_view element) {
     if (element == "boolean" && fields["value"] == "true") AddRow(answer);
     if (element == "uri" || element == "bnode" || element == "literal") {
-      Bind(answer, variable, MakeTerm(fields));
+      terms.push_back(MakeTerm(fields));
     }
+    if (element == "triple") {
+      const Term* parts = &terms.at(terms.size() - 3);
+      terms.end()[-3] =
+          Term::Triple(parts[0].view(), parts[1].view(), parts[2].view());
+      terms.resize(terms.size() - 2);
+    }
+    if (element == "binding" && !terms.empty())
+      Bind(answer, variable, std::exchange(terms, {}).at(0));
   }
 
   Answer answer;
   std::string variable;
   Fields fields;
+  std::vector<Term> terms;  // Those of the binding at hand.
 };
 
 Answer ParseXml(const std::string& text) {
@@ -89,6 +101,20 @@ Answer ParseXml(const std::string& text) {
   return std::move(reader.answer);
 }
 
+Term JsonTerm(const boost::json::value& term) {
+  if (term.at("type") == "triple") {
+    const auto part = [&](const char* name) {
+      return JsonTerm(term.at("value").at(name));
+    };
+    return Term::Triple(part("subject").view(), part("predicate").view(),
+                        part("object").view());
+  }
+  Fields fields;
+  for (const auto& field : term.as_object())
+    fields[field.key()] = std::string(field.value().as_string());
+  return MakeTerm(fields);
+}
+
 Answer ParseJson(const std::string& text) {
   const boost::json::value document = boost::json::parse(text);
   const boost::json::value& head = document.at("head");
@@ -103,11 +129,7 @@ Answer ParseJson(const std::string& text) {
   for (const auto& row : document.at("results").at("bindings").as_array()) {
     AddRow(answer);
     for (const auto& binding : row.as_object()) {
-      Fields fields;
-      for (const auto& field : binding.value().as_object()) {
-        fields[field.key()] = std::string(field.value().as_string());
-      }
-      Bind(answer, binding.key(), MakeTerm(fields));
+      Bind(answer, binding.key(), JsonTerm(binding.value()));
     }
   }
   return answer;

@@ -61,14 +61,17 @@ void RunTest(const ManifestEntry& entry) {
 TEST(W3cSparql, UpdateEvaluation) {
   TRIVIUM_REQUIRE_SHARED("w3c/sparql");
   int tests = 0;
-  for (const ManifestEntry& entry : ReadManifestEntries(
-           SharedPath("w3c/sparql/sparql11/manifest-sparql11-update.ttl"))) {
-    if (entry.type != "UpdateEvaluationTest") continue;
-    SCOPED_TRACE(entry.test.view().value());
-    EXPECT_NO_THROW(RunTest(entry));
-    ++tests;
+  for (const char* manifest :
+       {"sparql11/manifest-sparql11-update.ttl", "sparql12/manifest.ttl"}) {
+    for (const ManifestEntry& entry :
+         ReadManifestEntries(SharedPath("w3c/sparql/") + manifest)) {
+      if (entry.type != "UpdateEvaluationTest") continue;
+      SCOPED_TRACE(entry.test.view().value());
+      EXPECT_NO_THROW(RunTest(entry));
+      ++tests;
+    }
   }
-  EXPECT_EQ(tests, 94);
+  EXPECT_EQ(tests, 97);
 }
 
 }  // namespace

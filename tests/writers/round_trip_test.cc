@@ -9,6 +9,7 @@
 
 #include "rdf/input/document.h"
 #include "rdf/iri.h"
+#include "rdf/triple_term.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/result_writer.h"
 #include "runtime/error.h"
@@ -45,7 +46,7 @@ class RandomTerms {
     const Pieces not_xml = {std::string(1, '\0'), "\x01", "\f", "\uFFFF"};
     const Pieces number = {"+", "-", "0", "1",    ".",
                            "e", "E", " ", "true", "INF"};
-    switch (Below(6)) {
+    switch (Below(8)) {
       case 0:
         return Term::String(Some(text) + (Below(10) == 0 ? One(not_xml) : ""));
       case 1:
@@ -57,6 +58,13 @@ class RandomTerms {
                               One({"integer", "decimal", "double", "boolean"}));
       case 3:
         return Term::Typed(Some(text), Iri().view().value());
+      case 4: {
+        const Term subject = Node();
+        const Term predicate = Iri();
+        return Term::Triple(subject.view(), predicate.view(), Object().view());
+      }
+      case 5:
+        return Term::LangString(Some(text), One({"ar--rtl", "en-GB--ltr"}));
       default:
         return Node();
     }
@@ -88,7 +96,7 @@ class RandomTerms {
 std::string Written(RdfFormat format, const TermRows& quads) {
   std::string text;
   const auto writer = MakeStatementWriter(
-      format, [&](std::string_view bytes, bool) { text += bytes; });
+      format, 4, [&](std::string_view bytes, bool) { text += bytes; });
   for (const TermRow& quad : quads) {
     std::vector<TermView> cells;
     for (const Term& term : quad) cells.push_back(term.view());
@@ -100,9 +108,12 @@ std::string Written(RdfFormat format, const TermRows& quads) {
 
 bool HasRelativeIri(const TermRow& quad) {
   return std::ranges::any_of(quad, [](const Term& term) {
-    const TermView view = term.view();
-    return !view.empty() && !view.is_blank() &&
-           !IsAbsoluteIri(view.is_iri() ? view.value() : view.datatype());
+    bool found = false;
+    ForEachAtom(term.view(), [&found](TermView view) {
+      found |= !view.is_blank() &&
+               !IsAbsoluteIri(view.is_iri() ? view.value() : view.datatype());
+    });
+    return found;
   });
 }
 
@@ -135,7 +146,10 @@ TEST_P(RoundTrip, AStatementReadsBackTheSameOrIsRefused) {
           << text;
     } catch (const Error& error) {
       const bool unwritable =
-          format == kRdfXml && error.cause() == Error::Cause::kInvalid;
+          (format == kRdfXml ||
+           (format == kJsonLd && (quads[0][2].view().is_triple() ||
+                                  quads[1][2].view().is_triple()))) &&
+          error.cause() == Error::Cause::kInvalid;
       ASSERT_TRUE(relative || unwritable)
           << "seed " << seed << ": " << error.what() << '\n'
           << text;
@@ -147,7 +161,7 @@ TEST_P(RoundTrip, AStatementReadsBackTheSameOrIsRefused) {
 
 INSTANTIATE_TEST_SUITE_P(Syntaxes, RoundTrip,
                          testing::Values(kNTriples, kNQuads, kTurtle, kTriG,
-                                         kRdfXml));
+                                         kRdfXml, kJsonLd));
 
 }  // namespace
 }  // namespace trivium

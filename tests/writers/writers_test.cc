@@ -43,7 +43,9 @@ std::string Solutions(ResultFormat format,
 
 std::string Triples(ResultFormat format, const TermRows& rows) {
   std::string text;
-  WriteAll(*MakeTripleWriter(format, Into(text)), rows);
+  WriteAll(
+      *MakeGraphWriter(format, {"subject", "predicate", "object"}, Into(text)),
+      rows);
   return text;
 }
 

@@ -15,6 +15,8 @@
 namespace trivium::xsd {
 namespace {
 
+constexpr DateTime::Parts kDate = DateTime::kAll & ~DateTime::kClock;
+
 Decimal Parsed(const std::string& lexical) {
   return Decimal::Parse(lexical).value();
 }
@@ -86,16 +88,16 @@ TEST(Floating, RefusesOtherForms) {
 
 TEST(DateTime, AgreesWithTheStandardCalendar) {
   namespace chrono = std::chrono;
-  const Int128 epoch = DateTime::ParseDate("1970-01-01")->Instant();
+  const Int128 epoch = DateTime::Parse("1970-01-01", kDate)->Instant();
   for (int days = -5'000'000; days < 5'000'000; days += 397) {
     const chrono::year_month_day date{chrono::sys_days(chrono::days(days))};
     const int year = static_cast<int>(date.year());
     const std::string text = fmt::format(
         "{:0{}}-{:02}-{:02}", year, year < 0 ? 5 : 4,
         static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-    const DateTime parsed = DateTime::ParseDate(text).value();
+    const DateTime parsed = DateTime::Parse(text, kDate).value();
     ASSERT_TRUE(parsed.Instant() - epoch == Int128{days} * 86400) << text;
-    ASSERT_EQ(parsed.ToDateString(), text);
+    ASSERT_EQ(parsed.ToString(kDate), text);
   }
 }
 
@@ -104,7 +106,7 @@ TEST(DateTime, RefusesOtherForms) {
        {"", "999-01-01", "02000-01-01", "+2000-01-01", "2000-1-01",
         "2000-13-01", "2000-00-01", "1900-02-29", "-0001-02-29", "2000-04-31",
         "1000000000000000000-01-01"}) {
-    EXPECT_FALSE(DateTime::ParseDate(date)) << date;
+    EXPECT_FALSE(DateTime::Parse(date, kDate)) << date;
   }
   for (const std::string time :
        {"", "T00:00", "T24:00:01", "T24:00:00.1", "T23:60:00", "T23:59:60",

@@ -67,6 +67,7 @@ class NodePattern final : public JoinPattern {
   }
   bool HasTrie() const override { return true; }
   std::vector<Anchor> Anchors() const override {
+    if (IsPart(predicate_)) return {};
     return {{positions()[0], direction_}};
   }
   std::string Text(const PositionText& text) const override {

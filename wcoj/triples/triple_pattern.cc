@@ -32,6 +32,7 @@ class TriplePattern final : public JoinPattern {
   }
   std::optional<Position> label() const override { return positions()[2]; }
   std::vector<Anchor> Anchors() const override {
+    if (IsPart(predicate())) return {};
     return {{positions()[0], Direction::kForward},
             {positions()[1], Direction::kBackward}};
   }
@@ -42,6 +43,17 @@ class TriplePattern final : public JoinPattern {
   }
 };
 
+// The parts of triple terms are tries like those of any predicate, so all that
+// the join can do with edges serves them too.
+Position PredicateOf(const algebra::Node& node, TermIds id_of) {
+  const Term* iri = std::get_if<Term>(&node);
+  for (size_t i = 0; iri != nullptr && i < kParts; ++i) {
+    if (iri->view().value() == algebra::kPartIris[i])
+      return {.constant = kFirstPart + i};
+  }
+  return PositionOf(node, id_of);
+}
+
 }  // namespace
 
 JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, TermIds id_of) {
@@ -50,7 +62,7 @@ JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, TermIds id_of) {
   for (const auto& [subject, predicate, object] :
        std::exchange(bgp.triples, {})) {
     patterns.push_back(std::make_shared<TriplePattern>(
-        PositionOf(subject, id_of), PositionOf(predicate, id_of),
+        PositionOf(subject, id_of), PredicateOf(predicate, id_of),
         PositionOf(object, id_of)));
   }
   std::ranges::stable_sort(patterns, {}, [](const auto& each) {

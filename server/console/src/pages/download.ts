@@ -15,6 +15,12 @@ const JSON_RESULTS = {
   type: "application/sparql-results+json",
 };
 
+const JSON_LD = {
+  name: "JSON-LD",
+  extension: "jsonld",
+  type: "application/ld+json",
+};
+
 export const FORMATS: Record<Answer["kind"], Format[]> = {
   solutions: [
     { name: "CSV", extension: "csv", type: "text/csv" },
@@ -24,6 +30,12 @@ export const FORMATS: Record<Answer["kind"], Format[]> = {
   triples: [
     { name: "Turtle", extension: "ttl", type: "text/turtle" },
     { name: "N-Triples", extension: "nt", type: "application/n-triples" },
+    JSON_LD,
+  ],
+  quads: [
+    { name: "TriG", extension: "trig", type: "application/trig" },
+    { name: "N-Quads", extension: "nq", type: "application/n-quads" },
+    JSON_LD,
   ],
   boolean: [JSON_RESULTS],
 };

@@ -116,7 +116,12 @@ export class Output {
     };
     const answer = await Answer.fetch(request, show);
     show(answer);
-    if (isLatest()) this.offer(request, FORMATS[answer.kind]);
+    if (isLatest()) {
+      this.offer(request, FORMATS[answer.kind]);
+      view.element.prepend(
+        ...answer.warnings.map((text) => notice("warning", "Warning:", text)),
+      );
+    }
     return summaryOf(answer);
   }
 

@@ -1,5 +1,5 @@
-// Answers are read as TSV or N-Triples. Both have a row on each line, so rows
-// can be shown as they arrive, and only those on screen are ever parsed.
+// Answers are read as TSV, N-Triples or N-Quads. All have a row on each line,
+// so rows can be shown as they arrive, and only those on screen are ever parsed.
 
 import { send } from "./request";
 import type { QueryRequest } from "./request";
@@ -8,6 +8,9 @@ import type { Term } from "./term";
 
 const TSV = "text/tab-separated-values";
 const N_TRIPLES = "application/n-triples";
+const N_QUADS = "application/n-quads";
+// No object ends in a space and an IRI or a blank node, so that is the graph.
+const STATEMENT = /^([^ ]+) ([^ ]+) (.*?)(?: (<[^ "<>]*>|_:[^ "]+))? \.$/s;
 
 // Firefox lays out no element that is higher than about 600,000 rows.
 const MOST_ROWS = 250_000;
@@ -16,9 +19,11 @@ const MOST_CHARACTERS = 200_000_000;
 export type Row = (Term | undefined)[];
 
 export class Answer {
-  kind: "solutions" | "triples" | "boolean" = "solutions";
+  kind: "solutions" | "triples" | "quads" | "boolean" = "solutions";
   columns: string[] = [];
   truth = false;
+  /** Likely mistakes in the query. */
+  warnings: string[] = [];
   /** Only under "whole" are the rows all that the query has. */
   state: "arriving" | "whole" | "cut" | "cancelled" | "broken" = "arriving";
 
@@ -32,9 +37,9 @@ export class Answer {
   row(index: number): Row {
     const line = this.lines[index] ?? "";
     const fields =
-      this.kind === "triples"
-        ? (/^([^ ]+) ([^ ]+) (.*) \.$/s.exec(line)?.slice(1) ?? [])
-        : line.split("\t");
+      this.kind === "solutions"
+        ? line.split("\t")
+        : (STATEMENT.exec(line)?.slice(1) ?? []);
     return this.columns.map((_, column) => parseTerm(fields[column] ?? ""));
   }
 
@@ -47,12 +52,20 @@ export class Answer {
     onProgress?: (answer: Answer) => void,
     mostRows = MOST_ROWS,
   ): Promise<Answer> {
-    const response = await send(request, `${TSV}, ${N_TRIPLES}`);
+    const response = await send(request, `${TSV}, ${N_TRIPLES}, ${N_QUADS};q=0.5`);
     const type = response.headers.get("Content-Type") ?? "";
     const answer = new Answer();
+    const warnings = response.headers.get("Trivium-Warning") ?? "";
+    answer.warnings = [...warnings.matchAll(/"([^"]*)"/g)].map((match) =>
+      decodeURIComponent(match[1] ?? ""),
+    );
     if (type.startsWith(N_TRIPLES)) {
       answer.kind = "triples";
       answer.columns = ["subject", "predicate", "object"];
+      answer.hasHead = true;
+    } else if (type.startsWith(N_QUADS)) {
+      answer.kind = "quads";
+      answer.columns = ["subject", "predicate", "object", "graph"];
       answer.hasHead = true;
     } else if (!type.startsWith(TSV)) {
       throw new Error(`The answer has the unexpected type ${type}.`);

@@ -3,7 +3,7 @@ export const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
 export const XSD = "http://www.w3.org/2001/XMLSchema#";
 
 export interface Term {
-  /** A `value` is a number or a boolean that Turtle writes without quotes. */
+  /** A `value` is a number, a boolean or a triple term, as Turtle writes it. */
   kind: "iri" | "blank" | "literal" | "value";
   text: string;
   language?: string;
@@ -31,6 +31,7 @@ function unescaped(text: string): string {
 /** Reads a field of TSV, or a term of N-Triples. An empty one is unbound. */
 export function parseTerm(field: string): Term | undefined {
   if (field === "") return undefined;
+  if (field.startsWith("<<(")) return { kind: "value", text: field };
   if (field.startsWith("<")) return { kind: "iri", text: field.slice(1, -1) };
   if (field.startsWith("_:")) return { kind: "blank", text: field };
   if (!field.startsWith('"')) return { kind: "value", text: field };
