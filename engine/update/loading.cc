@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/match.h"
+#include "engine/contexts.h"
 #include "federation/answers/answers.h"
 #include "rdf/input/detection.h"
 #include "rdf/iri.h"
@@ -42,6 +43,7 @@ uint64_t CountTriples(LoadSource& source, const UpdateOptions& options) {
   info.on_unpacked = [&options, read = uint64_t{0}](size_t bytes) mutable {
     if (options.on_input) options.on_input(read += bytes);
   };
+  AllowContexts(options, info);
   uint64_t triples = 0;
   ForEachDocument(copying, info, [&triples](const Document& document) {
     ReadRdf(document.text, document.options,
@@ -76,6 +78,15 @@ LoadSource Download(const std::string& iri, const UpdateOptions& options) {
 }
 
 }  // namespace
+
+void AllowContexts(const UpdateOptions& options, DocumentInfo& info) {
+  info.load_context =
+      ContextLoader({options.contexts,
+                     options.allowed_hosts.value_or(std::vector<std::string>()),
+                     options.may_read_files && info.base_is_address &&
+                         info.base_iri.starts_with("file:"),
+                     options.should_stop});
+}
 
 LoadSource OpenSource(const std::string& iri, const UpdateOptions& options) {
   if (absl::StartsWithIgnoreCase(iri, "file:")) {

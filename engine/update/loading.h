@@ -18,6 +18,9 @@ struct LoadSource {
 // goes on as `bytes` is read, which throws kRemote if it turns out to be cut.
 LoadSource OpenSource(const std::string& iri, const UpdateOptions& options);
 
+// Lets the documents of `info` get their JSON-LD contexts as the options allow.
+void AllowContexts(const UpdateOptions& options, DocumentInfo& info);
+
 }  // namespace trivium
 
 #endif  // TRIVIUM_ENGINE_UPDATE_LOADING_H_

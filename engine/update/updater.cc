@@ -4,7 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "engine/contexts.h"
 #include "engine/execution.h"
 #include "engine/update/loading.h"
 #include "engine/update/templates.h"
@@ -221,12 +220,7 @@ void Updater::Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
     warnings_.Add(name + " was passed over, as its name is not that of RDF");
   };
   info.temp_directory = options_.temp_directory;
-  info.load_context = ContextLoader(
-      {options_.contexts,
-       options_.allowed_hosts.value_or(std::vector<std::string>()),
-       options_.may_read_files && info.base_is_address &&
-           info.base_iri.starts_with("file:"),
-       options_.should_stop});
+  AllowContexts(options_, info);
   Change& change = transaction_.pending();
   ForEachDocument(std::move(bytes), info, [&](Document document) {
     ReadOptions& reading = document.options;

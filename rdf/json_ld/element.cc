@@ -36,6 +36,7 @@ Element::Element(const Json& object, ContextPtr active,
       !(object.children.size() == 1 && HasKey(object, "@id", *active)))
     context = active->previous;
   const Json* embedded = object.Find("@context");
+
   try {
     context = contexts.WithPropertyScoped(context, term);
     if (embedded != nullptr)
@@ -70,6 +71,7 @@ void Element::AddEntries(const Json& object, const ContextPtr& in,
                          ContextProcessor& contexts, Output& output) {
   std::string scratch;
   for (const Json& member : object.children) {
+    if (member.key.starts_with('@')) output.NoteKeyword();
     if (member.key == "@context") continue;
     const TermDefinition* term = in->Find(member.key);
     const std::optional<std::string_view> name =
@@ -90,9 +92,7 @@ void Element::AddEntries(const Json& object, const ContextPtr& in,
     } else if (name && name->find(':') != name->npos) {
       properties.push_back({&member, &in, term, output.Iri(*name, member)});
     } else if (term == nullptr) {
-      output.Warn("no context gives the key " + Quoted(member.key) +
-                      " an IRI, so its values are left out",
-                  member);
+      output.LeaveOut(member);
     }
   }
 }

@@ -12,6 +12,7 @@
 #include "rdf/json_ld/context.h"
 #include "rdf/xsd/datatypes.h"
 #include "rdf/xsd/number.h"
+#include "runtime/error.h"
 
 namespace trivium::json_ld {
 namespace {
@@ -99,6 +100,19 @@ Term Output::Checked(Term term, const Json& place) {
   if (options_.on_warning && !DoubtOf(term.view()).empty())
     Warn(DoubtMessage(term.view()), place);
   return term;
+}
+
+void Output::LeaveOut(const Json& member) {
+  const std::string cause =
+      "no context gives the key " + Quoted(member.key) + " an IRI";
+  if (refusal_.empty())
+    refusal_ = Placed("this is plain JSON, not JSON-LD: " + cause, member);
+  Warn(cause + ", so its values are left out", member);
+}
+
+void Output::RefusePlainJson() const {
+  if (is_plain_ && !refusal_.empty())
+    throw Error(Error::Cause::kSyntax, refusal_);
 }
 
 void Output::Warn(const std::string& message, const Json& place) {

@@ -36,13 +36,20 @@ class Output {
 
   // Does nothing if a term is empty. A null graph is the default graph.
   void Emit(const Term& subject, const Term& predicate, const Term& object,
-            const Term* graph) const {
+            const Term* graph) {
     if (subject.empty() || predicate.empty() || object.empty() ||
         (graph && graph->empty()))
       return;
+    is_plain_ = false;
     sink_({subject.view(), predicate.view(), object.view(),
            graph ? graph->view() : TermView()});
   }
+
+  // JSON without a keyword, which gives no statement, is most likely no JSON-LD
+  // at all. RefusePlainJson throws for such an input.
+  void NoteKeyword() { is_plain_ = false; }
+  void LeaveOut(const Json& member);
+  void RefusePlainJson() const;
 
   // Gives each message once.
   void Warn(const std::string& message, const Json& place);
@@ -55,6 +62,8 @@ class Output {
   const QuadSink& sink_;
   BlankNodes blanks_;
   uint64_t documents_ = 0;
+  bool is_plain_ = true;
+  std::string refusal_;
   std::string label_;
   SafeHashSet<std::string> warnings_;
 };

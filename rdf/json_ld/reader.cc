@@ -342,6 +342,7 @@ void ReadJsonLd(const ByteSource& source, const ReadOptions& options,
       }
     });
   }
+  output.RefusePlainJson();
 }
 
 }  // namespace trivium

@@ -120,6 +120,6 @@ def test_warnings_triple_terms_and_graphs(console):
         "that it has is <http://example.org/flowsInto>"
     )
     console.run("CONSTRUCT { GRAPH <x:g> { <x:r> <x:p> <<( <x:a> a 'b <c>' )>> } } {}")
-    expect(cells(console.results).last).to_have_text("x:g")
+    expect(cells(console.results).last).to_have_text("<x:g>")
     expect(cells(console.results).nth(2)).to_contain_text('type> "b <c>" )>>')
     assert console.download("N-Quads").endswith(")>> <x:g> .\n")

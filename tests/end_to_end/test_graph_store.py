@@ -137,7 +137,9 @@ def test_a_page_of_a_named_origin_can_use_tags(store):
     origin = {"Origin": "https://a.test"}
     with serving(store, "--cors", "*") as server:
         response = read(server, "/store?default", fields=origin)
-        assert response.headers["Access-Control-Expose-Headers"] == "ETag"
+        assert (
+            response.headers["Access-Control-Expose-Headers"] == "ETag, Trivium-Warning"
+        )
         response = read(server, "/store?default", "OPTIONS", origin)
         assert "If-None-Match" in response.headers["Access-Control-Allow-Headers"]
 

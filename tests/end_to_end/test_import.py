@@ -96,7 +96,7 @@ def test_concatenated_streams_load_whole_and_cut_ones_not_at_all(tmp_path, exten
     [
         (b"\n<!-- x -->\n<!DOCTYPE HTML><title>404</title>", "an HTML page"),
         (gzip.compress(b"<html><body>Sign in"), "an HTML page"),
-        (b'[ {\n "@id": "e:s" } ]', "JSON"),
+        (b'[ {\n "error": "no such file" } ]', "plain JSON"),
         (b"7z\xbc\xaf\x27\x1c", "7z"),
         (b"<e:s> <e:p> <e:o> .\n<http://e/a b> <e:p> <e:o> .\n", "a.nt.gz:2:12: "),
         (b"<e:s> <e:p> <relative> .\n", "absolute IRI"),

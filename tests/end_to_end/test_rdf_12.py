@@ -33,7 +33,7 @@ def test_updates_keep_the_index_of_triple_terms(empty):
         trivium("check", empty)
 
     update("INSERT DATA { _:a :p 1 ~ :r ; :q <<( _:a :p <<( :b :c 2 )>> )>> }")
-    update("INSERT { :n :p <<( ?b :of ?t )>> } { ?s :q ?t BIND(BNODE() AS ?b) }")
+    update("INSERT { :n :p <<( ?b :of ?t )>> } WHERE { ?s :q ?t BIND(BNODE() AS ?b) }")
     same = PREFIX + "SELECT ?n { ?s :p 1 . :n :p <<( [] :of <<( ?s :p ?t )>> )>> "
     same += "BIND(OBJECT(?t) AS ?n) }"
     assert lines(empty, same) == ["2", "?n"]

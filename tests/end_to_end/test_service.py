@@ -89,7 +89,8 @@ def test_blank_nodes_of_other_servers_are_new(tmp_path):
         ((results()[:-2],), "no SPARQL results"),
         ((results(), 200, {"Content-Length": 999}), "cannot get"),
         ((b'{"head":{},"boolean":true}',), "boolean"),
-        ((results({"type": "triple", "value": ""}),), "type triple"),
+        ((results({"type": "quad", "value": ""}),), "type quad"),
+        ((results({"type": "triple", "value": ""}),), "no SPARQL results"),
     ],
 )
 def test_failure_is_an_error_unless_silent(store, answer, named):

@@ -113,7 +113,8 @@ def test_a_bad_put_keeps_the_graph(empty):
             (TRIPLE + "?", "text/turtle", 400),
             ("<e:a> <e:b> <e:c> <e:d> .", "application/n-quads", 400),
             ("--b\r\n\r\n" + TRIPLE, "multipart/form-data; boundary=b", 400),
-            ("{}", "application/ld+json", 415),
+            ("{", "application/ld+json", 400),
+            ("{}", "text/n3-rules", 415),
         ]:
             assert (
                 server.request("PUT", path, body, {"Content-Type": kind}).status

@@ -67,8 +67,8 @@ def test_the_man_page_and_the_completions_have_every_option(usr):
     "words, offers",
     [
         (["qu"], ["query"]),
-        (["query", "db", "--format", "j"], ["json"]),
-        (["query", "db", "--format", "=", "j"], ["json"]),
+        (["query", "db", "--format", "j"], ["json", "jsonld"]),
+        (["query", "db", "--format", "=", "j"], ["json", "jsonld"]),
         (["import", "db", "--len"], ["--lenient"]),
         (["import", "db", ""], []),
     ],

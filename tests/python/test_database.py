@@ -115,9 +115,9 @@ def test_loading_a_folder_tells_what_it_left_out(empty, tmp_path):
     folder = tmp_path / "data"
     folder.mkdir()
     (folder / "a.nt").write_text(ONE)
-    (folder / "b.jsonld").write_text("{}")
+    (folder / "b.hdt").write_text("$HDT")
     summary = empty.load(folder)
-    assert (summary.added, summary.passed_over) == (1, [str(folder / "b.jsonld")])
+    assert (summary.added, summary.passed_over) == (1, [str(folder / "b.hdt")])
 
 
 def test_a_failed_load_or_update_changes_nothing(empty, tmp_path):
