@@ -87,7 +87,8 @@ class Database:
         By default the content and the name tell the format. `graph` is for triples
         that name none, and `encoding` for files that mark none and are not UTF-8.
         A context that JSON-LD names is read from its file in `contexts`, or fetched
-        from one of `allowed_hosts`. Many large files go faster in one call than in many.
+        from one of `allowed_hosts`. Many large files go faster in one call than in
+        many.
         """
         if not paths:
             raise TypeError("load needs at least one path")
