@@ -112,6 +112,17 @@ struct Survey {
     }
   }
 
+  void operator()(const algebra::Lateral& lateral) {
+    const size_t before = services;
+    Add(lateral.left);
+    const size_t first = tests.size();
+    const bool calls = services > before;
+    Add(lateral.right);
+    if (calls || graph != nullptr) tests.resize(first);
+    for (Test& test : std::span(tests).subspan(first))
+      test.input = MakePattern(algebra::Lateral{lateral.left, test.input});
+  }
+
   template <typename Node>
   void operator()(const Node& node) {
     if constexpr (requires { node.operands; }) {

@@ -169,6 +169,8 @@ struct LeftJoin {
 struct Minus {
   PatternPtr left;
   PatternPtr right;
+  // If so, the sides share a variable even while it stands for a constant.
+  bool in_lateral = false;
 };
 
 // The right side is evaluated for each solution of the left, whose values it

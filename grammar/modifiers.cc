@@ -163,6 +163,18 @@ class Modifiers {
     ForEachVariable(expression, [this](Variable& variable) {
       variable = Redirected(variable);
     });
+    RedirectExists(expression);
+  }
+
+  // The hidden variable takes the value of the one that has its name now.
+  void RedirectExists(Expression& expression) const {
+    for (Expression& operand : expression.operands) RedirectExists(operand);
+    if (!expression.pattern || reused_.empty()) return;
+    algebra::Extend renamed = {MakePattern(algebra::Bgp{})};
+    for (const auto& [hidden, current] : reused_)
+      renamed.assignments.push_back({hidden, VariableExpression(current)});
+    expression.pattern = MakePattern(
+        algebra::Lateral{MakePattern(std::move(renamed)), expression.pattern});
   }
 
   void ReadConditions() {

@@ -111,7 +111,8 @@ class GroupBuilder {
       }
       case Sparql::MINUS:
         operands_ = {MakePattern(algebra::Minus{
-            TakePattern(), TranslateGroup(translation_, *element.inner)})};
+            TakePattern(), TranslateGroup(translation_, *element.inner),
+            translation_.laterals() > 0})};
         break;
       case Sparql::LATERAL:
         operands_ = {MakePattern(
@@ -133,7 +134,9 @@ class GroupBuilder {
 
   PatternPtr LateralSide(const Sparql::GroupContext& group) {
     const size_t earlier = translation_.assignments().size();
+    ++translation_.laterals();
     PatternPtr side = TranslateGroup(translation_, group);
+    --translation_.laterals();
     const std::vector<algebra::Variable> given =
         translation_.Named(scope_.names());
     for (const auto& [variable, token] :

@@ -73,6 +73,9 @@ class Translation {
   void EnterSubquery(const std::vector<std::string_view>& projected);
   void LeaveSubquery() { queries_.pop_back(); }
 
+  // How many LATERALs are around the text at hand.
+  size_t& laterals() { return laterals_; }
+
   // A number for a new basic graph pattern.
   size_t NewBgp() { return bgps_++; }
   // A number for a blank node without a label in a template.
@@ -98,6 +101,7 @@ class Translation {
   absl::flat_hash_map<std::string_view, Label> labels_;
   std::vector<std::pair<algebra::Variable, const Token*>> assignments_;
   UsedLabels used_labels_;
+  size_t laterals_ = 0;
   std::vector<algebra::Node> carried_;
   size_t bgps_ = 0;
   size_t anonymous_ = 0;

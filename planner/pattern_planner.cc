@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <variant>
 
+#include "grammar/algebra_walk.h"
 #include "planner/comparisons.h"
 #include "planner/end_negation.h"
 #include "planner/filter_rewrite.h"
@@ -209,7 +210,7 @@ Plan PatternPlanner::PlanNode(const algebra::Minus& minus, Demand& demand) {
   first.filters = std::exchange(demand.filters, {});
   Plan plan = PlanPattern(minus.left, std::move(first));
   return MakePlan(
-      Plan::Minus{shared}, std::move(plan),
+      Plan::Minus{shared, minus.in_lateral}, std::move(plan),
       PlanRepeated(minus.right, {.needed = shared,
                                  .duplicates_matter = false,
                                  .seeded = shared,
@@ -220,8 +221,12 @@ Plan PatternPlanner::PlanNode(const algebra::Lateral& lateral, Demand& demand) {
   const PatternVariables& right = analysis_.Of(lateral.right);
   const VariableSet given =
       analysis_.Of(lateral.left).possible & right.mentioned;
-  if (given.empty())
+  const auto is_volatile = [](const algebra::Pattern& each) {
+    return AnyExpression(each, IsVolatile);
+  };
+  if (given.empty() && !AnyPattern(*lateral.right, is_volatile))
     return PlanNode(algebra::Join{{lateral.left, lateral.right}}, demand);
+  RequireLocalLimits(lateral.right, given);
   std::vector<Expression> early =
       TakeFilters(demand.filters, lateral.left, right.possible);
   Demand second = Derive(demand);

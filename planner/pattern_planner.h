@@ -128,6 +128,10 @@ class PatternPlanner {
   }
   static void CheckLimit(size_t count, size_t limit, const char* what);
 
+  // Throws if a SERVICE within has a subquery that cuts its rows and reads one
+  // of `given`, since those would reach the server only after the cut.
+  void RequireLocalLimits(const PatternPtr& pattern, const VariableSet& given);
+
   // For the smart client.
   bool data_is_remote() const { return catalog_.default_graph() == nullptr; }
   Plan PlanRemoteJoin(const algebra::Bgp& bgp, Demand& demand);

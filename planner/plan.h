@@ -94,6 +94,7 @@ struct Plan {
   // Two inputs, run as for SeededJoin.
   struct Minus {
     VariableSet shared;
+    bool in_lateral = false;
   };
 
   // Two inputs. The second runs for each solution of the first, which it has

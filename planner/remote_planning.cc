@@ -4,6 +4,7 @@
 #include <utility>
 #include <variant>
 
+#include "grammar/algebra_walk.h"
 #include "grammar/sparql_text.h"
 #include "planner/pattern_planner.h"
 #include "planner/shortest_path_joins.h"
@@ -21,6 +22,22 @@ void Expose(Plan::Remote& remote, Variable variable) {
 }
 
 }  // namespace
+
+void PatternPlanner::RequireLocalLimits(const PatternPtr& pattern,
+                                        const VariableSet& given) {
+  const auto cuts = [&](const algebra::Pattern& each) {
+    const auto* slice = std::get_if<algebra::Slice>(&each.node);
+    return slice && !(analysis_.Of(slice->input).possible & given).empty();
+  };
+  if (AnyPattern(*pattern, [&](const algebra::Pattern& each) {
+        return std::holds_alternative<algebra::Service>(each.node) &&
+               AnyPattern(each, cuts);
+      })) {
+    throw Error(Error::Cause::kUnsupported,
+                "LATERAL cannot pass a variable into a subquery with LIMIT or "
+                "OFFSET within SERVICE: put the SERVICE inside the subquery");
+  }
+}
 
 Plan PatternPlanner::PlanNode(const algebra::Service& service, Demand& demand) {
   const PatternVariables& variables = analysis_.Of(service.input);

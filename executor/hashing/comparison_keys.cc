@@ -66,8 +66,16 @@ ComparisonKeys::Point ComparisonKeys::PointOf(
     return {Kind::kNumber, BitsOf(number), number,
             value.number().type() == TermTag::kFloat};
   }
-  if (value.is_triple())
-    return {Kind::kTriple, HashOf(value.term().subject().key())};
+  if (value.is_triple()) {
+    // All but a literal at its end, which may be written in several ways.
+    const std::string_view key = value.term().key();
+    TermView object = value.term();
+    while (object.is_triple()) object = object.object();
+    return {
+        Kind::kTriple,
+        HashOf(key.substr(
+            0, key.size() - (object.is_literal() ? object.key().size() : 0)))};
+  }
   if (value.is_time() || value.is_duration()) {
     const xsd::Int128 seconds =
         (value.is_time() ? value.time().Instant()

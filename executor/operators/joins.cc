@@ -10,6 +10,7 @@ class Minus final : public Operator {
   Minus(const Plan::Minus& plan, OperatorPtr left, RightSide right,
         const Scope& scope)
       : shared_(plan.shared.list()),
+        in_lateral_(plan.in_lateral),
         upcoming_(right.upcoming),
         left_(std::move(left)),
         right_(std::move(right.singly), scope.width),
@@ -39,7 +40,7 @@ class Minus final : public Operator {
   bool ShareVariable(const Id* left, const Id* right) const {
     return std::ranges::any_of(shared_, [&](Variable variable) {
       return left[variable] != kNoId && right[variable] != kNoId &&
-             scope_.substituted[variable] == kNoId;
+             (in_lateral_ || scope_.substituted[variable] == kNoId);
     });
   }
 
@@ -53,6 +54,7 @@ class Minus final : public Operator {
   }
 
   const std::vector<Variable>& shared_;
+  bool in_lateral_;
   Upcoming& upcoming_;
   OperatorPtr left_;
   RowReader right_;

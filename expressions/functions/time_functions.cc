@@ -47,7 +47,11 @@ void Adjust(Arguments in, Value& out) {
   const bool removes =
       in.size() > 1 && in[1].is_simple() && in[1].text().empty();
   const std::optional<int> zone = in.size() > 1 ? ZoneOf(in[1]) : 0;
-  if (!in[0].is_time() || (!zone && !removes)) return;
+  using enum Value::Type;
+  const Value::Type type = in[0].type();
+  if ((type != kDateTime && type != kDate && type != kTime) ||
+      (!zone && !removes))
+    return;
   std::optional<DateTime> time = in[0].time();
   if (zone && time->zone)
     time =

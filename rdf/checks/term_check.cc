@@ -59,7 +59,11 @@ std::string_view FaultOf(TermView term) {
 
 std::string_view DoubtOf(TermView term) {
   if (term.empty()) return {};
-  if (term.is_iri()) return DoubtOfIri(term.value());
+  if (term.is_iri()) {
+    return term.value().starts_with("urn:trivium:")
+               ? "is reserved, so patterns may not find it"
+               : DoubtOfIri(term.value());
+  }
   if (term.tag() == TermTag::kLangString) {
     return IsWellFormedLanguageTag(term.language())
                ? ""

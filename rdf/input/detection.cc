@@ -72,6 +72,7 @@ bool IsXml(std::string_view text) {
 bool IsJson(std::string_view text) {
   for (text = Trimmed(text); text.starts_with('[');)
     text = Trimmed(text.substr(1));
+  if (text == "]") return true;
   return text.starts_with('{') && Trimmed(text.substr(1)).starts_with('"');
 }
 
@@ -211,6 +212,7 @@ RdfFormat DetectFormat(TextHead head, std::optional<RdfFormat> named,
                : line_format;
   }
   if (Try(kTriG, head, base_iri).parses) return kTriG;
+  if (named == kJsonLd) return kJsonLd;
   if (LooksLikeLines(head.text) || lines.has_graphs) return kNQuads;
   return named == kRdfXml && Trimmed(head.text).starts_with('<') ? kRdfXml
                                                                  : kTriG;

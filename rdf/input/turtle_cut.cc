@@ -60,6 +60,7 @@ TurtleCut FindTurtleCut(std::string_view text, bool starts_in_block) {
   bool in_block = starts_in_block;
   bool has_opened = false;
   bool has_directive = false;
+  size_t past_comment = 0;
   for (size_t at = 0; at < text.size();) {
     at += PlainPrefix<'"', '\'', '\\', '<', '#', '{', '}'>(text.substr(at));
     // What the last byte means may depend on the next.
@@ -75,12 +76,13 @@ TurtleCut FindTurtleCut(std::string_view text, bool starts_in_block) {
       has_directive = has_directive || MayEndInDirective(before);
       at = c == '<' ? text.find('>', at) : text.find_first_of("\r\n", at);
       if (at == kNowhere) break;
-      at += text.substr(at).starts_with("\r\n") ? 2 : 1;
+      ++at;
+      if (c == '#') past_comment = at;
     } else {
       ++at;
       if (c == '{') in_block = has_opened = true;
       if (c == '}' && !before.ends_with('|')) in_block = false;
-      if (c == '\n' && EndsStatement(before))
+      if (c == '\n' && EndsStatement(before.substr(past_comment)))
         (in_block ? inside : outside) = {
             at, in_block, has_directive || (in_block && has_opened)};
     }

@@ -67,7 +67,12 @@ Term Output::Node(std::optional<std::string_view> name, const Json& place) {
 Term Output::Iri(std::string_view iri, const Json& place) {
   if (IsAbsoluteIri(iri) && HasOnlyIriCharacters(iri))
     return Checked(Term::Iri(iri), place);
-  Warn(Quoted(iri) + " is no absolute IRI, so its triples are left out", place);
+  Warn(Quoted(iri) +
+           (IsAbsoluteIri(iri)
+                ? " has a space or another character that no IRI has"
+                : " is no absolute IRI") +
+           ", so its triples are left out",
+       place);
   return {};
 }
 

@@ -94,7 +94,7 @@ class LineReader {
       lexer_.Fail(lexer_.Peek(2) == '('
                       ? "a triple term can only be an object"
                       : "expected an IRI, found '<<', which only Turtle and "
-                        "TriG have: read RDF-star with --format trig");
+                        "TriG have: read N-Triples-star with --format ttl");
     }
     const std::string_view iri = lexer_.ReadIri();
     if (!IsAbsoluteIri(iri)) lexer_.Fail("expected an absolute IRI");

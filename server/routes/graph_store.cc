@@ -108,7 +108,8 @@ std::optional<RdfFormat> FormatOf(std::string_view content_type) {
   // what the engine unpacks.
   if (format || content_type.empty() || type.Is("text/plain") ||
       type.Is("application/octet-stream") || type.Is("application/gzip") ||
-      type.Is("application/zip") || type.Is("application/zstd"))
+      type.Is("application/json") || type.Is("application/zip") ||
+      type.Is("application/zstd"))
     return format;
   throw HttpError(
       HttpStatus::kUnsupportedMediaType,

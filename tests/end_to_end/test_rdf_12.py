@@ -125,3 +125,18 @@ def test_a_warning_stands_beside_the_answer(store, server):
     assert warning.startswith("FILTER (?p > 'é\"\\r\\n%') is a type error on each")
     assert run.stderr == f"trivium: warning: {warning}\n"
     assert "Trivium-Warning" not in server.get("ASK { ?s ?p -1 }").headers
+
+
+def test_a_comment_ends_no_statement_of_a_large_file(tmp_path):
+    statement = "<x:s{}> <x:p> 1 ; # A note.\r\r\n <x:q> 2 .\r\r\n"
+    file = tmp_path / "large.ttl"
+    file.write_bytes("".join(map(statement.format, range(50_000))).encode())
+    assert "100,000 new" in trivium("import", tmp_path / "db", file).stderr
+
+
+def test_lateral_warns_and_refuses_what_it_cannot_send(store):
+    query = "SELECT * { ?s ?p ?o LATERAL { ?s <x:none> ?z } }"
+    assert "lacks <x:none>" in trivium("query", store, query).stderr
+    query = "SELECT * { ?s ?p ?o LATERAL { SERVICE <http://127.0.0.1:1/> "
+    query += "{ SELECT * { ?s ?q ?z } LIMIT 1 } } }"
+    assert "inside the subquery" in trivium("query", store, query, status=1).stderr

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "planner/variable_analysis.h"
 #include "tests/reference/expressions.h"
 #include "tests/reference/paths.h"
 #include "tests/reference/shortest_paths.h"
@@ -93,9 +94,17 @@ struct Evaluator {
     Bag bag = Eval(*minus.left);
     const Bag right = Eval(*minus.right);
     budget.Spend(bag.size() * right.size());
+    // The constants of a LATERAL stay in the solutions of both sides.
+    VariableAnalysis analysis;
+    const VariableSet both =
+        analysis.Of(minus.left).possible & analysis.Of(minus.right).possible;
+    const bool share_constant =
+        minus.in_lateral && std::ranges::any_of(both.list(), [&](auto each) {
+          return substituted[each] != nullptr;
+        });
     std::erase_if(bag, [&](const Solution& a) {
       return std::ranges::any_of(right, [&](const Solution& b) {
-        return AreCompatible(a, b) && !AreDisjoint(a, b);
+        return AreCompatible(a, b) && (share_constant || !AreDisjoint(a, b));
       });
     });
     return bag;

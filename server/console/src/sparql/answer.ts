@@ -52,7 +52,10 @@ export class Answer {
     onProgress?: (answer: Answer) => void,
     mostRows = MOST_ROWS,
   ): Promise<Answer> {
-    const response = await send(request, `${TSV}, ${N_TRIPLES}, ${N_QUADS};q=0.5`);
+    const response = await send(
+      request,
+      `${TSV}, ${N_TRIPLES}, ${N_QUADS};q=0.5`,
+    );
     const type = response.headers.get("Content-Type") ?? "";
     const answer = new Answer();
     const warnings = response.headers.get("Trivium-Warning") ?? "";
