@@ -17,8 +17,8 @@ find_package(Threads REQUIRED)
 include(cmake/layer.cmake)
 
 # A layer includes only the layers before it.
-foreach(layer runtime rdf grammar storage wcoj paths expressions planner executor
-              federation engine)
+foreach(layer runtime rdf grammar storage wcoj paths expressions search planner
+              executor federation engine)
   add_subdirectory(${layer})
 endforeach()
 

@@ -13,13 +13,14 @@ from pathlib import Path
 # only itself and those that come before it, in its line or above.
 ORDER = """
 runtime sorting
-rdf xsd writers checks readers json_ld input
+rdf xsd words geometry writers checks readers json_ld input
 grammar
-storage packed file records base delta snapshot bulk update upkeep
+storage packed file records indexes base delta snapshot bulk update upkeep
 wcoj triples batch join
 paths automata search estimates waveplans reachability shortest participant
 expressions regex functions compiler vectors evaluation
-planner order
+search text places
+planner order inference
 executor spill hashing join grouping ordering operators explain
 federation http answers service preemption client
 engine update import

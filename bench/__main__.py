@@ -26,6 +26,7 @@ from bench.metrics import Comparison
 from bench.options import parse
 from bench.paths import command as paths
 from bench.results import Method
+from bench.search import inference, places, text
 from bench.systems.blazegraph import Blazegraph
 from bench.systems.fuseki import Fuseki
 from bench.systems.oxigraph import Oxigraph
@@ -36,6 +37,7 @@ from bench.systems.virtuoso import Virtuoso
 from bench.workload import Workload
 
 _ROWS_SHOWN = 20
+_SEARCHES = {"text": text.run, "places": places.run, "inference": inference.run}
 
 Systems = Sequence[System | Endpoint]
 
@@ -146,6 +148,9 @@ def main(arguments: list[str] | None = None) -> int:
                     options.cache, options.annotations, pair, _method(options)
                 )
             )
+            return 0
+        if options.command in _SEARCHES:
+            print(_SEARCHES[options.command](options, _method(options)))
             return 0
         experiment, systems = _experiment(options), _systems(options)
         if options.command in ("run", "load"):

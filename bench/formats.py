@@ -5,12 +5,11 @@ import random
 import shutil
 import time
 from collections.abc import Callable, Iterator
-from contextlib import closing
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from bench.client import Client
+from bench.asking import ask
 from bench.report import figure, table
 from bench.results import Method
 from bench.systems.process import running
@@ -122,18 +121,6 @@ def _load(system: System, file: Path, method: Method) -> float:
     return median(times)
 
 
-def _ask(url: str, query: str, method: Method) -> tuple[float, list[str]]:
-    times: list[float] = []
-    with closing(Client()) as client:
-        while len(times) < method.warmup + method.mixes:
-            response = client.get(url, _PREFIX + query, method.timeout)
-            times.append(response.seconds)
-            if len(times) > method.warmup and response.seconds > method.slow:
-                break
-        [row] = json.loads(bytes(response.body))["results"]["bindings"]
-    return median(times[method.warmup :]), [row[name]["value"] for name in sorted(row)]
-
-
 def measure(
     cache: Path, annotations: int, systems: tuple[System, System], method: Method
 ) -> str:
@@ -149,14 +136,14 @@ def measure(
             out.writelines(map(text_of, _people(annotations // _FRIENDS)))
             out.write(end)
         times[f"load {name}"] = [_load(each, folder / name, method) for each in systems]
-    answers: dict[str, list[str]] = {}
+    answers: dict[str, list[list[str]]] = {}
     for system in systems:
         store = folder / system.name
         with running(
             system, store, store.with_suffix(".log"), method.timeout
         ) as server:
             for name, query in _QUERIES.items():
-                seconds, answer = _ask(server.url, query, method)
+                seconds, answer, _ = ask(server.url, _PREFIX + query, method)
                 if answers.setdefault(name, answer) != answer:
                     raise ValueError(f"the answers differ for: {query}")
                 times.setdefault(name, []).append(seconds)

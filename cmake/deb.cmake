@@ -13,7 +13,8 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Trivium runs property paths inside a worst-case-optimal join. This package
 has the command, which is also the HTTP server, and the C++ library with its
 headers and its CMake package.")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libarchive13)  # Loaded, not linked.
+# Loaded, not linked.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13, libgeos-c1v5")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)

@@ -65,7 +65,8 @@ class Loader {
     if (const auto known = texts_.find(iri); known != texts_.end())
       return known->second;
     std::string text = Read(iri);
-    if ((bytes_ += text.size()) > kMostKeptBytes) {
+    bytes_ += text.size();
+    if (bytes_ > kMostKeptBytes) {
       texts_.clear();
       bytes_ = 0;
     }

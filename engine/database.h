@@ -39,6 +39,13 @@ struct ImportProgress {
   std::optional<double> done;  // Of the phase, from 0 to 1; unknown for a pipe.
 };
 
+// The optional indexes; see docs/text.md and docs/places.md.
+struct Indexes {
+  bool text = false;
+  bool stems = false;  // In that of text, which adding them adds too.
+  bool geo = false;
+};
+
 struct ImportOptions {
   // Called now and then, never concurrently. Throwing abandons the import.
   std::function<void(const ImportProgress&)> on_progress;
@@ -54,6 +61,9 @@ struct ImportOptions {
   // `contexts` has for it, or else fetched if its host is listed.
   std::map<std::string, std::string> contexts;
   std::vector<std::string> allowed_hosts;
+  // A store keeps its other indexes. An import of no files changes only these.
+  Indexes add_indexes;
+  Indexes drop_indexes;
 };
 
 struct ImportSummary {
@@ -80,6 +90,8 @@ struct StoreInfo {
   uint64_t index_bytes = 0;
   // Up to ten IRIs with their numbers of statements, largest first.
   std::vector<std::pair<std::string, uint64_t>> largest_predicates;
+  Indexes optional_indexes;
+  uint64_t optional_index_bytes = 0;
 };
 
 struct UpdateOptions {
@@ -162,9 +174,9 @@ class Results {
   enum class Kind {
     kSolutions,  // SELECT
     kBoolean,    // ASK: one row of no columns for yes, none for no.
-    kTriples,    // CONSTRUCT, DESCRIBE: columns subject, predicate, object. A
-                 // template
-    // with GRAPH adds the column graph, which is empty for the default graph.
+    // CONSTRUCT, DESCRIBE: columns subject, predicate, object. A template with
+    // GRAPH adds the column graph, which is empty for the default graph.
+    kTriples,
   };
 
   Results(Results&&) noexcept;

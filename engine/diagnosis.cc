@@ -45,9 +45,7 @@ struct Survey {
     const Term* term = std::get_if<Term>(&node);
     if (term == nullptr) return;
     ForEachAtom(term->view(), [this](TermView atom) {
-      if (atom.is_iri() &&
-          std::ranges::count(algebra::kPartIris, atom.value()) == 0)
-        iris.emplace_back(atom);
+      if (atom.is_iri() && !algebra::IsReserved(atom)) iris.emplace_back(atom);
     });
   }
 
@@ -170,7 +168,8 @@ class Trial {
     options_.plan.threads = 1;
     options_.allowed_hosts.emplace();
     options_.should_stop = [&polls_left] {
-      return polls_left == 0 || --polls_left == 0;
+      if (polls_left > 0) --polls_left;
+      return polls_left == 0;
     };
   }
 

@@ -7,6 +7,7 @@
 #include "executor/bindings.h"
 #include "executor/explain/plan_report.h"
 #include "executor/operators/graph_forms.h"
+#include "planner/inference/rewriting.h"
 #include "planner/plan_properties.h"
 #include "planner/planner.h"
 #include "rdf/printable.h"
@@ -42,15 +43,14 @@ Execution::Execution(std::shared_ptr<const Snapshot> snapshot,
       snapshot_(std::move(snapshot)),
       server_(std::move(server)),
       services_(options),
-      catalog_(snapshot_.get(), query_, options),
+      catalog_(snapshot_.get(), query_, query_options_),
       interrupt_(options.should_stop),
       workspace_{interrupt_, options.spill_bytes, options.temp_directory,
                  ThreadsOf(options_)},
       bindings_(BoundVariables(query_, options.bindings)),
-      plan_(PlanQuery(query_, VariablesOf(bindings_), catalog_, interrupt_)),
+      plan_(MakePlan()),
       builder_(plan_, options_, {catalog_.dataset(), server_.get(), &services_},
                catalog_.terms(), query_.base_iri, workspace_, profile),
-
       columns_(query_.selected),
       rows_(kind() == Results::Kind::kTriples ? (query_.names_graphs ? 4 : 3)
                                               : plan_.width) {
@@ -78,6 +78,21 @@ Execution::Execution(std::shared_ptr<const Snapshot> snapshot,
   for (const auto& [variable, term] : bindings_)
     builder_.Substitute(variable, catalog_.IdOf(term));
   root_->Open(scope.substituted);
+}
+
+QueryPlan Execution::MakePlan() {
+  const VariableSet bound = VariablesOf(bindings_);
+  if (query_options_.inference == Inference::kNone)
+    return PlanQuery(query_, bound, catalog_, interrupt_);
+  if (!snapshot_)
+    throw Error(Error::Cause::kUnsupported,
+                "inference is a matter of the server");
+  algebra::Query rewritten = query_;
+  for (const std::string& warning : RewriteForInference(
+           rewritten, query_options_.inference == Inference::kOwl, catalog_))
+    Warn(warning);
+  query_.variables = rewritten.variables;
+  return PlanQuery(rewritten, bound, catalog_, interrupt_);
 }
 
 Results::Kind Execution::kind() const {

@@ -58,6 +58,7 @@ class Execution {
   Report ReportRun(bool complete);
 
  private:
+  QueryPlan MakePlan();
   bool Advance(bool decodes);
   void SelectIds();
   void Warn(const std::string& message);

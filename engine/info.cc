@@ -27,6 +27,11 @@ StoreInfo Database::Info() const {
                                    manifest.roots[kBackwardHeap]};
   info.file_bytes = FileStatus::Of(store_->directory() + kDataFile).size;
 
+  info.optional_indexes = {(manifest.indexes & kTextIndex) != 0,
+                           (manifest.indexes & kStemsInTextIndex) != 0,
+                           (manifest.indexes & kGeoIndex) != 0};
+  info.optional_index_bytes = manifest.roots[kIndexHeap];
+
   absl::flat_hash_map<Id, uint64_t> counts;
   const auto count = [&](GraphKey key) {
     const Graph graph(snapshot, {key});

@@ -13,10 +13,13 @@ namespace trivium {
 // The terms and the graphs of one query.
 class QueryCatalog final : public Catalog {
  public:
-  // It borrows the snapshot, which is null in the smart client.
+  // It borrows its arguments. The snapshot is null in the smart client.
   QueryCatalog(const Snapshot* snapshot, const algebra::Query& query,
                const QueryOptions& options)
-      : terms_(snapshot ? &snapshot->dictionary() : nullptr,
+      : query_(query),
+        options_(options),
+        interrupt_(options.should_stop),
+        terms_(snapshot ? &snapshot->dictionary() : nullptr,
                options.spill_bytes, options.temp_directory) {
     if (snapshot == nullptr) return;
     dataset_.emplace(*snapshot, DescribeDataset(query, options),
@@ -28,6 +31,15 @@ class QueryCatalog final : public Catalog {
   const Dataset* dataset() const { return dataset_ ? &*dataset_ : nullptr; }
 
   Id IdOf(const Term& term) override { return terms_.Intern(term.view()); }
+  const Term* BindingOf(Variable variable) const override {
+    if (variable >= query_.variables.size()) return nullptr;
+    const auto found = options_.bindings.find(query_.variables[variable]);
+    return found == options_.bindings.end() ? nullptr : &found->second;
+  }
+  const Snapshot* snapshot() const override {
+    return dataset_ ? &dataset_->snapshot() : nullptr;
+  }
+  Interrupt& interrupt() override { return interrupt_; }
   std::vector<Term> Spellings(const Term& tagged) const override {
     return terms_.Spellings(tagged.view());
   }
@@ -44,6 +56,9 @@ class QueryCatalog final : public Catalog {
   }
 
  private:
+  const algebra::Query& query_;
+  const QueryOptions& options_;
+  Interrupt interrupt_;
   TermTable terms_;
   std::optional<Dataset> dataset_;
   mutable std::optional<Graph> all_named_graphs_;

@@ -1,11 +1,14 @@
 #ifndef TRIVIUM_EXECUTOR_QUERY_OPTIONS_H_
 #define TRIVIUM_EXECUTOR_QUERY_OPTIONS_H_
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "rdf/term.h"
@@ -18,6 +21,14 @@ struct QueryDataset {
   std::vector<std::string> default_graphs;
   std::vector<std::string> named_graphs;
 };
+
+// The rules by which a query sees more triples than are stored; see
+// docs/inference.md.
+enum class Inference { kNone, kRdfs, kOwl };
+inline constexpr std::array<std::pair<std::string_view, Inference>, 3>
+    kInferenceNames = {{{"none", Inference::kNone},
+                        {"rdfs", Inference::kRdfs},
+                        {"owl", Inference::kOwl}}};
 
 struct QueryOptions {
   std::string base_iri;
@@ -40,6 +51,7 @@ struct QueryOptions {
   // Polled on the evaluating thread, about once in a millisecond of work.
   // Returning true ends the query with kCancelled.
   std::function<bool()> should_stop;
+  Inference inference = Inference::kNone;
 };
 
 }  // namespace trivium

@@ -111,6 +111,12 @@ struct TriplePattern {
   Node object;
 };
 
+// Whether it is an IRI that has a meaning of its own in patterns.
+inline bool IsReserved(TermView term) {
+  return term.is_iri() && (term.value().starts_with("urn:trivium:triple:") ||
+                           term.value().starts_with("urn:trivium:text:"));
+}
+
 // In a pattern, <<( ?s ?p ?o )>> becomes an unnamed variable. That is the
 // subject of three more triple patterns, whose predicates are these.
 inline constexpr std::array<std::string_view, 3> kPartIris = {

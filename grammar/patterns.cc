@@ -11,7 +11,9 @@
 #include "grammar/modifiers.h"
 #include "grammar/scope.h"
 #include "grammar/shortest_paths.h"
+#include "grammar/text_search.h"
 #include "grammar/triples.h"
+#include "runtime/error.h"
 
 namespace trivium::syntax {
 namespace {
@@ -89,6 +91,7 @@ class GroupBuilder {
       CloseRun();
       bgp_.emplace();
       bgp_number_ = translation_.NewBgp();
+      bgp_start_ = triples->start;
     }
     TranslateTriples(translation_, *triples, bgp_number_, *bgp_);
   }
@@ -175,7 +178,16 @@ class GroupBuilder {
 
   // Makes an operand of the run of triples or of BINDs, if one is open.
   void CloseRun() {
-    if (bgp_) operands_.push_back(MakePattern(*std::exchange(bgp_, {})));
+    if (bgp_) {
+      try {
+        operands_.push_back(algebra::WithTextSearches(
+            *std::exchange(bgp_, {}),
+            [this] { return translation_.Unnamed(); }));
+      } catch (const Error& error) {
+        if (error.cause() != Error::Cause::kInvalid) throw;
+        translation_.tree().Fail(bgp_start_, error.what());
+      }
+    }
     if (extend_) operands_.push_back(MakePattern(*std::exchange(extend_, {})));
   }
 
@@ -196,6 +208,7 @@ class GroupBuilder {
   std::optional<algebra::Extend> extend_;
   std::optional<algebra::Bgp> bgp_;
   size_t bgp_number_ = 0;
+  const Token* bgp_start_ = nullptr;
 };
 
 Term DataValue(Translation& translation, const Sparql::DataValueContext& cell) {

@@ -1,1 +1,1 @@
-trivium_layer(planner PUBLIC trivium_expressions trivium_paths)
+trivium_layer(planner PUBLIC trivium_search trivium_paths)

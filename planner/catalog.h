@@ -6,17 +6,13 @@
 #include "rdf/term.h"
 #include "storage/id.h"
 #include "storage/snapshot/graph.h"
+#include "wcoj/join_pattern.h"
 
 namespace trivium {
 
 // What the planner may know of the data.
-class Catalog {
+class Catalog : public PatternCatalog {
  public:
-  virtual ~Catalog() = default;
-
-  // The term's id, a new one if the store lacks it.
-  virtual Id IdOf(const Term& term) = 0;
-
   // The stored strings that differ from a language-tagged one at most in the
   // case of the tag.
   virtual std::vector<Term> Spellings(const Term& tagged) const = 0;

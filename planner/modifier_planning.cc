@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "planner/distance_rings.h"
 #include "planner/optional_count.h"
 #include "planner/pattern_planner.h"
 #include "planner/plan_properties.h"
@@ -159,7 +160,7 @@ std::optional<Plan> PatternPlanner::PlanExtremes(const algebra::Group& group,
     Demand inner{.duplicates_matter = false,
                  .limit = 1,
                  .in_named_graph = demand.in_named_graph};
-    Plan sort = PlanNode(
+    Plan sort = PlanSort(
         algebra::OrderBy{
             group.input,
             {{*aggregate.argument, aggregate.kind == Aggregate::Kind::kMax}}},
@@ -171,6 +172,22 @@ std::optional<Plan> PatternPlanner::PlanExtremes(const algebra::Group& group,
 }
 
 Plan PatternPlanner::PlanNode(const algebra::OrderBy& order, Demand& demand) {
+  const std::vector<algebra::OrderBy> rings =
+      demand.limit && !data_is_remote()
+          ? DistanceRings(order, *demand.limit, *GraphFor(demand), catalog_)
+          : std::vector<algebra::OrderBy>();
+  if (rings.empty()) return PlanSort(order, demand);
+  // A union gives the rows of its inputs in turn.
+  Plan sorts{Plan::Union{}};
+  for (const algebra::OrderBy& ring : rings) {
+    Demand own = demand;
+    sorts.inputs.push_back(PlanSort(ring, own));
+  }
+  demand.filters.clear();
+  return sorts;
+}
+
+Plan PatternPlanner::PlanSort(const algebra::OrderBy& order, Demand& demand) {
   const VariableSet& variables = analysis_.Of(order.input).possible;
   Demand inner = Derive(demand);
   inner.weight.reset();

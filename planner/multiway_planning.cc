@@ -11,6 +11,7 @@
 #include "planner/occurrences.h"
 #include "planner/pattern_kinds.h"
 #include "planner/pattern_planner.h"
+#include "search/places/place_pattern.h"
 
 namespace trivium {
 namespace {
@@ -67,6 +68,8 @@ Plan PatternPlanner::PlanMultiway(const PatternPtr& pattern, Demand& demand) {
     if (test.pattern && AddImpliedBy(*test.pattern, variables, join.patterns))
       continue;
     PlanExists(test, variables, demand);
+    if (auto places = PlacePatternOf(test, bgp, catalog_))
+      join.patterns.push_back(std::move(places));
     auto listed = ListedIris(test);
     if (!seeds && listed && variables.Contains(listed->variables[0]))
       seeds = std::move(listed);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "paths/participant/path_pattern.h"
+#include "search/text/text_pattern.h"
 #include "wcoj/triples/triple_pattern.h"
 
 namespace trivium {
@@ -13,6 +14,7 @@ std::vector<PatternKind>& Kinds() {
   static auto& kinds = *new std::vector<PatternKind>{
       TakeTriplePatterns,
       TakePathPatterns,
+      TakeTextPatterns,
   };
   return kinds;
 }
@@ -20,12 +22,9 @@ std::vector<PatternKind>& Kinds() {
 }  // namespace
 
 JoinPatterns PatternsOf(algebra::Bgp bgp, Catalog& catalog) {
-  const auto id_of = [&catalog](const Term& term) {
-    return catalog.IdOf(term);
-  };
   JoinPatterns patterns;
   for (const PatternKind kind : std::views::reverse(Kinds())) {
-    const JoinPatterns own = kind(bgp, id_of);
+    const JoinPatterns own = kind(bgp, catalog);
     patterns.insert(patterns.begin(), own.begin(), own.end());
   }
   return patterns;

@@ -120,6 +120,7 @@ class PatternPlanner {
   // For a basic graph pattern, applies a filter that equates two of its
   // variables. Null if there is none.
   PatternPtr Unify(const PatternPtr& pattern, Demand& demand);
+  Plan PlanSort(const algebra::OrderBy& order, Demand& demand);
   std::optional<Plan> PlanExtremes(const algebra::Group& group,
                                    const Demand& demand);
   const Graph* GraphFor(const Demand& demand) const {

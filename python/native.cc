@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -182,8 +183,15 @@ class OpenStore {
       const std::string& base_iri,
       const std::optional<std::pair<Strings, Strings>>& dataset,
       bool union_default_graph, const std::optional<Strings>& allowed_hosts,
-      std::optional<double> timeout) const {
+      std::optional<double> timeout, const std::string& inference) const {
     QueryOptions options;
+    const auto* rules =
+        std::ranges::find(kInferenceNames, inference,
+                          [](const auto& each) { return each.first; });
+    if (rules == kInferenceNames.end())
+      throw Error(Error::Cause::kInvalid,
+                  "inference must be none, rdfs or owl");
+    options.inference = rules->second;
     const TermReader reader;
     for (const auto& [name, term] : bindings)
       options.bindings.emplace(name.cast<std::string>(), reader.Read(term));

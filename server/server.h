@@ -19,6 +19,7 @@ struct ServerOptions {
   std::string host = "127.0.0.1";
   uint16_t port = 7878;  // 0 picks a free one.
   bool union_default_graph = false;
+  Inference inference = Inference::kNone;  // Unless a request says otherwise.
   bool writable = false;
   // If not empty, a request must bear it to write. Required beyond loopback.
   std::string token;

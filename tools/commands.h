@@ -22,6 +22,13 @@ struct ImportCommand {
   std::string rejects;  // By default, beside the store.
 };
 
+struct IndexCommand {
+  std::string directory;
+  Indexes indexes;
+  bool drop = false;
+  ImportOptions options;
+};
+
 struct ExportCommand {
   std::string directory;
   std::optional<RdfFormat> format;
@@ -72,6 +79,7 @@ struct BackupCommand {
 bool IsUrl(const std::string& source);
 
 void Run(const ImportCommand& command);
+void Run(const IndexCommand& command);
 void Run(const ExportCommand& command);
 void Run(const InfoCommand& command);
 void Run(const QueryCommand& command);

@@ -125,4 +125,25 @@ void Run(const ImportCommand& command) {
   }
 }
 
+void Run(const IndexCommand& command) {
+  CatchInterrupts();
+  Database database = OpenStore(command.directory);
+  ImportOptions options = command.options;
+  (command.drop ? options.drop_indexes : options.add_indexes) = command.indexes;
+  {
+    ProgressLine line;
+    const uint64_t statements = database.Info().statements;
+    options.on_progress = [&](ImportProgress progress) {
+      if (Interrupted())
+        throw Error(Error::Cause::kCancelled,
+                    "interrupted; the store is as it was");
+      progress.statements = statements;
+      line.Update(progress);
+    };
+    database.Import({}, options);
+  }
+  fmt::print(stderr, "The optional indexes of {} take {} bytes\n",
+             command.directory, Grouped(database.Info().optional_index_bytes));
+}
+
 }  // namespace trivium

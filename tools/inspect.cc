@@ -41,6 +41,13 @@ void Run(const InfoCommand& command) {
   size("file", info.file_bytes);
   size("  dictionary", info.dictionary_bytes);
   size("  indexes", info.index_bytes);
+  if (const auto [has_text, has_stems, has_geo] = info.optional_indexes;
+      has_text || has_geo) {
+    size(fmt::format(" {}{}{}", has_text ? " text" : "",
+                     has_stems ? " stems" : "", has_geo ? " geo" : "")
+             .c_str(),
+         info.optional_index_bytes);
+  }
   if (!info.largest_predicates.empty()) text += "\nlargest predicates\n";
   for (const auto& [iri, statements] : info.largest_predicates) {
     text += fmt::format("{:>15}  <{}>\n", Grouped(statements), iri);

@@ -92,6 +92,43 @@ void AddContextSources(CLI::App& app, ImportOptions& options) {
       "A host from which contexts of JSON-LD may be fetched");
 }
 
+void AddIndexes(CLI::App& app, Indexes& indexes) {
+  app.add_flag("--text", indexes.text, "The index of words, for text:query");
+  app.add_flag("--stems", indexes.stems, "The same, with the words' stems");
+  app.add_flag("--geo", indexes.geo, "The index of geometries, for geof:");
+}
+
+void AddIndex(CLI::App& app, IndexCommand& command) {
+  CLI::App& index =
+      AddCommand(app, "index", "Add an index of words or places to a store",
+                 command.directory);
+  AddIndexes(index, command.indexes);
+  index.add_flag("--drop", command.drop, "Remove these indexes instead");
+  AddWorkspace(index, command.options, "a third of the machine's");
+  index.footer(R"(Examples:
+  trivium index db --text --geo
+  trivium index db --drop --geo)");
+  index.callback([&command] {
+    const auto [text, stems, geo] = command.indexes;
+    if (!text && !stems && !geo)
+      throw CLI::RequiredError("--text, --stems or --geo");
+    Run(command);
+  });
+}
+
+void AddInference(CLI::App& app, Inference& inference) {
+  const std::map<std::string, Inference> names(kInferenceNames.begin(),
+                                               kInferenceNames.end());
+  app.add_option_function<std::string>(
+         "--inference",
+         [&inference, names](const std::string& name) {
+           inference = names.at(name);
+         },
+         "The rules by which queries see more triples (default: none)")
+      ->type_name("NAME")
+      ->check(CLI::IsMember(names));
+}
+
 void AddImport(CLI::App& app, ImportCommand& command) {
   CLI::App& import =
       AddCommand(app, "import", "Create a store from RDF files, or add to one",
@@ -122,6 +159,7 @@ void AddImport(CLI::App& app, ImportCommand& command) {
                   "Where bad statements go (default: DB.rejects)")
       ->type_name("FILE")
       ->needs(lenient);
+  AddIndexes(import, command.options.add_indexes);
   AddContextSources(import, command.options);
   AddWorkspace(import, command.options, "a third of the machine's");
   import.footer(R"(Examples:
@@ -208,6 +246,10 @@ void Validate(const QueryCommand& command, const CLI::App& app) {
   if (command.source == "-" && command.file == "-")
     throw CLI::ValidationError(
         "standard input cannot hold both data and query");
+  if (IsUrl(command.source) && app.count("--inference") > 0) {
+    throw CLI::ValidationError(
+        "with a URL, ask for inference in it, as in /sparql?inference=rdfs");
+  }
   if (IsUrl(command.source) &&
       (command.options.union_default_graph ||
        app.get_option_group("Planning")->count_all() > 0)) {
@@ -281,6 +323,7 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
              {"trig", ResultFormat::kTriG},
              {"jsonld", ResultFormat::kJsonLd}},
             "Default: table on a terminal, else tsv or nt");
+  AddInference(query, command.options.inference);
   AddContextSources(query, command.import);
   AddPlanning(query, command);
   query.footer(R"(Examples:
@@ -369,6 +412,7 @@ void AddServe(CLI::App& app, ServeCommand& command) {
         return host.empty() ? "must not be empty" : "";
       });
   AddUnionFlag(serve, command.options.union_default_graph);
+  AddInference(serve, command.options.inference);
   CLI::Option* writable =
       serve.add_flag("--writable", command.options.writable, "Accept updates");
   serve
@@ -412,6 +456,7 @@ int Main(int argc, char** argv) {
   trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'
   trivium serve db)");
   ImportCommand import;
+  IndexCommand index;
   QueryCommand query;
   ServeCommand serve;
   ExportCommand dump;
@@ -424,6 +469,7 @@ int Main(int argc, char** argv) {
   AddQuery(app, query);
   AddServe(app, serve);
   AddUpdate(app, update);
+  AddIndex(app, index);
   AddExport(app, dump);
   AddPlain(app, "info", "Show a store's counts and sizes", info);
   AddPlain(app, "check", "Verify a store's checksums and indexes", check);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -165,10 +166,37 @@ using JoinPatterns = std::vector<std::shared_ptr<const JoinPattern>>;
 // A term's id, a new one if the store lacks it.
 using TermIds = absl::FunctionRef<Id(const Term&)>;
 
+// What the patterns of one query are made from.
+class PatternCatalog {
+ public:
+  virtual ~PatternCatalog() = default;
+
+  // The term's id, a new one if the store lacks it.
+  virtual Id IdOf(const Term& term) = 0;
+  // Null unless the query's bindings give the variable a value.
+  virtual const Term* BindingOf(Variable variable) const = 0;
+  // Null if the data is a server's.
+  virtual const Snapshot* snapshot() const = 0;
+  virtual Interrupt& interrupt() = 0;
+
+  // What `make` gave for the first call with that key, as a query may be
+  // planned in several ways.
+  template <typename Value, typename Make>
+  std::shared_ptr<const Value> Once(const std::string& key, Make make) {
+    std::shared_ptr<const void>& value = made_[key];
+    if (!value) value = make();
+    return std::static_pointer_cast<const Value>(value);
+  }
+
+ private:
+  std::map<std::string, std::shared_ptr<const void>> made_;
+};
+
 // Takes what is of its kind out of a basic graph pattern. Ties in planning go
 // by the order of the result, which should not depend on how the query is
 // written.
-using PatternKind = JoinPatterns (*)(algebra::Bgp& bgp, TermIds id_of);
+using PatternKind = JoinPatterns (*)(algebra::Bgp& bgp,
+                                     PatternCatalog& catalog);
 
 inline Position PositionOf(const algebra::Node& node, TermIds id_of) {
   if (const auto* variable = std::get_if<Variable>(&node))

@@ -13,15 +13,17 @@ VERSION = "5.6.0"
 class Fuseki(System):
     name = "fuseki"
     endpoint = "/graph/sparql"
+    _more_artifacts: tuple[str, ...] = ()
 
     def __init__(self, peers: Path):
-        self._home = peers / f"fuseki-{VERSION}"
+        self._home = peers / f"{self.name}-{VERSION}"
 
     def install(self) -> str:
         artifacts = [
             f"org.apache.jena:jena-fuseki-main:{VERSION}",
             f"org.apache.jena:jena-cmds:{VERSION}",
             "org.apache.logging.log4j:log4j-core:2.25.2",
+            *self._more_artifacts,
         ]
         install_jars(self._home, artifacts)
         return VERSION
@@ -47,11 +49,47 @@ class Fuseki(System):
             "--localhost",
             f"--port={port}",
             f"--timeout={round(timeout * 1000)}",
-            "--tdb2",
-            f"--loc={store}",
+            *self._dataset(store),
             "/graph",
         )
+
+    def _dataset(self, store: Path) -> list[str]:
+        return ["--tdb2", f"--loc={store}"]
 
     def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
         *command, name = self.serve(store, port, 60)
         return [*command, "--update", name], "/graph/update"
+
+
+class TextFuseki(Fuseki):
+    """With jena-text's index of rdfs:label, by Lucene's standard analyser."""
+
+    name = "fuseki-text"
+    _more_artifacts = (f"org.apache.jena:jena-text:{VERSION}",)
+
+    def load(self, graph: Path, store: Path, log: Path) -> int:
+        peak = super().load(graph, store, log)
+        (store / "text.ttl").write_text(
+            f"""PREFIX text: <http://jena.apache.org/text#>
+            PREFIX tdb2: <http://jena.apache.org/2016/tdb#>
+            [] a text:TextDataset ;
+              text:dataset [ a tdb2:DatasetTDB2 ; tdb2:location "{store}" ] ;
+              text:index [
+                a text:TextIndexLucene ;
+                text:directory <{(store / "lucene").as_uri()}> ;
+                text:entityMap [
+                  a text:EntityMap ;
+                  text:entityField "uri" ;
+                  text:defaultField "label" ;
+                  text:map ([
+                    text:field "label" ;
+                    text:predicate <http://www.w3.org/2000/01/rdf-schema#label>
+                  ])
+                ]
+              ] ."""
+        )
+        indexer = "org.apache.jena.query.text.cmd.textindexer"
+        return max(peak, run(java(self._home, indexer, *self._dataset(store)), log))
+
+    def _dataset(self, store: Path) -> list[str]:
+        return [f"--desc={store / 'text.ttl'}"]

@@ -21,7 +21,17 @@ constexpr uint64_t kLeastMemory = uint64_t{256} << 20;
 constexpr uint64_t kSmallStore = 10'000;
 
 BulkOptions BulkOptionsOf(const ImportOptions& options) {
-  BulkOptions bulk = {.temp_directory = options.temp_directory};
+  const auto kinds = [](bool text, bool stems, bool geo) {
+    return (text ? uint64_t{kTextIndex} : 0) |
+           (stems ? uint64_t{kStemsInTextIndex} : 0) |
+           (geo ? uint64_t{kGeoIndex} : 0);
+  };
+  const Indexes& add = options.add_indexes;
+  const Indexes& drop = options.drop_indexes;
+  BulkOptions bulk = {
+      .temp_directory = options.temp_directory,
+      .added_indexes = kinds(add.text || add.stems, add.stems, add.geo),
+      .dropped_indexes = kinds(drop.text, drop.text || drop.stems, drop.geo)};
   if (options.memory_bytes) {
     if (*options.memory_bytes < kLeastMemory) {
       throw Error(Error::Cause::kInvalid,
@@ -75,8 +85,15 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
                 "every statement is bad, such as: " + monitor.a_rejection());
   }
   const Manifest& before = transaction->manifest();
+  const uint64_t indexes = bulk.IndexesAfter(before);
   transaction->Apply(/*rebuild=*/before.quads < kSmallStore ||
-                     before.format < kFormatVersion);
+                     before.format < kFormatVersion ||
+                     bulk.added_indexes != 0 || indexes != before.indexes);
+  if (transaction->manifest().indexes != indexes) {
+    throw Error(Error::Cause::kIo, "an index needs a new file in " +
+                                       store_->directory() +
+                                       ", which may not be made");
+  }
   transaction->Commit();
   summary.total = transaction->manifest().quads;
   summary.read = monitor.statements();

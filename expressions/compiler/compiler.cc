@@ -127,11 +127,12 @@ Function StrictFunction(algebra::Function name,
   throw Error(Error::Cause::kUnsupported, "unknown built-in function");
 }
 
-Function NamedFunction(std::string_view iri, size_t arguments) {
-  for (const auto find : {FindCast, FindMathFunction}) {
-    Overload found = find(iri);
+Function NamedFunction(std::string_view iri, size_t arguments,
+                       const ExpressionEnvironment& environment) {
+  for (const Overload& found : {FindCast(iri), FindMathFunction(iri),
+                                FindGeoFunction(iri, environment)}) {
     if (!found.function) continue;
-    if (found.arguments == arguments) return std::move(found.function);
+    if (found.arguments == arguments) return found.function;
     throw Error(
         Error::Cause::kInvalid,
         fmt::format("<{}> takes {} argument{}, not {}", iri, found.arguments,
@@ -188,7 +189,8 @@ NodePtr Compiler::CompileBuiltIn(const Expression& call) {
 
 Function Compiler::FunctionOf(const Expression& call) const {
   return call.kind == Expression::Kind::kIriCall
-             ? NamedFunction(call.term.view().value(), call.operands.size())
+             ? NamedFunction(call.term.view().value(), call.operands.size(),
+                             environment_)
              : StrictFunction(call.function, environment_);
 }
 

@@ -55,6 +55,8 @@ struct Overload {
 };
 Overload FindCast(std::string_view iri);
 Overload FindMathFunction(std::string_view iri);
+Overload FindGeoFunction(std::string_view iri,
+                         const ExpressionEnvironment& environment);
 
 }  // namespace trivium::expressions
 

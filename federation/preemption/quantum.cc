@@ -243,13 +243,14 @@ std::string Quantum::Run(const Snapshot& snapshot, const PageRequest& request,
   // With no base, as replicas may have different URLs.
   const algebra::Query query =
       ParseQuery(request.query, "", options.should_stop);
-  QueryCatalog catalog(&snapshot, query, options);
+  QueryOptions bound = options;
+  bound.bindings = BindingsOf(request);
+  QueryCatalog catalog(&snapshot, query, bound);
   const std::optional<algebra::Values> values = ValuesOf(request, query);
   const Fragment fragment =
       FragmentOf(query, values ? &*values : nullptr, catalog);
   std::vector<Id> constants(fragment.width, kNoId);
-  for (const auto& [variable, term] :
-       BoundVariables(query, BindingsOf(request)))
+  for (const auto& [variable, term] : BoundVariables(query, bound.bindings))
     constants[variable] = catalog.IdOf(term);
 
   Interrupt interrupt(options.should_stop);

@@ -72,7 +72,8 @@ class PathPattern final : public JoinPattern {
 
 }  // namespace
 
-JoinPatterns TakePathPatterns(algebra::Bgp& bgp, TermIds id_of) {
+JoinPatterns TakePathPatterns(algebra::Bgp& bgp, PatternCatalog& catalog) {
+  const auto id_of = [&](const Term& term) { return catalog.IdOf(term); };
   JoinPatterns patterns;
   for (const algebra::PathPattern& path : std::exchange(bgp.paths, {}))
     patterns.push_back(std::make_shared<PathPattern>(path, id_of));

@@ -6,7 +6,7 @@
 namespace trivium {
 
 // The PatternKind that takes all property paths, each as a set of pairs.
-JoinPatterns TakePathPatterns(algebra::Bgp& bgp, TermIds id_of);
+JoinPatterns TakePathPatterns(algebra::Bgp& bgp, PatternCatalog& catalog);
 
 }  // namespace trivium
 

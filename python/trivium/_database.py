@@ -146,13 +146,15 @@ class Database:
         union_default_graph: bool = False,
         timeout: float | None = None,
         allowed_hosts: Iterable[str] | None = (),
+        inference: typing.Literal["none", "rdfs", "owl"] = "none",
     ) -> Results:
         """Plans a SPARQL query, which runs as its results are read.
 
         `bindings` gives values to variables, named without the "?". A str is always
         a literal. `default_graphs` and `named_graphs` replace FROM and FROM NAMED.
         `timeout` is in seconds of the engine's work. `allowed_hosts` has "name" or
-        "name:port" for each host that may be called; None allows all.
+        "name:port" for each host that may be called; None allows all. `inference`
+        names the rules by which the query sees more triples than are stored.
         """
         dataset = None
         if default_graphs is not None or named_graphs is not None:
@@ -166,6 +168,7 @@ class Database:
                 union_default_graph,
                 _hosts(allowed_hosts),
                 _seconds(timeout),
+                str.encode(inference),
             )
         )
 

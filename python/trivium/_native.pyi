@@ -52,4 +52,5 @@ class Store:
         allowed_hosts: Sequence[str] | None,
         timeout: float | None,
         /,
+        inference: bytes,
     ) -> Cursor: ...

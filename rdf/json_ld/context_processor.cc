@@ -237,7 +237,8 @@ void ContextProcessor::ApplySetting(const Json& member,
 }
 
 void ContextProcessor::Spend(size_t terms) {
-  if ((work_ += terms) > kMaxWork)
+  work_ += terms;
+  if (work_ > kMaxWork)
     throw Fault("context overflow", "the context takes too long to process",
                 Error::Cause::kLimit);
 }

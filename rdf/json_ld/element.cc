@@ -28,7 +28,7 @@ bool HasKey(const Json& object, std::string_view keyword,
 
 }  // namespace
 
-Element::Element(const Json& object, ContextPtr active,
+Element::Element(const Json& object, const ContextPtr& active,
                  const TermDefinition* term, bool from_map,
                  ContextProcessor& contexts, Output& output)
     : context(active) {

@@ -52,8 +52,9 @@ struct Element {
 
   // `term` is that of the property whose value it is, if that has one.
   // `from_map` says whether it lies in an index, id or type map.
-  Element(const Json& object, ContextPtr active, const TermDefinition* term,
-          bool from_map, ContextProcessor& contexts, Output& output);
+  Element(const Json& object, const ContextPtr& active,
+          const TermDefinition* term, bool from_map, ContextProcessor& contexts,
+          Output& output);
   Element(const Element&) = delete;
 
   bool Has(Keyword keyword) const { return (keywords >> keyword & 1) != 0; }

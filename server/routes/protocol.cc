@@ -40,13 +40,14 @@ double SecondsOf(const Parameter& parameter) {
   return seconds;
 }
 
-Strategy StrategyOf(const Parameter& parameter) {
+template <typename Choices>
+auto ChoiceOf(const Parameter& parameter, const Choices& choices) {
   std::string names;
-  for (const auto& [name, strategy] : kStrategyNames) {
-    if (name == parameter.value) return strategy;
+  for (const auto& [name, choice] : choices) {
+    if (name == parameter.value) return choice;
     names.append(" ").append(name);
   }
-  Refuse("strategy must be one of:" + names);
+  Refuse(parameter.name + " must be one of:" + names);
 }
 
 void ReadOwnParameter(const Parameter& parameter,
@@ -54,7 +55,11 @@ void ReadOwnParameter(const Parameter& parameter,
   const std::string& name = parameter.name;
   PlanOptions& plan = operation.plan;
   if (name == "strategy") {
-    plan.strategy = StrategyOf(parameter);
+    plan.strategy = ChoiceOf(parameter, kStrategyNames);
+  } else if (name == "inference") {
+    operation.inference = ChoiceOf(parameter, kInferenceNames);
+    if (operation.update && operation.inference != Inference::kNone)
+      Refuse("an update sees only the stored triples, and takes no inference");
   } else if (name == "materialize") {
     plan.materialize = FlagOf(parameter);
   } else if (name == "estimation-depth") {

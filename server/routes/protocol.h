@@ -24,6 +24,7 @@ struct ProtocolOperation {
   std::optional<double> timeout;
   PageRequest page;  // Without the query.
   PlanOptions plan;
+  std::optional<Inference> inference;
 };
 
 // The seconds that the parameter `timeout` allows. Throws HttpError.

@@ -122,9 +122,20 @@ void AnswerSparql(const Exchange& exchange) {
       .temp_directory = exchange.options.temp_directory,
       .plan = operation.plan,
       .should_stop = exchange.supervisor.should_stop(),
+      .inference = operation.inference.value_or(exchange.options.inference),
   };
-  if (operation.query && operation.reply == ProtocolOperation::Reply::kPage)
-    return SendPage(exchange, std::move(operation), options);
+  if (operation.query && operation.reply == ProtocolOperation::Reply::kPage) {
+    if (options.inference == Inference::kNone)
+      return SendPage(exchange, std::move(operation), options);
+    // It answers as a server that cannot preempt, so the client sends the whole
+    // query.
+    for (const auto& [name, member] : kPageParameters) {
+      if (!(operation.page.*member).empty())
+        throw Error(Error::Cause::kUnsupported,
+                    "a query with inference cannot be preempted");
+    }
+    operation.reply = ProtocolOperation::Reply::kAnswer;
+  }
   if (operation.query && operation.reply != ProtocolOperation::Reply::kAnswer) {
     return SendPlan(exchange, operation, options);
   }

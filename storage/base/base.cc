@@ -11,7 +11,8 @@ Base::Base(const Transaction& transaction, const Manifest& manifest)
   if (generation_ == 0) return;
   for (const HeapNumber heap : kHeaps) {
     heaps_[heap] = ReadHeap(transaction, manifest, heap);
-    last_checksums_[heap] = StoredChecksum(heaps_[heap].chunks().back());
+    if (!heaps_[heap].chunks().empty())
+      last_checksums_[heap] = StoredChecksum(heaps_[heap].chunks().back());
   }
   dictionary_ = Dictionary(heaps_[kDictionaryHeap],
                            manifest.roots[kDictionaryHeap], manifest.format);
@@ -19,6 +20,9 @@ Base::Base(const Transaction& transaction, const Manifest& manifest)
                   manifest.format),
             Tries(heaps_[kBackwardHeap], manifest.roots[kBackwardHeap],
                   manifest.format)};
+  if (manifest.indexes != 0)
+    indexes_ = OptionalIndexes(heaps_[kIndexHeap], manifest.roots[kIndexHeap],
+                               manifest.indexes);
   const IdSet graphs(tries_[0].catalog().keys());
   if (!graphs.empty() && !graphs.Contains(kAllNamedGraphsKey)) {
     union_key_ = std::max(union_key_, graphs[graphs.size() - 1]);

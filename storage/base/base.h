@@ -7,6 +7,7 @@
 
 #include "storage/base/image.h"
 #include "storage/file/transaction.h"
+#include "storage/indexes/optional_indexes.h"
 #include "storage/packed/dictionary.h"
 #include "storage/packed/heap.h"
 #include "storage/packed/relation_key.h"
@@ -33,6 +34,9 @@ class Base {
     return tries_[static_cast<size_t>(direction)];
   }
 
+  const OptionalIndexes& indexes() const { return indexes_; }
+  const Heap& heap(HeapNumber number) const { return heaps_[number]; }
+
   // Empty if the base lacks it.
   PackedRelation Find(const RelationKey& key) const;
   // The relation and the key in it whose values are the graph's predicates.
@@ -52,6 +56,7 @@ class Base {
   std::array<Heap, kHeapCount> heaps_;
   Dictionary dictionary_;
   std::array<Tries, 2> tries_;
+  OptionalIndexes indexes_;
   // Under which the union of the named graphs is stored.
   GraphKey union_key_ = kAllNamedGraphsKey;
   mutable ImageCache images_;

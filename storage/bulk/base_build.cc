@@ -1,5 +1,6 @@
 #include "storage/bulk/base_build.h"
 
+#include "storage/indexes/optional_indexes.h"
 #include "storage/records/records.h"
 
 namespace trivium {
@@ -12,11 +13,23 @@ BaseBuild::BaseBuild(const Environment& file, uint64_t generation)
   }
 }
 
-Manifest BaseBuild::Finish(const std::array<uint64_t, kHeapCount>& roots,
-                           uint64_t quads) {
-  for (const HeapNumber number : kHeaps) heap(number).Finish();
-  manifest_.roots = roots;
+Manifest BaseBuild::Finish(const std::array<uint64_t, kIndexHeap>& roots,
+                           uint64_t quads, uint64_t indexes,
+                           const IndexWorkspace& workspace) {
+  for (size_t number = 0; number < roots.size(); ++number) {
+    heap(kHeaps[number]).Finish();
+    manifest_.roots[number] = roots[number];
+  }
   manifest_.quads = quads;
+  if (indexes == 0) return manifest_;
+  // Chunks stay where they are, so the transaction need not last.
+  const Heap terms = ReadHeap(Transaction(file_, Transaction::Mode::kWrite),
+                              manifest_, kDictionaryHeap);
+  manifest_.roots[kIndexHeap] = OptionalIndexes::Write(
+      Dictionary(terms, roots[kDictionaryHeap], manifest_.format), indexes,
+      workspace, heap(kIndexHeap));
+  heap(kIndexHeap).Finish();
+  manifest_.indexes = indexes;
   return manifest_;
 }
 

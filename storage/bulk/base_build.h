@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "storage/file/environment.h"
+#include "storage/indexes/index_kinds.h"
 #include "storage/packed/heap.h"
 #include "storage/records/manifest.h"
 
@@ -23,9 +24,10 @@ class BaseBuild {
   HeapWriter& heap(HeapNumber number) { return *heaps_[number]; }
 
   // `roots` are what the heaps' DictionaryWriter and TrieWriters returned.
-  // Returns a manifest that has only the base's own numbers.
-  Manifest Finish(const std::array<uint64_t, kHeapCount>& roots,
-                  uint64_t quads);
+  // It adds the optional `indexes`, and returns a manifest that has only the
+  // base's own numbers.
+  Manifest Finish(const std::array<uint64_t, kIndexHeap>& roots, uint64_t quads,
+                  uint64_t indexes, const IndexWorkspace& workspace);
 
  private:
   void AddChunk(HeapNumber number, std::string_view chunk);

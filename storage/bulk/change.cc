@@ -159,20 +159,23 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
   // A second thread only learns that the first has given up.
   const std::thread::id owner = std::this_thread::get_id();
   std::atomic<bool> abandoned = false;
-  const auto heartbeat = [&](BulkPhase phase) -> Heartbeat {
-    return [&, phase](double done) {
+  const auto heartbeat = [&](BulkPhase phase, double from,
+                             double to) -> Heartbeat {
+    return [&, phase, from, to](double done) {
       if (abandoned) throw Error(Error::Cause::kCancelled, "abandoned");
       if (std::this_thread::get_id() != owner) return;
       try {
-        options_.on_progress(phase, done);
+        options_.on_progress(phase, from + (to - from) * done);
       } catch (...) {
         abandoned = true;
         throw;
       }
     };
   };
-  const Heartbeat sorting = heartbeat(BulkPhase::kSortingTerms);
-  const Heartbeat indexing = heartbeat(BulkPhase::kIndexing);
+  const Heartbeat sorting = heartbeat(BulkPhase::kSortingTerms, 0, 1);
+  const uint64_t indexes = options_.IndexesAfter(previous.manifest());
+  const double share_of_tries = indexes == 0 ? 1 : 0.5;
+  const Heartbeat indexing = heartbeat(BulkPhase::kIndexing, 0, share_of_tries);
   sorting(0);
   const std::vector<Batch*> batches =
       SealBatches(Inserted() >= kMinStatementsForThreads);
@@ -212,7 +215,9 @@ Change::Counts Change::Rebuild(const Snapshot& previous,
                     build.heap(i == 0 ? kForwardHeap : kBackwardHeap));
               });
   next = build.Finish({dictionary_root, built[0].root, built[1].root},
-                      built[0].quads);
+                      built[0].quads, indexes,
+                      {options_.temp_directory, Share(options_, kTablesShare),
+                       heartbeat(BulkPhase::kIndexing, share_of_tries, 1)});
   return {previous.manifest().quads - base.kept(),
           next.quads - (base.kept() - base.united())};
 }

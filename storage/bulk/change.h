@@ -27,6 +27,12 @@ struct BulkOptions {
   std::string temp_directory;
   // How many threads may insert at once.
   size_t readers = 1;
+  // The IndexKinds that a rebuild adds to the store's, and leaves out.
+  uint64_t added_indexes = 0;
+  uint64_t dropped_indexes = 0;
+  uint64_t IndexesAfter(const Manifest& manifest) const {
+    return (manifest.indexes | added_indexes) & ~dropped_indexes;
+  }
   // Called now and then while a Change is applied, on the thread that applies
   // it, with the share of the phase that is done. Throwing abandons the work.
   std::function<void(BulkPhase, double)> on_progress = [](BulkPhase, double) {};

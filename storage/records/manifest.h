@@ -11,9 +11,14 @@ namespace trivium {
 inline constexpr uint64_t kFormatVersion = 2;
 
 // The heaps of a base. The values are part of the storage format.
-enum HeapNumber : uint8_t { kDictionaryHeap, kForwardHeap, kBackwardHeap };
+enum HeapNumber : uint8_t {
+  kDictionaryHeap,
+  kForwardHeap,
+  kBackwardHeap,
+  kIndexHeap
+};
 inline constexpr std::array kHeaps = {kDictionaryHeap, kForwardHeap,
-                                      kBackwardHeap};
+                                      kBackwardHeap, kIndexHeap};
 inline constexpr size_t kHeapCount = kHeaps.size();
 
 // The root of a store. Writing it is what makes a change visible.
@@ -24,7 +29,8 @@ struct Manifest {
   // Names the chunks of the base; 0 while there is none.
   uint64_t generation = 0;
   std::array<uint64_t, kHeapCount> chunk_counts = {};
-  // In each heap, the offset of its Dictionary or Tries.
+  // In each heap, the offset of its Dictionary, Tries or OptionalIndexes. The
+  // last heap may be empty.
   std::array<uint64_t, kHeapCount> roots = {};
   uint64_t quads = 0;
   // How many scopes for blank nodes have been given out, one to each file.
@@ -36,6 +42,8 @@ struct Manifest {
   // Terms that were appended since then.
   uint64_t delta_terms = 0;
   uint64_t delta_checksum = 0;
+  // The IndexKinds that the base has.
+  uint64_t indexes = 0;
 };
 
 }  // namespace trivium

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
-#include <type_traits>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -22,15 +22,23 @@ constexpr std::string_view kSecretKey = "secret";
 constexpr size_t kSecretBytes = 32;
 constexpr uint64_t kRetired = ~uint64_t{0};  // In place of a format version.
 
-struct ManifestRecord {
-  Manifest manifest;
-  uint64_t checksum;
-
-  uint64_t Checksum() const {
-    return XXH3_64bits(this, offsetof(ManifestRecord, checksum));
+// In the order of the record, which ends in their checksum.
+std::vector<uint64_t*> WordsOf(Manifest& manifest) {
+  std::vector<uint64_t*> words = {&manifest.format, &manifest.generation};
+  for (auto* numbers : {&manifest.chunk_counts, &manifest.roots}) {
+    for (size_t heap = 0; heap < kIndexHeap; ++heap)
+      words.push_back(&(*numbers)[heap]);
   }
-};
-static_assert(std::has_unique_object_representations_v<ManifestRecord>);
+  words.insert(words.end(), {&manifest.quads, &manifest.blank_scopes,
+                             &manifest.version, &manifest.delta_quads,
+                             &manifest.delta_terms, &manifest.delta_checksum});
+  if (manifest.format > 1) {
+    words.insert(words.end(),
+                 {&manifest.indexes, &manifest.chunk_counts[kIndexHeap],
+                  &manifest.roots[kIndexHeap]});
+  }
+  return words;
+}
 
 struct ChunkHeader {
   uint64_t checksum;
@@ -63,30 +71,41 @@ uint64_t FromBigEndian(std::string_view bytes) {
 Manifest ReadManifest(const Transaction& transaction) {
   const auto bytes = transaction.Get(Table::kMeta, kManifestKey);
   if (!bytes) return {};
-  ManifestRecord record = {};
-  std::memcpy(&record, bytes->data(), std::min(bytes->size(), sizeof record));
+  Manifest manifest;
+  std::memcpy(&manifest.format, bytes->data(),
+              std::min(bytes->size(), sizeof manifest.format));
   const Environment& file = transaction.environment();
-  if (record.manifest.format == kRetired)
+  if (manifest.format == kRetired)
     file.Outdate(file.directory() + kDataFile +
                  " has been replaced by a newer file");
-  if (record.manifest.format > kFormatVersion) {
-    throw Error(
-        Error::Cause::kCorrupt,
-        fmt::format("the store in {} has format version {}, and this "
-                    "Trivium reads up to version {}: use a newer one",
-                    file.directory(), record.manifest.format, kFormatVersion));
+  if (manifest.format > kFormatVersion) {
+    throw Error(Error::Cause::kCorrupt,
+                fmt::format("the store in {} has format version {}, and this "
+                            "Trivium reads up to version {}: use a newer one",
+                            file.directory(), manifest.format, kFormatVersion));
   }
-  if (bytes->size() != sizeof record || record.checksum != record.Checksum()) {
+  const std::vector<uint64_t*> words = WordsOf(manifest);
+  const size_t size = words.size() * sizeof(uint64_t);
+  if (bytes->size() != size + sizeof(uint64_t)) {
+    Damaged(transaction,
+            "its manifest has the wrong size. If an unreleased version wrote "
+            "it, export it with that one");
+  }
+  if (Load64(bytes->data() + size) != XXH3_64bits(bytes->data(), size)) {
     Damaged(transaction, "its manifest does not match its checksum");
   }
-  return record.manifest;
+  for (size_t i = 0; i < words.size(); ++i)
+    *words[i] = Load64(bytes->data() + i * sizeof(uint64_t));
+  return manifest;
 }
 
-void WriteManifest(Transaction& transaction, const Manifest& manifest) {
-  ManifestRecord record = {.manifest = manifest};
-  record.checksum = record.Checksum();
-  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, sizeof record),
-              &record, sizeof record);
+void WriteManifest(Transaction& transaction, Manifest manifest) {
+  std::vector<uint64_t> record;
+  for (const uint64_t* word : WordsOf(manifest)) record.push_back(*word);
+  record.push_back(XXH3_64bits(record.data(), std::span(record).size_bytes()));
+  const size_t size = std::span(record).size_bytes();
+  std::memcpy(transaction.Reserve(Table::kMeta, kManifestKey, size),
+              record.data(), size);
   if (getentropy(transaction.Reserve(Table::kMeta, kSecretKey, kSecretBytes),
                  kSecretBytes) != 0) {
     throw Error(Error::Cause::kIo, "the system gives no random numbers");

@@ -22,7 +22,7 @@ uint64_t FromBigEndian(std::string_view bytes);
 // That of an empty store if none was written yet. Throws FileOutdated after
 // WriteRetirement.
 Manifest ReadManifest(const Transaction& transaction);
-void WriteManifest(Transaction& transaction, const Manifest& manifest);
+void WriteManifest(Transaction& transaction, Manifest manifest);
 // For a file that another has replaced. Version 0.1 does not notice that, and
 // would go on to acknowledge updates. It takes this for a newer format.
 void WriteRetirement(Transaction& transaction);

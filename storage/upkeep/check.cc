@@ -1,5 +1,7 @@
 #include "storage/upkeep/check.h"
 
+#include <xxhash.h>
+
 #include <array>
 #include <cstdint>
 #include <tuple>
@@ -10,6 +12,7 @@
 #include "rdf/unicode.h"
 #include "rdf/xsd/sort_key.h"
 #include "runtime/error.h"
+#include "storage/records/records.h"
 #include "storage/snapshot/scan.h"
 
 namespace trivium {
@@ -48,6 +51,7 @@ class Checker {
       });
     }
     Require(node_graphs_ == 0, "the graphs of nodes disagree with the graphs");
+    CheckOptionalIndexes();
   }
 
  private:
@@ -55,6 +59,24 @@ class Checker {
     if (holds) return;
     throw Error(Error::Cause::kCorrupt,
                 "the store in " + directory_ + " is damaged: " + fault);
+  }
+
+  // They are made anew, and must come out the same.
+  void CheckOptionalIndexes() {
+    const Base& base = snapshot_.base();
+    const std::optional<TextIndex>& text = base.indexes().text;
+    const uint64_t kinds = snapshot_.manifest().indexes;
+    if (kinds == 0 || (text && !text->is_current())) return;
+    const std::vector<const char*>& chunks = base.heap(kIndexHeap).chunks();
+    size_t next = 0;
+    HeapWriter writer([&](std::string_view chunk) {
+      Require(
+          next < chunks.size() && StoredChecksum(chunks[next++]) ==
+                                      XXH3_64bits(chunk.data(), chunk.size()),
+          "an optional index disagrees with the terms");
+    });
+    OptionalIndexes::Write(base.dictionary(), kinds, {}, writer);
+    writer.Finish();
   }
 
   void CheckTerms() {

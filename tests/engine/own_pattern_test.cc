@@ -113,7 +113,8 @@ class MutualPattern final : public JoinPattern {
   Id knows_;
 };
 
-JoinPatterns TakeMutualPatterns(algebra::Bgp& bgp, TermIds id_of) {
+JoinPatterns TakeMutualPatterns(algebra::Bgp& bgp, PatternCatalog& catalog) {
+  const auto id_of = [&](const Term& term) { return catalog.IdOf(term); };
   JoinPatterns patterns;
   std::erase_if(bgp.triples, [&](const algebra::TriplePattern& triple) {
     if (triple.predicate != algebra::Node(Term::Iri("urn:test:mutual")))

@@ -56,7 +56,8 @@ Position PredicateOf(const algebra::Node& node, TermIds id_of) {
 
 }  // namespace
 
-JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, TermIds id_of) {
+JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, PatternCatalog& catalog) {
+  const auto id_of = [&](const Term& term) { return catalog.IdOf(term); };
   JoinPatterns patterns;
   patterns.reserve(bgp.triples.size());
   for (const auto& [subject, predicate, object] :

@@ -6,7 +6,7 @@
 namespace trivium {
 
 // The PatternKind that takes all triple patterns.
-JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, TermIds id_of);
+JoinPatterns TakeTriplePatterns(algebra::Bgp& bgp, PatternCatalog& catalog);
 
 }  // namespace trivium
 

@@ -1,0 +1,196 @@
+#include "rdf/geometry/geometry.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "fmt/format.h"
+
+namespace trivium {
+namespace {
+
+// GEOS takes a level of recursion for each.
+constexpr int kDeepestBrackets = 32;
+
+std::string_view Trimmed(std::string_view text) {
+  constexpr std::string_view kSpaces = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(kSpaces), text.size()));
+  return text.substr(0, text.find_last_not_of(kSpaces) + 1);
+}
+
+std::optional<Place> PlainPoint(std::string_view text) {
+  constexpr std::string_view kName = "point";
+  if (!std::ranges::equal(text.substr(0, kName.size()), kName, {},
+                          absl::ascii_tolower))
+    return std::nullopt;
+  text = Trimmed(text.substr(kName.size()));
+  if (!text.starts_with('(') || !text.ends_with(')')) return std::nullopt;
+  text = Trimmed(text.substr(1, text.size() - 2));
+  Place place;
+  const auto first = std::from_chars(text.begin(), text.end(), place.longitude);
+  if (first.ec != std::errc() || first.ptr == text.end() || *first.ptr != ' ')
+    return std::nullopt;
+  const auto second =
+      std::from_chars(first.ptr + 1, text.end(), place.latitude);
+  if (second.ec != std::errc() || second.ptr != text.end()) return std::nullopt;
+  return place;
+}
+
+// What GEOS would let pass.
+void CheckWkt(const std::string& text) {
+  const std::string lower = absl::AsciiStrToLower(text);
+  if (lower.find("nan") != lower.npos || lower.find('\0') != lower.npos)
+    throw GeometryFault("a coordinate is no number");
+  int depth = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    depth += (text[i] == '(' ? 1 : 0) - (text[i] == ')' ? 1 : 0);
+    if (depth > kDeepestBrackets)
+      throw GeometryFault("its brackets nest too deep");
+    if (text[i] == ')' && depth == 0 && i + 1 < text.size())
+      throw GeometryFault("there is text after its end");
+  }
+}
+
+// GEOS 3.11 refuses a position with an altitude.
+std::string WithoutAltitudes(std::string_view json) {
+  std::string flat;
+  int depth = 0;
+  int commas = -1;  // Of the array at hand, while it has only numbers.
+  bool in_string = false;
+  for (size_t i = 0; i < json.size(); ++i) {
+    const char c = json[i];
+    if (c == '\0') throw GeometryFault("it has a null character");
+    if (in_string) {
+      flat += c;
+      if (c == '\\' && i + 1 < json.size()) flat += json[++i];
+      in_string = c != '"';
+      continue;
+    }
+    in_string = c == '"';
+    depth += (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0);
+    if (depth > kDeepestBrackets)
+      throw GeometryFault("its brackets nest too deep");
+    if (c == '[') commas = 0;
+    if (c == ']' || c == '{' || c == '"') commas = -1;
+    if (c == ',' && commas >= 0) ++commas;
+    if (commas < 2) flat += c;
+  }
+  return flat;
+}
+
+void CheckRange(const Box& box) {
+  if (!(box.south >= -90 && box.north <= 90))
+    throw GeometryFault("a latitude is not between -90 and 90");
+  if (!(box.west >= -360 && box.east <= 360))
+    throw GeometryFault("a longitude is not between -360 and 360");
+}
+
+Shape Swapped(const GEOSGeometry* shape) {
+  return Moved(shape, [](double& x, double& y) { std::swap(x, y); });
+}
+
+}  // namespace
+
+Geometry::Geometry(TermView literal) {
+  if (!IsDatatypeOf(literal))
+    throw GeometryFault("it is no geo:wktLiteral or geo:geoJSONLiteral");
+  const std::string_view text = Trimmed(literal.value());
+  if (literal.datatype() == kWktLiteral) {
+    ReadWkt(text);
+  } else {
+    notation_ = Notation::kGeoJson;
+    if (text.empty()) return;
+    const GeosPtr<GEOSGeoJSONReader> reader(
+        TRIVIUM_GEOS(GeoJSONReader_create)());
+    Take(Shape(TRIVIUM_GEOS(GeoJSONReader_readGeometry)(
+        reader.get(), WithoutAltitudes(text).c_str())));
+  }
+  if (box_) CheckRange(*box_);
+}
+
+Geometry::Geometry(Shape shape, Notation notation) : notation_(notation) {
+  Take(std::move(shape));
+  if (box_) CheckRange(*box_);
+}
+
+void Geometry::ReadWkt(std::string_view text) {
+  if (const size_t end = text.starts_with('<') ? text.find('>') : text.npos;
+      end != text.npos) {
+    const std::string_view system = text.substr(1, end - 1);
+    if (system == kEpsg4326) {
+      notation_ = Notation::kWktWithLatitudeFirst;
+    } else if (system != kCrs84) {
+      throw GeometryFault("its coordinate system is not CRS84 or EPSG 4326");
+    }
+    text = Trimmed(text.substr(end + 1));
+  }
+  if (text.empty()) return;
+  const bool swaps = notation_ == Notation::kWktWithLatitudeFirst;
+  if (std::optional<Place> place = PlainPoint(text)) {
+    auto& [x, y] = *place;
+    if (swaps) std::swap(x, y);
+    box_ = {x, y, x, y};
+    is_point_ = true;
+    return;
+  }
+  const std::string terminated(text);
+  CheckWkt(terminated);
+  const GeosPtr<GEOSWKTReader> reader(TRIVIUM_GEOS(WKTReader_create)());
+  Shape shape(TRIVIUM_GEOS(WKTReader_read)(reader.get(), terminated.c_str()));
+  Take(swaps ? Swapped(shape.get()) : std::move(shape));
+}
+
+void Geometry::Take(Shape shape) {
+  shape_ = std::move(shape);
+  if (TRIVIUM_GEOS(isEmpty)(shape_.get()) != 0) return;
+  auto& [west, south, east, north] = box_.emplace();
+  TRIVIUM_GEOS(Geom_getExtent)(shape_.get(), &west, &south, &east, &north);
+  is_point_ = TRIVIUM_GEOS(GeomTypeId)(shape_.get()) == GEOS_POINT;
+}
+
+const GEOSGeometry* Geometry::shape() const {
+  if (!shape_) {
+    shape_.reset(
+        box_ ? TRIVIUM_GEOS(Geom_createPointFromXY)(box_->west, box_->south)
+             : TRIVIUM_GEOS(Geom_createEmptyPoint)());
+  }
+  return shape_.get();
+}
+
+const GEOSPreparedGeometry* Geometry::prepared() const {
+  if (!prepared_) prepared_.reset(TRIVIUM_GEOS(Prepare)(shape()));
+  return prepared_.get();
+}
+
+Term Geometry::LiteralIn(Notation notation) const {
+  if (notation == Notation::kGeoJson) {
+    const GeosPtr<GEOSGeoJSONWriter> writer(
+        TRIVIUM_GEOS(GeoJSONWriter_create)());
+    const GeosPtr<char> text(
+        TRIVIUM_GEOS(GeoJSONWriter_writeGeometry)(writer.get(), shape(), -1));
+    return Term::Typed(text.get(), kGeoJsonLiteral);
+  }
+  const bool swaps = notation == Notation::kWktWithLatitudeFirst;
+  const GeosPtr<GEOSWKTWriter> writer(TRIVIUM_GEOS(WKTWriter_create)());
+  TRIVIUM_GEOS(WKTWriter_setTrim)(writer.get(), 1);
+  const GeosPtr<char> text(TRIVIUM_GEOS(WKTWriter_write)(
+      writer.get(), swaps ? Swapped(shape()).get() : shape()));
+  return Term::Typed(
+      swaps ? fmt::format("<{}> {}", kEpsg4326, text.get()) : text.get(),
+      kWktLiteral);
+}
+
+Shape Moved(const GEOSGeometry* shape,
+            absl::FunctionRef<void(double& x, double& y)> move) {
+  const auto call = [](double* x, double* y, void* function) {
+    (*static_cast<decltype(move)*>(function))(*x, *y);
+    return 1;
+  };
+  return Shape(TRIVIUM_GEOS(Geom_transformXY)(shape, call, &move));
+}
+
+}  // namespace trivium

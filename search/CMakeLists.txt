@@ -1,0 +1,1 @@
+trivium_layer(search PUBLIC trivium_expressions)
