@@ -24,7 +24,7 @@ constexpr double kLeastRadius = 20;
 constexpr double kMostRadius = 5e6;
 // Each ring's outer radius, over the first one's. The rest of the query may
 // keep few of the geometries.
-constexpr std::array<double, 4> kRadii = {1, 4, 32, 256};
+constexpr std::array<double, 3> kRadii = {1, 8, 128};
 
 // The pattern whose rows those of `pattern` extend or filter.
 const PatternPtr* SourceOf(const algebra::Pattern& pattern) {

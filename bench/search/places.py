@@ -6,10 +6,11 @@ import random
 import shutil
 import time
 from argparse import Namespace
+from pathlib import Path
 from statistics import median
 from typing import Any
 
-from bench.asking import ask
+from bench.asking import Answer, ask
 from bench.report import figure, table
 from bench.results import Method
 from bench.systems import process
@@ -26,7 +27,7 @@ _QUERIES = {
     "within 5 km": f"SELECT ?s {{ ?s :at ?g FILTER({_DISTANCE} < 5000) }}",
     "the nearest 10": f"SELECT ?s {{ ?s :at ?g }} ORDER BY {_DISTANCE} LIMIT 10",
     "the join": "SELECT (COUNT(*) AS ?n) "
-    "{ ?s :stop ?g . ?a :area ?h FILTER geof:sfWithin(?g, ?h) }",
+    "{ ?s :at ?g . ?a :area ?h FILTER geof:sfWithin(?g, ?h) }",
 }
 
 
@@ -62,6 +63,24 @@ def _shapely(points: list[str], polygons: list[str], runs: int) -> tuple[float, 
     return best, pairs
 
 
+def _answers(
+    system: Trivium,
+    store: Path,
+    shapes: dict[str, list[str]],
+    queries: list[str],
+    method: Method,
+) -> list[Answer]:
+    file, log = store.with_suffix(".ttl"), store.with_suffix(".log")
+    with file.open("w") as out:
+        out.write(_PREFIXES)
+        for name, texts in shapes.items():
+            for i, text in enumerate(texts):
+                out.write(f':{name}{i} :{name} "{text}"^^geo:wktLiteral .\n')
+    process.run([system.binary, "import", store, file, "--geo"], log)
+    with process.running(system, store, log, method.timeout) as server:
+        return [ask(server.url, _PREFIXES + query, method) for query in queries]
+
+
 def run(options: Namespace, method: Method) -> str:
     """Returns a table in Markdown."""
     folder, draw = options.cache / "places", random.Random(options.seed)
@@ -69,21 +88,11 @@ def run(options: Namespace, method: Method) -> str:
     folder.mkdir(parents=True)
     points = [_point(draw) for _ in range(_POINTS)]
     polygons = [_polygon(draw) for _ in range(_AREAS)]
-    file, store, log = folder / "graph.ttl", folder / "store", folder / "log"
-    with file.open("w") as out:
-        out.write(_PREFIXES)
-        for name, texts in (
-            ("at", points),
-            ("stop", points[:_STOPS]),
-            ("area", polygons),
-        ):
-            for i, text in enumerate(texts):
-                out.write(f':{name}{i} :{name} "{text}"^^geo:wktLiteral .\n')
-    process.run([options.trivium, "import", store, file, "--geo"], log)
-    with process.running(
-        Trivium(options.trivium), store, log, method.timeout
-    ) as server:
-        answers = [ask(server.url, _PREFIXES + x, method) for x in _QUERIES.values()]
+    *searches, join = _QUERIES.values()
+    own = Trivium(options.trivium)
+    answers = _answers(own, folder / "points", {"at": points}, searches, method)
+    both = {"at": points[:_STOPS], "area": polygons}
+    answers += _answers(own, folder / "join", both, [join], method)
     seconds, pairs = _shapely(points[:_STOPS], polygons, min(method.mixes, 5))
     if answers[-1].rows != [[str(pairs)]]:
         raise ValueError("the answers to the join differ")

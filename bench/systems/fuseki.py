@@ -77,16 +77,15 @@ class TextFuseki(Fuseki):
               text:index [
                 a text:TextIndexLucene ;
                 text:directory <{(store / "lucene").as_uri()}> ;
-                text:entityMap [
-                  a text:EntityMap ;
-                  text:entityField "uri" ;
-                  text:defaultField "label" ;
-                  text:map ([
-                    text:field "label" ;
-                    text:predicate <http://www.w3.org/2000/01/rdf-schema#label>
-                  ])
-                ]
-              ] ."""
+                text:entityMap <urn:labels>
+              ] .
+            <urn:labels> a text:EntityMap ;
+              text:entityField "uri" ;
+              text:defaultField "label" ;
+              text:map ([
+                text:field "label" ;
+                text:predicate <http://www.w3.org/2000/01/rdf-schema#label>
+              ]) ."""
         )
         indexer = "org.apache.jena.query.text.cmd.textindexer"
         return max(peak, run(java(self._home, indexer, *self._dataset(store)), log))

@@ -33,13 +33,13 @@ class Parser {
     constexpr size_t kMostBytes = size_t{8} << 20;
     if (last_ != nullptr && value.id() != kNoId && value.id() == last_id_)
       return *last_;
-    last_ = nullptr;
     last_id_ = value.id();
     const TermView term = value.term();
-    const std::string_view text = term.value();
-    // A point is parsed faster than it is looked up.
-    if (text.find(',') == text.npos) return *(last_ = &plain_.emplace(term));
+    if (last_ != nullptr && key_ == term.key()) return *last_;
+    last_ = nullptr;
     key_ = term.key();
+    // A point is parsed faster than it is looked up.
+    if (key_.find(',') == key_.npos) return *(last_ = &plain_.emplace(term));
     auto found = known_.find(key_);
     if (found == known_.end()) {
       bytes_ += key_.size();
@@ -202,17 +202,25 @@ bool BoxesMeet(const Call& call) {
          a->south <= b->north && b->south <= a->north;
 }
 
+// Nothing if it takes GEOS to tell.
+std::optional<bool> Surrounds(const Geometry& outer, const Geometry& inner) {
+  const std::optional<Place> point = inner.point();
+  return point ? outer.Surrounds(*point) : std::nullopt;
+}
+
 void Contains(const Call& call, const Geometry& outer, const Geometry& inner) {
-  call.out.SetBoolean(
-      BoxesMeet(call) &&
-      TRIVIUM_GEOS(PreparedContains)(outer.prepared(), inner.shape()) != 0);
+  if (!BoxesMeet(call)) return call.out.SetBoolean(false);
+  if (const Truth truth = Surrounds(outer, inner))
+    return call.out.SetBoolean(truth);
+  call.Give(TRIVIUM_GEOS(PreparedContains)(outer.prepared(), inner.shape()));
 }
 
 bool Intersect(const Call& call) {
-  const bool swaps = call.a.point().has_value();
-  return BoxesMeet(call) && TRIVIUM_GEOS(PreparedIntersects)(
-                                (swaps ? call.b : call.a).prepared(),
-                                (swaps ? call.a : call.b).shape()) != 0;
+  const Geometry& outer = call.a.point() ? call.b : call.a;
+  const Geometry& inner = call.a.point() ? call.a : call.b;
+  if (!BoxesMeet(call)) return false;
+  if (const Truth truth = Surrounds(outer, inner)) return *truth;
+  return TRIVIUM_GEOS(PreparedIntersects)(outer.prepared(), inner.shape()) != 0;
 }
 
 void MatchAny(const Call& call, std::string_view matrices) {

@@ -31,7 +31,9 @@ std::set<Node> Closure(std::vector<Node> pending, Next next) {
 
 const Relation* Schema::EdgesOf(const Role& role) const {
   interrupt_.Charge(kWorkOfTerm);
-  const Id id = terms_.Find(role.property.view());
+  const auto [known, is_new] = properties_.try_emplace(role.property);
+  if (is_new) known->second = terms_.Find(role.property.view());
+  const Id id = known->second;
   if (id == kNoId) return nullptr;
   const Relation& edges = graph_.Edges(
       id, role.inverse ? Direction::kBackward : Direction::kForward);
@@ -185,9 +187,15 @@ std::set<Term> Schema::Properties() const {
 }
 
 void Schema::NoteUnapplied(std::set<std::string>& warnings) const {
+  // Two searches tell that a store has no term of OWL, in place of twenty.
+  const Dictionary& base = terms_.base();
+  const bool lacks_owl = base.columns().ordered_size() == terms_.size() &&
+                         base.LowerBound(OwlTerm("").view().key()) ==
+                             base.LowerBound(OwlTerm("~").view().key());
   std::vector<std::string> names;
   const auto note = [&](bool as_class,
                         std::initializer_list<const char*> some) {
+    if (lacks_owl) return;
     const Relation* members = as_class ? EdgesOf({type, true}) : nullptr;
     for (const char* name : some) {
       const Id id = members ? terms_.Find(OwlTerm(name).view()) : kNoId;

@@ -2,6 +2,7 @@
 #define TRIVIUM_PLANNER_INFERENCE_SCHEMA_H_
 
 #include <compare>
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -92,6 +93,7 @@ class Schema {
   const Lexicon& terms_;
   Rules rules_;
   Interrupt& interrupt_;
+  mutable std::map<Term, Id> properties_;  // Those that have been looked up.
   const Term sub_property_ = RdfsTerm("subPropertyOf");
   const Term equal_class_ = OwlTerm("equivalentClass");
   const Term equal_property_ = OwlTerm("equivalentProperty");

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "fmt/format.h"
@@ -17,28 +18,62 @@ namespace {
 constexpr int kDeepestBrackets = 32;
 
 std::string_view Trimmed(std::string_view text) {
-  constexpr std::string_view kSpaces = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(kSpaces), text.size()));
-  return text.substr(0, text.find_last_not_of(kSpaces) + 1);
+  while (!text.empty() && absl::ascii_isspace(text.front()))
+    text.remove_prefix(1);
+  while (!text.empty() && absl::ascii_isspace(text.back()))
+    text.remove_suffix(1);
+  return text;
 }
 
-std::optional<Place> PlainPoint(std::string_view text) {
-  constexpr std::string_view kName = "point";
-  if (!std::ranges::equal(text.substr(0, kName.size()), kName, {},
-                          absl::ascii_tolower))
+// Reads the usual spellings of a point, and of a polygon without holes. That
+// takes a tenth of the time that GEOS needs.
+class PlainWkt {
+ public:
+  explicit PlainWkt(std::string_view text) : text_(text) {}
+
+  std::optional<Place> Point() {
+    Place place;
+    if (Take("point") && Take("(") && Take(place) && Take(")") && text_.empty())
+      return place;
     return std::nullopt;
-  text = Trimmed(text.substr(kName.size()));
-  if (!text.starts_with('(') || !text.ends_with(')')) return std::nullopt;
-  text = Trimmed(text.substr(1, text.size() - 2));
-  Place place;
-  const auto first = std::from_chars(text.begin(), text.end(), place.longitude);
-  if (first.ec != std::errc() || first.ptr == text.end() || *first.ptr != ' ')
-    return std::nullopt;
-  const auto second =
-      std::from_chars(first.ptr + 1, text.end(), place.latitude);
-  if (second.ec != std::errc() || second.ptr != text.end()) return std::nullopt;
-  return place;
-}
+  }
+
+  // Empty if it is none.
+  std::vector<Place> Ring() {
+    if (!Take("polygon") || !Take("(") || !Take("(")) return {};
+    std::vector<Place> ring;
+    do {
+      if (!Take(ring.emplace_back())) return {};
+    } while (Take(","));
+    const bool is_closed = ring.size() > 3 &&
+                           ring[0].longitude == ring.back().longitude &&
+                           ring[0].latitude == ring.back().latitude;
+    if (is_closed && Take(")") && Take(")") && text_.empty()) return ring;
+    return {};
+  }
+
+ private:
+  bool Take(std::string_view lower) {
+    if (!std::ranges::equal(text_.substr(0, lower.size()), lower, {},
+                            absl::ascii_tolower))
+      return false;
+    text_.remove_prefix(lower.size());
+    while (text_.starts_with(' ')) text_.remove_prefix(1);
+    return true;
+  }
+  bool Take(double& number) {
+    const auto [end, error] =
+        std::from_chars(text_.begin(), text_.end(), number);
+    text_.remove_prefix(end - text_.begin());
+    return error == std::errc() && std::isfinite(number);
+  }
+  bool Take(Place& place) {
+    return Take(place.longitude) && Take(" ") && Take(place.latitude) &&
+           Take("");
+  }
+
+  std::string_view text_;
+};
 
 // What GEOS would let pass.
 void CheckWkt(const std::string& text) {
@@ -130,13 +165,21 @@ void Geometry::ReadWkt(std::string_view text) {
   }
   if (text.empty()) return;
   const bool swaps = notation_ == Notation::kWktWithLatitudeFirst;
-  if (std::optional<Place> place = PlainPoint(text)) {
+  if (std::optional<Place> place = PlainWkt(text).Point()) {
     auto& [x, y] = *place;
     if (swaps) std::swap(x, y);
     box_ = {x, y, x, y};
     is_point_ = true;
     return;
   }
+  ring_ = PlainWkt(text).Ring();
+  for (auto& [x, y] : ring_) {
+    if (swaps) std::swap(x, y);
+    const Box box = box_.value_or(Box{x, y, x, y});
+    box_ = {std::min(box.west, x), std::min(box.south, y),
+            std::max(box.east, x), std::max(box.north, y)};
+  }
+  if (box_) return;
   const std::string terminated(text);
   CheckWkt(terminated);
   const GeosPtr<GEOSWKTReader> reader(TRIVIUM_GEOS(WKTReader_create)());
@@ -152,7 +195,37 @@ void Geometry::Take(Shape shape) {
   is_point_ = TRIVIUM_GEOS(GeomTypeId)(shape_.get()) == GEOS_POINT;
 }
 
+std::optional<bool> Geometry::Surrounds(Place place) const {
+  // GEOS has an index of the edges, which pays for more.
+  constexpr size_t kMostCorners = 100;
+  // Far more than rounding can add to a product of differences of degrees.
+  constexpr double kDoubt = 1e-12;
+  if (ring_.empty() || ring_.size() > kMostCorners) return std::nullopt;
+  bool inside = false;
+  for (size_t i = 1; i < ring_.size(); ++i) {
+    const double from = ring_[i - 1].latitude - place.latitude;
+    const double to = ring_[i].latitude - place.latitude;
+    if (from == 0) return std::nullopt;
+    if ((from > 0) == (to > 0)) continue;
+    const double left = (ring_[i - 1].longitude - place.longitude) * to;
+    const double right = (ring_[i].longitude - place.longitude) * from;
+    if (std::abs(left - right) <= kDoubt * (std::abs(left) + std::abs(right)))
+      return std::nullopt;
+    inside ^= (left > right) == (to > 0);
+  }
+  return inside;
+}
+
 const GEOSGeometry* Geometry::shape() const {
+  if (!shape_ && !ring_.empty()) {
+    std::vector<double> numbers;
+    for (const auto [x, y] : ring_) numbers.insert(numbers.end(), {x, y});
+    // Each call takes over the result of the one before.
+    shape_.reset(TRIVIUM_GEOS(Geom_createPolygon)(
+        TRIVIUM_GEOS(Geom_createLinearRing)(TRIVIUM_GEOS(
+            CoordSeq_copyFromBuffer)(numbers.data(), ring_.size(), 0, 0)),
+        nullptr, 0));
+  }
   if (!shape_) {
     shape_.reset(
         box_ ? TRIVIUM_GEOS(Geom_createPointFromXY)(box_->west, box_->south)

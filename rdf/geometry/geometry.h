@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "rdf/geometry/geos.h"
@@ -33,8 +34,8 @@ struct Box {
 };
 
 // The value of a WKT or GeoJSON literal, in longitudes and latitudes. A plain
-// point needs no GEOS until its shape is asked for. Not thread-safe. All
-// functions throw GeometryFault.
+// point or polygon needs no GEOS until its shape is asked for. Not thread-safe.
+// All functions throw GeometryFault.
 class Geometry {
  public:
   // How a literal writes it.
@@ -60,6 +61,10 @@ class Geometry {
     return Place{box_->west, box_->south};
   }
 
+  // Whether the place lies inside it, or outside. Nothing on the boundary, and
+  // wherever that takes GEOS to tell.
+  std::optional<bool> Surrounds(Place place) const;
+
   const GEOSGeometry* shape() const;
   // For many tests against other shapes.
   const GEOSPreparedGeometry* prepared() const;
@@ -71,6 +76,7 @@ class Geometry {
   Notation notation_ = Notation::kWkt;
   std::optional<Box> box_;
   bool is_point_ = false;
+  std::vector<Place> ring_;  // Of a plain polygon.
   mutable Shape shape_;
   mutable GeosPtr<const GEOSPreparedGeometry> prepared_;
 };

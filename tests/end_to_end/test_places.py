@@ -69,6 +69,20 @@ def test_relations(shapes, name):
     assert found
 
 
+def test_points_in_a_polygon_that_is_not_convex(store):
+    draw = random.Random(2)
+    star = "POLYGON((0 0, 4 1, 8 0, 5 3, 8 8, 4 5, 0 8, 3 4, 0 0))"
+    places = [(draw.randrange(33) / 4, draw.randrange(33) / 4) for _ in range(300)]
+    rows = (f"({i} {wkt(f'POINT({x} {y})')})" for i, (x, y) in enumerate(places))
+    query = f"SELECT ?i {{ VALUES (?i ?a) {{ {' '.join(rows)} }} "
+    for name in "within", "intersects":
+        found = select(
+            store, query + f"FILTER geof:sf{name.title()}(?a, {wkt(star)})}}"
+        )
+        holds = getattr(shapely, name)(shapely.points(places), shapely.from_wkt(star))
+        assert sorted(int(row["i"]) for row in found) == list(holds.nonzero()[0])
+
+
 def test_constructions(shapes):
     store, made = shapes
     calls = {
