@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -161,14 +162,16 @@ PatternPtr WithTextSearches(Bgp bgp, absl::FunctionRef<Variable()> unnamed) {
     return iri != nullptr && iri->view().value() == kQueryIri;
   };
   Join join;
+  std::map<Node, std::vector<Node>> lists;  // Searches may share their subject.
   for (auto found = std::ranges::find_if(bgp.triples, is_search);
        found != bgp.triples.end();
        found = std::ranges::find_if(bgp.triples, is_search)) {
-    const TriplePattern triple = *found;
+    const TriplePattern triple = std::move(*found);
     bgp.triples.erase(found);
     const Arguments arguments(TakeItems(triple.object, bgp));
-    join.operands.push_back(
-        Search(TakeItems(triple.subject, bgp), arguments, unnamed));
+    std::vector<Node>& outputs = lists[triple.subject];
+    if (outputs.empty()) outputs = TakeItems(triple.subject, bgp);
+    join.operands.push_back(Search(outputs, arguments, unnamed));
   }
   join.operands.push_back(MakePattern(std::move(bgp)));
   return join.operands.size() == 1 ? join.operands[0]

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <ranges>
 #include <span>
 #include <utility>
 #include <variant>
@@ -73,7 +74,8 @@ std::vector<algebra::OrderBy> DistanceRings(const algebra::OrderBy& order,
   const algebra::Pattern* pattern = order.input.get();
   while (const PatternPtr* source = SourceOf(*pattern)) {
     if (const auto* extend = std::get_if<algebra::Extend>(&pattern->node)) {
-      for (const auto& [variable, value] : extend->assignments) {
+      for (const auto& [variable, value] :
+           std::views::reverse(extend->assignments)) {
         if (IsVariable(*key) && key->variable == variable) key = &value;
       }
     }

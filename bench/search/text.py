@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 from bench import graphs
-from bench.asking import ask
+from bench.asking import Answer, ask
 from bench.report import figure, table
 from bench.results import Method
 from bench.systems import process
@@ -32,9 +32,9 @@ _SEARCHES = [
 ]
 
 
-def _queries(limit: str = "") -> dict[str, str]:
+def _queries(limits: list[str]) -> dict[str, str]:
     queries = {}
-    for words, taxon in _SEARCHES:
+    for (words, taxon), limit in zip(_SEARCHES, limits, strict=True):
         search = f'?s text:query (rdfs:label "{words}"{limit})'
         name = "`" + words.replace("\\", "") + "`"
         queries[name] = f"SELECT ?s {{ {search} }}"
@@ -68,13 +68,16 @@ def run(options: Namespace, method: Method) -> str:
         stores[1].with_suffix(".done").touch()
     plain = _import(own.binary, graph.ntriples(), stores[0])
     indexed = _import(own.binary, graph.ntriples(), stores[0], "--text")
-    answers = []
+    answers: list[list[Answer]] = []
+    limits = [""] * len(_SEARCHES)
     for system, store in zip((own, peer), stores, strict=True):
         log = store.with_suffix(".log")
         with process.running(system, store, log, method.timeout) as server:
-            # Without a limit, Jena gives only 10,000 hits.
-            texts = _queries(" 1000000" if system is peer else "").values()
+            texts = _queries(limits).values()
             answers.append([ask(server.url, _PREFIXES + x, method) for x in texts])
+        # Without a limit, Jena gives only 10,000 hits. It takes time in proportion
+        # to a limit, so it gets the least that could show a missing hit.
+        limits = [f" {len(each.rows) + 1}" for each in answers[0][::2]]
     pairs = list(zip(*answers, strict=True))
     rows = (
         [
@@ -82,7 +85,7 @@ def run(options: Namespace, method: Method) -> str:
             f"{len(a.rows):,}" + ("" if a.rows == b.rows else f" and {len(b.rows):,}"),
             *map(figure, (1000 * a.seconds, 1000 * b.seconds, b.seconds / a.seconds)),
         ]
-        for name, (a, b) in zip(_queries(), pairs, strict=True)
+        for name, (a, b) in zip(_queries(limits), pairs, strict=True)
     )
     mean = geometric_mean(b.seconds / a.seconds for a, b in pairs)
     return (

@@ -50,11 +50,10 @@ class Fuseki(System):
             f"--port={port}",
             f"--timeout={round(timeout * 1000)}",
             *self._dataset(store),
-            "/graph",
         )
 
     def _dataset(self, store: Path) -> list[str]:
-        return ["--tdb2", f"--loc={store}"]
+        return ["--tdb2", f"--loc={store}", "/graph"]
 
     def serve_updates(self, store: Path, port: int) -> tuple[Command, str]:
         *command, name = self.serve(store, port, 60)
@@ -72,7 +71,12 @@ class TextFuseki(Fuseki):
         (store / "text.ttl").write_text(
             f"""PREFIX text: <http://jena.apache.org/text#>
             PREFIX tdb2: <http://jena.apache.org/2016/tdb#>
-            [] a text:TextDataset ;
+            PREFIX fuseki: <http://jena.apache.org/fuseki#>
+            [] a fuseki:Service ;
+              fuseki:name "graph" ;
+              fuseki:endpoint [ fuseki:operation fuseki:query ; fuseki:name "sparql" ] ;
+              fuseki:dataset <urn:text> .
+            <urn:text> a text:TextDataset ;
               text:dataset [ a tdb2:DatasetTDB2 ; tdb2:location "{store}" ] ;
               text:index [
                 a text:TextIndexLucene ;
@@ -88,7 +92,8 @@ class TextFuseki(Fuseki):
               ]) ."""
         )
         indexer = "org.apache.jena.query.text.cmd.textindexer"
-        return max(peak, run(java(self._home, indexer, *self._dataset(store)), log))
+        description = f"--desc={store / 'text.ttl'}"
+        return max(peak, run(java(self._home, indexer, description), log))
 
     def _dataset(self, store: Path) -> list[str]:
-        return [f"--desc={store / 'text.ttl'}"]
+        return [f"--config={store / 'text.ttl'}"]

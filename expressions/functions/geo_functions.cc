@@ -96,8 +96,8 @@ struct Call {
     out.SetCopy(Term::Tagged(TermTag::kInteger, std::to_string(number)).view());
   }
   void Give(char truth) const { out.SetBoolean(truth != 0); }
-  void Give(Shape shape) const {
-    Give(Geometry(std::move(shape), a.notation()).LiteralIn(a.notation()));
+  void Give(const Shape& shape) const {
+    Give(Geometry(shape, a.notation()).LiteralIn(a.notation()));
   }
   void Give(GEOSGeometry* shape) const { Give(Shape(shape)); }
   void Give(const Term& term) const {
@@ -165,9 +165,18 @@ void GeometryN(const Call& call) {
 }
 
 void BoundingCircle(const Call& call) {
+  // GEOS draws a polygon within the circle. One of 64 corners that is so much
+  // larger lies around it.
+  constexpr int kEdgesOfQuadrant = 16;
+  constexpr double kLarger = 1.00121;
   double radius = 0;
+  GEOSGeometry* middle = nullptr;
+  const Shape inner(
+      TRIVIUM_GEOS(MinimumBoundingCircle)(call.a.shape(), &radius, &middle));
+  const Shape centre(middle);
+  if (radius == 0) return call.Give(inner);
   call.Give(
-      TRIVIUM_GEOS(MinimumBoundingCircle)(call.a.shape(), &radius, nullptr));
+      TRIVIUM_GEOS(Buffer)(centre.get(), radius * kLarger, kEdgesOfQuadrant));
 }
 
 void ConcaveHull(const Call& call) {
@@ -220,6 +229,10 @@ bool Intersect(const Call& call) {
   const Geometry& inner = call.a.point() ? call.a : call.b;
   if (!BoxesMeet(call)) return false;
   if (const Truth truth = Surrounds(outer, inner)) return *truth;
+  for (const Geometry* each : {&outer, &inner}) {
+    if (TRIVIUM_GEOS(GeomTypeId)(each->shape()) == GEOS_GEOMETRYCOLLECTION)
+      return Meet(outer.shape(), inner.shape());
+  }
   return TRIVIUM_GEOS(PreparedIntersects)(outer.prepared(), inner.shape()) != 0;
 }
 

@@ -185,19 +185,11 @@ double Nearest(std::span<const Piece> corners, std::span<const Piece> edges,
   return least;
 }
 
-// Part by part, as GEOS 3.11 takes no collection.
-bool Meet(const GEOSGeometry* a, const GEOSGeometry* b) {
-  if (TRIVIUM_GEOS(GeomTypeId)(a) != GEOS_GEOMETRYCOLLECTION) std::swap(a, b);
-  if (TRIVIUM_GEOS(GeomTypeId)(a) != GEOS_GEOMETRYCOLLECTION) {
-    // Unlike the plain test, this never fails on a polygon that crosses itself.
-    const GeosPtr<const GEOSPreparedGeometry> prepared(
-        TRIVIUM_GEOS(Prepare)(a));
-    return TRIVIUM_GEOS(PreparedIntersects)(prepared.get(), b) != 0;
-  }
-  for (int i = 0; i < TRIVIUM_GEOS(GetNumGeometries)(a); ++i) {
-    if (Meet(TRIVIUM_GEOS(GetGeometryN)(a, i), b)) return true;
-  }
-  return false;
+// The lobes of a ring that crosses itself would cancel out.
+void RequireValid(const Geometry& geometry) {
+  if (TRIVIUM_GEOS(Geom_getDimensions)(geometry.shape()) == 2 &&
+      TRIVIUM_GEOS(isValid)(geometry.shape()) == 0)
+    throw GeometryFault("a polygon is not valid, as when it crosses itself");
 }
 
 Shape Shifted(const GEOSGeometry* shape, double degrees) {
@@ -256,6 +248,7 @@ double LengthInMetres(const Geometry& geometry) {
 }
 
 double AreaInSquareMetres(const Geometry& geometry) {
+  RequireValid(geometry);
   double sum = 0;
   ForEachLine(geometry.shape(), [&](Line ring, Role role) {
     if (role == Role::kPointOrLine) return;
@@ -282,6 +275,7 @@ double AreaInSquareMetres(const Geometry& geometry) {
 Shape BufferInMetres(const Geometry& geometry, double metres) {
   const std::optional<Box>& box = geometry.box();
   if (!box) return Shape(TRIVIUM_GEOS(Geom_createEmptyPolygon)());
+  RequireValid(geometry);
   const Box reach = Widened(*box, std::max(metres, 0.0));
   if (reach.south <= -90 || reach.north >= 90 || box->east - box->west > 180)
     throw GeometryFault(

@@ -96,6 +96,8 @@ std::string WithoutAltitudes(std::string_view json) {
   int depth = 0;
   int commas = -1;  // Of the array at hand, while it has only numbers.
   bool in_string = false;
+  char last = 0;  // But for spaces.
+  char before_last = 0;
   for (size_t i = 0; i < json.size(); ++i) {
     const char c = json[i];
     if (c == '\0') throw GeometryFault("it has a null character");
@@ -109,6 +111,9 @@ std::string WithoutAltitudes(std::string_view json) {
     depth += (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0);
     if (depth > kDeepestBrackets)
       throw GeometryFault("its brackets nest too deep");
+    if (c == ']' && last == '[' && before_last != ':')
+      throw GeometryFault("it has an empty position or part");
+    if (!absl::ascii_isspace(c)) before_last = std::exchange(last, c);
     if (c == '[') commas = 0;
     if (c == ']' || c == '{' || c == '"') commas = -1;
     if (c == ',' && commas >= 0) ++commas;
@@ -117,11 +122,47 @@ std::string WithoutAltitudes(std::string_view json) {
   return flat;
 }
 
+// Requires that it is not empty.
+Box ExtentOf(const GEOSGeometry* shape) {
+  Box box;
+  auto& [west, south, east, north] = box;
+  TRIVIUM_GEOS(Geom_getExtent)(shape, &west, &south, &east, &north);
+  return box;
+}
+
 void CheckRange(const Box& box) {
   if (!(box.south >= -90 && box.north <= 90))
     throw GeometryFault("a latitude is not between -90 and 90");
   if (!(box.west >= -360 && box.east <= 360))
     throw GeometryFault("a longitude is not between -360 and 360");
+}
+
+// GEOS 3.11 crashes on an empty part, and leaves holes out of an extent.
+Shape Cleaned(const GEOSGeometry* shape) {
+  const int type = TRIVIUM_GEOS(GeomTypeId)(shape);
+  if (type == GEOS_POLYGON) {
+    for (int i = 0; i < TRIVIUM_GEOS(GetNumInteriorRings)(shape); ++i) {
+      const GEOSGeometry* hole = TRIVIUM_GEOS(GetInteriorRingN)(shape, i);
+      const auto is_within = [](const Box& a, const Box& b) {
+        return a.west >= b.west && a.east <= b.east && a.south >= b.south &&
+               a.north <= b.north;
+      };
+      if (TRIVIUM_GEOS(isEmpty)(hole) != 0 ||
+          !is_within(ExtentOf(hole), ExtentOf(shape)))
+        throw GeometryFault("a hole is empty, or lies outside its polygon");
+    }
+  }
+  if (type <= GEOS_POLYGON) return Shape(TRIVIUM_GEOS(Geom_clone)(shape));
+  std::vector<Shape> parts;
+  for (int i = 0; i < TRIVIUM_GEOS(GetNumGeometries)(shape); ++i) {
+    const GEOSGeometry* part = TRIVIUM_GEOS(GetGeometryN)(shape, i);
+    if (TRIVIUM_GEOS(isEmpty)(part) == 0) parts.push_back(Cleaned(part));
+  }
+  std::vector<GEOSGeometry*> given(parts.size());
+  std::ranges::transform(parts, given.begin(),
+                         [](Shape& part) { return part.release(); });
+  return Shape(
+      TRIVIUM_GEOS(Geom_createCollection)(type, given.data(), given.size()));
 }
 
 Shape Swapped(const GEOSGeometry* shape) {
@@ -139,6 +180,9 @@ Geometry::Geometry(TermView literal) {
   } else {
     notation_ = Notation::kGeoJson;
     if (text.empty()) return;
+    if (text.find("\"crs\"") != text.npos &&
+        text.find("CRS84\"") == text.npos && text.find(":4326\"") == text.npos)
+      throw GeometryFault("its coordinate system is not CRS84 or EPSG 4326");
     const GeosPtr<GEOSGeoJSONReader> reader(
         TRIVIUM_GEOS(GeoJSONReader_create)());
     Take(Shape(TRIVIUM_GEOS(GeoJSONReader_readGeometry)(
@@ -147,8 +191,9 @@ Geometry::Geometry(TermView literal) {
   if (box_) CheckRange(*box_);
 }
 
-Geometry::Geometry(Shape shape, Notation notation) : notation_(notation) {
-  Take(std::move(shape));
+Geometry::Geometry(const Shape& shape, Notation notation)
+    : notation_(notation) {
+  Take(shape);
   if (box_) CheckRange(*box_);
 }
 
@@ -184,14 +229,14 @@ void Geometry::ReadWkt(std::string_view text) {
   CheckWkt(terminated);
   const GeosPtr<GEOSWKTReader> reader(TRIVIUM_GEOS(WKTReader_create)());
   Shape shape(TRIVIUM_GEOS(WKTReader_read)(reader.get(), terminated.c_str()));
-  Take(swaps ? Swapped(shape.get()) : std::move(shape));
+  if (swaps) shape = Swapped(Cleaned(shape.get()).get());
+  Take(shape);
 }
 
-void Geometry::Take(Shape shape) {
-  shape_ = std::move(shape);
+void Geometry::Take(const Shape& shape) {
+  shape_ = Cleaned(shape.get());
   if (TRIVIUM_GEOS(isEmpty)(shape_.get()) != 0) return;
-  auto& [west, south, east, north] = box_.emplace();
-  TRIVIUM_GEOS(Geom_getExtent)(shape_.get(), &west, &south, &east, &north);
+  box_ = ExtentOf(shape_.get());
   is_point_ = TRIVIUM_GEOS(GeomTypeId)(shape_.get()) == GEOS_POINT;
 }
 
@@ -241,6 +286,9 @@ const GEOSPreparedGeometry* Geometry::prepared() const {
 
 Term Geometry::LiteralIn(Notation notation) const {
   if (notation == Notation::kGeoJson) {
+    if (!box_)
+      return Term::Typed(R"({"type":"GeometryCollection","geometries":[]})",
+                         kGeoJsonLiteral);
     const GeosPtr<GEOSGeoJSONWriter> writer(
         TRIVIUM_GEOS(GeoJSONWriter_create)());
     const GeosPtr<char> text(
@@ -255,6 +303,20 @@ Term Geometry::LiteralIn(Notation notation) const {
   return Term::Typed(
       swaps ? fmt::format("<{}> {}", kEpsg4326, text.get()) : text.get(),
       kWktLiteral);
+}
+
+bool Meet(const GEOSGeometry* a, const GEOSGeometry* b) {
+  if (TRIVIUM_GEOS(GeomTypeId)(b) == GEOS_GEOMETRYCOLLECTION) std::swap(a, b);
+  if (TRIVIUM_GEOS(GeomTypeId)(a) != GEOS_GEOMETRYCOLLECTION) {
+    // Unlike the plain test, this never fails on a polygon that crosses itself.
+    const GeosPtr<const GEOSPreparedGeometry> prepared(
+        TRIVIUM_GEOS(Prepare)(a));
+    return TRIVIUM_GEOS(PreparedIntersects)(prepared.get(), b) != 0;
+  }
+  for (int i = 0; i < TRIVIUM_GEOS(GetNumGeometries)(a); ++i) {
+    if (Meet(TRIVIUM_GEOS(GetGeometryN)(a, i), b)) return true;
+  }
+  return false;
 }
 
 Shape Moved(const GEOSGeometry* shape,

@@ -48,7 +48,7 @@ class Geometry {
   }
 
   explicit Geometry(TermView literal);
-  Geometry(Shape shape, Notation notation);
+  Geometry(const Shape& shape, Notation notation);
 
   Notation notation() const { return notation_; }
   Term LiteralIn(Notation notation) const;
@@ -71,7 +71,7 @@ class Geometry {
 
  private:
   void ReadWkt(std::string_view text);
-  void Take(Shape shape);
+  void Take(const Shape& shape);
 
   Notation notation_ = Notation::kWkt;
   std::optional<Box> box_;
@@ -80,6 +80,10 @@ class Geometry {
   mutable Shape shape_;
   mutable GeosPtr<const GEOSPreparedGeometry> prepared_;
 };
+
+// Whether they intersect. It goes part by part, as GEOS 3.11 errs on
+// collections.
+bool Meet(const GEOSGeometry* a, const GEOSGeometry* b);
 
 // A copy in which `move`, which must not throw, has changed each vertex.
 Shape Moved(const GEOSGeometry* shape,

@@ -132,6 +132,7 @@ void SplitWords(std::string_view text,
   for (size_t next = 0; next < text.size();) {
     const size_t at = next;
     UChar32 c = 0;
+    // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): within ICU's macro.
     U8_NEXT_OR_FFFD(bytes, next, text.size(), c);
     if (c < 0x80 ? absl::ascii_isalnum(c)
                  : (U_GET_GC_MASK(c) &

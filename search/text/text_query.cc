@@ -74,7 +74,9 @@ class Parser {
 
   bool EndsTerm(size_t at) const {
     return at >= text_.size() || absl::ascii_isspace(text_[at]) ||
-           text_[at] == '(' || text_[at] == ')' || text_[at] == '"';
+           text_[at] == '(' || text_[at] == ')' || text_[at] == '"' ||
+           text_.substr(at).starts_with("&&") ||
+           text_.substr(at).starts_with("||");
   }
 
   bool TakeOperator(std::string_view word, std::string_view sign) {
@@ -126,7 +128,8 @@ class Parser {
     } else if (is_joined && Take("+")) {
       operand.role = Role::kRequired;
     }
-    if (AtEnd() || TakeOperator("AND", "&&") || TakeOperator("OR", "||"))
+    if (AtEnd() || TakeOperator("NOT", "!") || TakeOperator("AND", "&&") ||
+        TakeOperator("OR", "||"))
       Fail("a word is missing");
     if (Take("(")) {
       operand.clause = Group(depth + 1);
@@ -159,7 +162,8 @@ class Parser {
         if (Take("0") || Take("1") || Take("2"))
           last.edits = text_[at_ - 1] - '0';
         if (!EndsTerm(at_)) Fail("'~' takes 0, 1 or 2 edits");
-      } else if (std::string_view("*?~^:[]{}").find(text_[at_]) != text_.npos) {
+      } else if (std::string_view("*?~^:[]{}/").find(text_[at_]) !=
+                 text_.npos) {
         Fail(
             fmt::format("Lucene's '{0}' is not supported here; write \\{0} "
                         "for the character",

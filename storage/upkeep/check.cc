@@ -71,9 +71,10 @@ class Checker {
     size_t next = 0;
     HeapWriter writer([&](std::string_view chunk) {
       Require(
-          next < chunks.size() && StoredChecksum(chunks[next++]) ==
+          next < chunks.size() && StoredChecksum(chunks[next]) ==
                                       XXH3_64bits(chunk.data(), chunk.size()),
           "an optional index disagrees with the terms");
+      ++next;
     });
     OptionalIndexes::Write(base.dictionary(), kinds, {}, writer);
     writer.Finish();

@@ -147,11 +147,12 @@ def test_measures_on_the_ellipsoid(store):
         ("POINT(1", "end of stream"),
         ("POINT(1 2) 3", "text after its end"),
         ("POINT(1 91)", "latitude"),
+        ("POLYGON((0 0,1 0,1 1,0 0),(0 0,2e6 0,1 1,0 0))", "a hole"),
         ("LINESTRING(0 0, nan 1)", "no number"),
         ("<urn:moon> POINT(1 2)", "coordinate system"),
         ("GEOMETRYCOLLECTION(" * 5000, "too deep"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_malformed_geometry_is_a_type_error(store, text, cause):
     run = trivium(
@@ -159,3 +160,26 @@ def test_a_malformed_geometry_is_a_type_error(store, text, cause):
     )
     assert run.stdout == "?v\n\n"
     assert cause in run.stderr
+
+
+def test_what_geos_would_get_wrong(store):
+    square, three = (
+        wkt("POLYGON((0 0,3 0,3 3,0 3,0 0))"),
+        wkt("MULTIPOINT(0 0,9 1,3 8)"),
+    )
+    mixed = wkt("GEOMETRYCOLLECTION(POINT EMPTY,POINT(1 1),LINESTRING(2 2,2 1))")
+    for expression in (
+        f"geof:sfWithin({wkt('MULTIPOINT(EMPTY,(1 1))')}, {square})",
+        f"geof:sfWithin(geof:metricBuffer({mixed}, 9), {square})",
+        f"geof:sfIntersects({wkt('LINESTRING(0 1,1.5 1)')}, {mixed})",
+        f"geof:sfContains(geof:boundingCircle({three}), {three})",
+        f"geof:isEmpty(geof:asGeoJSON({wkt('POLYGON EMPTY')}))",
+    ):
+        assert value(store, expression) == "true", expression
+    bow = wkt("POLYGON((0 0,1 1,1 0,0 1,0 0))")
+    assert value(store, f"geof:metricArea({bow})") is None
+    for kind in "Point", "LineString", "Polygon", "MultiPoint", "MultiPolygon":
+        for nested in [], [[]], [[1, 2], []], [[[1]]], [[1]]:
+            text = json.dumps({"type": kind, "coordinates": nested})
+            call = f"geof:isEmpty('{text}'^^geo:geoJSONLiteral)"
+            assert value(store, call) == (None if nested else "true"), text

@@ -35,6 +35,7 @@ def test_the_syntax(words):
         "'rhine~'": "aa",
         "(:name 'rhine~')": "a",
         "'dog rhein'": "ac",
+        "'dog||rhein'": "ac",
         "'the NOT dog'": "a",
         "'the -(city OR x)'": "c",
         "'+the rhein'": "ac",
@@ -76,6 +77,7 @@ def test_the_score_is_bm25(words):
     [
         ("'NOT dog'", "NOT needs a word"),
         ("'a AND'", "character 6: a word is missing"),
+        ("'NOT NOT a'", "a word is missing"),
         ("'(a'", "')' is missing"),
         ("'name:dog'", "':' is not supported"),
         ("'\"a b\"~2'", "no distance"),
@@ -103,3 +105,8 @@ def test_indexes_are_added_and_dropped(empty):
     assert indexes("--stems") == ["text", "stems", "geo"]
     assert indexes("--drop", "--text") == ["geo"]
     trivium("index", empty, status=2)
+
+
+def test_two_searches_share_a_subject(words):
+    query = "SELECT ?s { (?s) text:query 'the', 'dog' }"
+    assert lines(words, TEXT + query) == ["<http://example.org/c>", "?s"]
