@@ -23,7 +23,8 @@ def test_it_depends_on_the_package_of_each_library_that_it_links(deb, usr):
     needed = set(re.findall(r"\(NEEDED\).*\[(.*)\]", headers))
     owners = run("dpkg-query", "--search", *(f"*/lib/*-linux-gnu/{n}" for n in needed))
     linked = {line.split(":")[0] for line in owners.splitlines()}
-    assert linked | {"libarchive13"} == depends  # That one is loaded when needed.
+    # Those two are loaded when needed.
+    assert linked | {"libarchive13", "libgeos-c1v5"} == depends
 
 
 def test_it_ships_the_unit_and_starts_nothing(deb, usr, tmp_path):
