@@ -26,7 +26,7 @@ std::string_view Trimmed(std::string_view text) {
 }
 
 // Reads the usual spellings of a point, and of a polygon without holes. That
-// takes a tenth of the time that GEOS needs.
+// spares a spatial join GEOS's reader, which is slow.
 class PlainWkt {
  public:
   explicit PlainWkt(std::string_view text) : text_(text) {}
