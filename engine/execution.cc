@@ -1,5 +1,6 @@
 #include "engine/execution.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "engine/diagnosis.h"

@@ -1,5 +1,6 @@
 #include "executor/operators/joins.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace trivium {

@@ -1,5 +1,6 @@
 #include "executor/operators/operator_builder.h"
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <span>

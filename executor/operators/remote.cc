@@ -1,5 +1,6 @@
 #include "executor/operators/remote.h"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>

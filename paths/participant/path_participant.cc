@@ -1,5 +1,6 @@
 #include "paths/participant/path_participant.h"
 
+#include <algorithm>
 #include "paths/search/partial_closure.h"
 
 namespace trivium {

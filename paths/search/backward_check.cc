@@ -1,4 +1,5 @@
 #include "paths/search/backward_check.h"
+#include <algorithm>
 
 namespace trivium {
 namespace {

@@ -1,5 +1,6 @@
 #include "paths/search/search.h"
 
+#include <algorithm>
 #include "runtime/pool.h"
 
 namespace trivium {

@@ -1,5 +1,6 @@
 #include "rdf/xsd/typed_value.h"
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 #include <utility>

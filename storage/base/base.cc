@@ -2,6 +2,7 @@
 
 #include <xxhash.h>
 
+#include <algorithm>
 #include "storage/records/records.h"
 
 namespace trivium {

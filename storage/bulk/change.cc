@@ -1,5 +1,6 @@
 #include "storage/bulk/change.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <iterator>

@@ -1,5 +1,6 @@
 #include "storage/packed/patched_set.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 

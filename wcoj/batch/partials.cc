@@ -1,4 +1,5 @@
 #include "wcoj/batch/partials.h"
+#include <algorithm>
 
 namespace trivium {
 namespace {

@@ -1,5 +1,6 @@
 #include "wcoj/join/intersection.h"
 
+#include <algorithm>
 #include <limits>
 #include <tuple>
 
