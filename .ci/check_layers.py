@@ -14,7 +14,7 @@ from pathlib import Path
 ORDER = """
 runtime sorting
 rdf xsd words geometry writers checks readers json_ld input
-grammar
+grammar wikidata
 storage packed file records indexes base delta snapshot bulk update upkeep
 wcoj triples batch join
 paths automata search estimates waveplans reachability shortest participant

@@ -10,6 +10,7 @@ from bench import (
     fairness,
     formats,
     graphs,
+    labels,
     preemption,
     report,
     scale,
@@ -165,6 +166,8 @@ def main(arguments: list[str] | None = None) -> int:
             print(updates.compare(own, experiment))
         if options.command == "writes":
             print(writes.measure(experiment, options.trivium))
+        if options.command == "labels":
+            print(labels.measure(experiment, options))
         if options.command == "bounds":
             print(bounds.measure(experiment, options.trivium))
         if options.command == "scale":

@@ -12,7 +12,7 @@ from bench.paths.shortest import PEERS
 ROOT = Path(__file__).resolve().parents[1]
 COMMANDS = ["run", "load", "report", "diff", "strategies", "updates", "writes"]
 COMMANDS += ["bounds", "scale", "preemption", "fairness", "soak", "compare", "paths"]
-COMMANDS += ["formats", "text", "places", "inference"]
+COMMANDS += ["formats", "text", "places", "inference", "labels"]
 SYSTEMS = ["trivium", "virtuoso", "oxigraph", "fuseki", "blazegraph"]
 SUITES = ["sparqloscope", "rows", "everyday"]
 PARTS = ["peers", "changed", "cores", "growth"]

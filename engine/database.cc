@@ -4,7 +4,7 @@
 
 #include "engine/execution.h"
 #include "engine/shared_writing.h"
-#include "grammar/parser.h"
+#include "executor/parsing.h"
 #include "rdf/writers/result_writer.h"
 #include "storage/snapshot/store.h"
 
@@ -47,10 +47,11 @@ void Results::Write(ResultFormat format, const ByteSink& sink) {
   }
   // Fewer are written in about a millisecond.
   constexpr size_t kRowsForThreads = 8192;
+  const PrefixSource prefixes = [this] { return execution_->AllPrefixes(); };
   const WriterMaker make_writer = [&](ByteSink to) {
     return kind() == Kind::kTriples
-               ? MakeGraphWriter(format, columns(), std::move(to))
-               : MakeSolutionWriter(format, columns(), std::move(to));
+               ? MakeGraphWriter(format, columns(), std::move(to), prefixes)
+               : MakeSolutionWriter(format, columns(), std::move(to), prefixes);
   };
   const auto writer = make_writer(sink);
   const bool shares = execution_->threads() > 1 && writer->RowsStandAlone();
@@ -82,10 +83,9 @@ Database Database::OpenOrCreate(const std::string& directory) {
 
 Results Database::Query(std::string_view sparql,
                         const QueryOptions& options) const {
+  const auto snapshot = std::make_shared<Snapshot>(store_);
   return Results(std::make_unique<Execution>(
-      std::make_unique<Snapshot>(store_),
-      ParseQuery(sparql, options.base_iri, options.should_stop), options,
-      nullptr));
+      snapshot, ParseFor(*snapshot, sparql, options), options, nullptr));
 }
 
 }  // namespace trivium

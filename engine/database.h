@@ -114,13 +114,16 @@ struct UpdateOptions {
   std::function<void(uint64_t bytes)> on_input;
   // As for an import. A context is fetched only from a host that is listed.
   std::map<std::string, std::string> contexts;
+  Dialect dialect = Dialect::kStandard;
+  // Whether CREATE of a graph that exists succeeds, as it does in Fuseki.
+  bool create_may_find_graph = false;
 };
 
 // Is given a text of letters and digits that differs whenever the triples of a
 // graph do, or nothing if there is no such graph. Throwing abandons the call.
 using GraphTagCheck = std::function<void(const std::optional<std::string>&)>;
 
-// Triples to put into one graph.
+// Triples to put into one graph, or statements to put into the store.
 struct GraphChange {
   struct Document {
     std::string_view text;
@@ -133,6 +136,8 @@ struct GraphChange {
   bool replace = false;  // Whether its triples so far are deleted.
   std::vector<Document> documents;
   GraphTagCheck precondition;  // If set, the transaction starts with it.
+  // If so, the documents may name other graphs, and `replace` empties them all.
+  bool of_all_graphs = false;
 };
 
 // A statement to insert or to delete. Unlike in an update's text, a blank node
@@ -260,6 +265,13 @@ class Database {
               const GraphTagCheck& precondition = {}) const;
 
   StoreInfo Info() const;
+
+  // The IRI of each prefix that the store has, by its name without the colon.
+  // Queries and updates need not declare these.
+  std::map<std::string, std::string> StoredPrefixes() const;
+  // Sets those with an IRI and removes the others, in one transaction.
+  void ChangePrefixes(
+      const std::map<std::string, std::optional<std::string>>& changes);
 
   // Parses and plans `sparql`. Evaluation happens as the results are read.
   Results Query(std::string_view sparql,

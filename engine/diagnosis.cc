@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <utility>
 #include <variant>
 
 #include "engine/execution.h"
 #include "engine/nearest.h"
-#include "expressions/shape.h"
 #include "fmt/format.h"
+#include "grammar/shape.h"
+#include "grammar/variable_analysis.h"
 #include "planner/filter_rewrite.h"
-#include "planner/variable_analysis.h"
 #include "rdf/triple_term.h"
 #include "rdf/writers/term_text.h"
 
@@ -83,6 +84,15 @@ struct Survey {
 
   void operator()(const algebra::Service& /*service*/) { ++services; }
 
+  void operator()(const algebra::Included& included) {
+    // No trial is made above it, as it may call a server.
+    ++services;
+    if (!definitions.insert(included.definition).second) return;
+    const algebra::Node* outer = std::exchange(graph, nullptr);
+    Add(included.definition);
+    graph = outer;
+  }
+
   void operator()(const algebra::Graph& named) {
     AddIri(named.name);
     const algebra::Node* outer = std::exchange(graph, &named.name);
@@ -128,9 +138,10 @@ struct Survey {
     } else if constexpr (requires { node.left; }) {
       Add(node.left);
       // Of the right side, it matters only whether a trial would call a server.
-      Survey right;
+      Survey right = {.definitions = definitions};
       right.Add(node.right);
       services += right.services;
+      definitions = std::move(right.definitions);
     } else {
       Add(node.input);
     }
@@ -141,6 +152,7 @@ struct Survey {
   bool reads_default_graph = false;
   std::vector<Term> iris;
   std::vector<Test> tests;
+  std::set<PatternPtr> definitions;  // Those that it has been through.
 };
 
 std::string MissingWarning(const Term& iri, const Snapshot& snapshot) {
@@ -193,8 +205,7 @@ class Trial {
                             .selected = read_,
                             .dataset = run_.query.dataset,
                             .base_iri = run_.query.base_iri};
-    const auto outcome = static_cast<Variable>(query.variables.size());
-    query.variables.emplace_back();
+    const Variable outcome = query.NewVariable();
     query.selected.push_back(outcome);
     query.pattern = MakePattern(algebra::Slice{
         MakePattern(algebra::Project{

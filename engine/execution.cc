@@ -8,6 +8,7 @@
 #include "executor/bindings.h"
 #include "executor/explain/plan_report.h"
 #include "executor/operators/graph_forms.h"
+#include "executor/parsing.h"
 #include "planner/inference/rewriting.h"
 #include "planner/plan_properties.h"
 #include "planner/planner.h"
@@ -100,6 +101,13 @@ Results::Kind Execution::kind() const {
   if (query_.form == Form::kSelect) return Results::Kind::kSolutions;
   return query_.form == Form::kAsk ? Results::Kind::kBoolean
                                    : Results::Kind::kTriples;
+}
+
+std::vector<Prefixes> Execution::AllPrefixes() const {
+  std::vector<Prefixes> all =
+      UndeclaredPrefixes(snapshot_.get(), query_options_.dialect);
+  all.insert(all.begin(), query_.prefixes);
+  return all;
 }
 
 bool Execution::NextBatch() { return Advance(/*decodes=*/true); }

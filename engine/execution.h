@@ -47,6 +47,9 @@ class Execution {
   std::span<const Id> ids() const { return ids_; }
   const TermTable& terms() { return catalog_.terms(); }
 
+  // Those with which its answer is written.
+  std::vector<Prefixes> AllPrefixes() const;
+
   size_t threads() const { return workspace_.threads; }
   uint64_t work() const { return interrupt_.work(); }
 

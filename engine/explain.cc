@@ -7,7 +7,7 @@
 #include "engine/database.h"
 #include "engine/execution.h"
 #include "executor/explain/plan_report.h"
-#include "grammar/parser.h"
+#include "executor/parsing.h"
 
 namespace trivium {
 namespace {
@@ -56,9 +56,9 @@ std::string Database::Explain(std::string_view sparql, PlanFormat format,
   };
   Clock clock;
   QueryProfile profile;
-  Execution execution(std::make_unique<Snapshot>(store_),
-                      ParseQuery(sparql, options.base_iri, options.should_stop),
-                      brief, &profile);
+  const auto snapshot = std::make_shared<Snapshot>(store_);
+  Execution execution(snapshot, ParseFor(*snapshot, sparql, options), brief,
+                      &profile);
   Report report = Head(options).Add("planning_ms", clock.Lap());
   try {
     running = true;
@@ -75,9 +75,9 @@ std::string Database::Profile(std::string_view sparql, PlanFormat format,
                               const QueryOptions& options) const {
   Clock clock;
   QueryProfile profile;
-  Execution execution(std::make_unique<Snapshot>(store_),
-                      ParseQuery(sparql, options.base_iri, options.should_stop),
-                      options, &profile);
+  const auto snapshot = std::make_shared<Snapshot>(store_);
+  Execution execution(snapshot, ParseFor(*snapshot, sparql, options), options,
+                      &profile);
   Report report = Head(options).Add("planning_ms", clock.Lap());
   uint64_t rows = 0;
   while (execution.NextBatch()) rows += execution.rows();

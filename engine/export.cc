@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/database.h"
+#include "executor/parsing.h"
 #include "rdf/writers/result_writer.h"
 #include "storage/snapshot/graph_tag.h"
 #include "storage/snapshot/scan.h"
@@ -20,7 +21,9 @@ class Exporter {
   Exporter(const Snapshot& snapshot, RdfFormat format, const ByteSink& sink)
       : snapshot_(snapshot),
         columns_(HasGraphs(format) ? 4 : 3),
-        writer_(MakeStatementWriter(format, columns_, sink)) {}
+        writer_(MakeStatementWriter(format, columns_, sink, [&] {
+          return UndeclaredPrefixes(&snapshot, Dialect::kStandard);
+        })) {}
 
   // `name` is kNoId for triples that are to name no graph.
   void Write(GraphKey key, Id name) {

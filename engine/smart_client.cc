@@ -5,8 +5,8 @@
 
 #include "engine/execution.h"
 #include "engine/whole_query.h"
+#include "executor/parsing.h"
 #include "federation/answers/answers.h"
-#include "grammar/parser.h"
 #include "grammar/sparql_text.h"
 
 namespace trivium {
@@ -31,6 +31,27 @@ PageFetcher FetcherOf(std::shared_ptr<HttpClient> client, std::string url) {
   };
 }
 
+// What the server takes a prefix for that a query does not declare.
+std::optional<std::string> AskForPrefix(HttpClient& client,
+                                        const std::string& url,
+                                        const std::string& name) {
+  const auto ask = [&](const std::string& query) {
+    return SolutionsOf(client.Post(url, kJsonResults, {{"query", query}}),
+                       query);
+  };
+  try {
+    const JsonResults answer = ask("SELECT (STR(" + name + ":) AS ?iri) {}");
+    if (answer.cells.size() != 1 || answer.cells[0].empty())
+      return std::nullopt;
+    std::string iri(answer.cells[0].view().value());
+    if (FaultOfPrefix(name, iri).empty()) return iri;
+  } catch (const Error& error) {
+    if (error.cause() != Error::Cause::kRemote) throw;
+    ask(kProbe);  // It throws if the fault is not the prefix.
+  }
+  return std::nullopt;
+}
+
 // Null if the server does not preempt.
 std::unique_ptr<RemoteSource> Connect(const PageFetcher& fetch,
                                       const algebra::Query& query,
@@ -52,19 +73,36 @@ Results SmartClient::Run(algebra::Query query, const QueryOptions& options,
 
 Results SmartClient::Query(const PageFetcher& fetch, std::string_view sparql,
                            const QueryOptions& options) {
-  algebra::Query query = ParseQuery(sparql, options.base_iri);
+  algebra::Query query = ParseWith({.is_passed_on = true}, sparql, options);
   auto server = Connect(fetch, query, options);
   return Run(std::move(query), options, std::move(server));
 }
 
 Results SmartClient::Query(const std::string& url, std::string_view sparql,
                            const QueryOptions& options) {
-  algebra::Query query =
-      ParseQuery(sparql, options.base_iri.empty() ? url : options.base_iri);
   const auto client =
       std::make_shared<HttpClient>(std::nullopt, options.should_stop);
-  auto server = Connect(FetcherOf(client, url), query, options);
-  if (!server) query = AnswerWhole(*client, url, sparql, query, options);
+  QueryOptions parsing = options;
+  if (parsing.base_iri.empty()) parsing.base_iri = url;
+  std::string declarations;  // Of the customary prefixes that the server lacks.
+  const auto find_prefix = [&](const std::string& name) {
+    std::optional<std::string> iri = AskForPrefix(*client, url, name);
+    if (const auto customary = CustomaryPrefixes().find(name);
+        !iri && customary != CustomaryPrefixes().end())
+      declarations += "PREFIX " + name + ": <" + customary->second + "> ";
+    return iri;
+  };
+  algebra::Query query = ParseWith(
+      {.find_prefix = find_prefix, .is_passed_on = true}, sparql, parsing);
+  std::unique_ptr<RemoteSource> server;
+  if (options.dialect == Dialect::kStandard)
+    server = Connect(FetcherOf(client, url), query, options);
+  if (!server) {
+    Prefixes prefixes = std::move(query.prefixes);
+    query =
+        AnswerWhole(*client, url, declarations.append(sparql), query, options);
+    query.prefixes = std::move(prefixes);
+  }
   return Run(std::move(query), options, std::move(server));
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "executor/default_alias.h"
+
 namespace trivium {
 namespace {
 
@@ -17,11 +19,19 @@ std::vector<Id> FindAll(const Snapshot& snapshot,
   return ids;
 }
 
+bool NamesOnlyDefaultGraph(const algebra::Dataset& description,
+                           const Snapshot& snapshot) {
+  return description.named_graphs.empty() &&
+         description.default_graphs.size() == 1 &&
+         description.default_graphs[0].view().value() == kRdflibDefault &&
+         HasDefaultAlias(snapshot);
+}
+
 std::vector<GraphKey> DefaultMembers(
     const Snapshot& snapshot,
     const std::optional<algebra::Dataset>& description,
     bool union_default_graph) {
-  if (description) {
+  if (description && !NamesOnlyDefaultGraph(*description, snapshot)) {
     std::vector<GraphKey> keys = FindAll(snapshot, description->default_graphs);
     std::ranges::transform(keys, keys.begin(), NamedGraphKey);
     return keys;
@@ -52,7 +62,8 @@ Dataset::Dataset(const Snapshot& snapshot,
       stored_(snapshot),
       default_graph_(snapshot, DefaultMembers(snapshot, description,
                                               union_default_graph)) {
-  if (description && !description->keeps_named_graphs)
+  if (description && !description->keeps_named_graphs &&
+      !NamesOnlyDefaultGraph(*description, snapshot))
     listed_ = FindAll(snapshot, description->named_graphs);
 }
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "executor/rows.h"
-#include "planner/variable_set.h"
+#include "grammar/variable_set.h"
 #include "runtime/interrupt.h"
 #include "runtime/workspace.h"
 #include "storage/snapshot/graph.h"

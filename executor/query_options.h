@@ -30,6 +30,12 @@ inline constexpr std::array<std::pair<std::string_view, Inference>, 3>
                         {"rdfs", Inference::kRdfs},
                         {"owl", Inference::kOwl}}};
 
+// The flavour of SPARQL; see docs/wikidata.md.
+enum class Dialect { kStandard, kWikidata };
+inline constexpr std::array<std::pair<std::string_view, Dialect>, 2>
+    kDialectNames = {
+        {{"standard", Dialect::kStandard}, {"wikidata", Dialect::kWikidata}}};
+
 struct QueryOptions {
   std::string base_iri;
   // Overrides the query's own FROM and FROM NAMED.
@@ -52,6 +58,9 @@ struct QueryOptions {
   // Returning true ends the query with kCancelled.
   std::function<bool()> should_stop;
   Inference inference = Inference::kNone;
+  Dialect dialect = Dialect::kStandard;
+  // Language tags, with commas between them, for the dialect's [AUTO_LANGUAGE].
+  std::string language;
 };
 
 }  // namespace trivium

@@ -14,6 +14,8 @@
 
 namespace trivium {
 
+class Graph;
+
 // A loose id stands for a computed term that may have other ids too. That
 // spares looking the term up, where nothing compares its id.
 inline constexpr Id kFirstLooseId = Id{1} << 62;
@@ -86,6 +88,8 @@ struct ExpressionEnvironment {
   std::function<void(const std::string& message)> warn;
   // Prepares the test for one EXISTS. Called only while compiling.
   std::function<ExistsTest(const algebra::Pattern&)> compile_exists;
+  // The default graph, for labels. Any thread may clone it.
+  const Graph* graph = nullptr;
 };
 
 }  // namespace trivium

@@ -27,17 +27,21 @@ declaration
 // Queries
 
 query
-  : ( select=selectClause datasets+=datasetClause* WHERE? where=group
+  : ( select=selectClause datasets+=datasetClause* named+=namedSubquery*
+      WHERE? where=group
     | CONSTRUCT
-      ( templates=quads datasets+=datasetClause* WHERE? where=group
+      ( templates=quads datasets+=datasetClause* named+=namedSubquery*
+        WHERE? where=group
       | datasets+=datasetClause* WHERE '{' matched=triplesBlock? '}'
       )
     | DESCRIBE (described+=varOrIri+ | '*') datasets+=datasetClause*
-      (WHERE? where=group)?
-    | ASK datasets+=datasetClause* WHERE? where=group
+      (named+=namedSubquery* WHERE? where=group)?
+    | ASK datasets+=datasetClause* named+=namedSubquery* WHERE? where=group
     )
     modifiers=solutionModifiers
   ;
+// This and INCLUDE are Blazegraph's, and only its dialect may have them.
+namedSubquery : WITH '{' select=subSelect '}' AS name=SUBQUERY_NAME ;
 subSelect
   : select=selectClause WHERE? where=group modifiers=solutionModifiers
   ;
@@ -106,6 +110,7 @@ element
     | FILTER condition=constraint
     | BIND '(' value=expression AS variable=VAR ')'
     | VALUES values=dataBlock
+    | INCLUDE included=SUBQUERY_NAME
     )
     '.'? triples=triplesBlock?
   ;
@@ -254,6 +259,7 @@ GROUP : G R O U P ;
 GROUP_CONCAT : G R O U P '_' C O N C A T ;
 HAVING : H A V I N G ;
 IN : I N ;
+INCLUDE : I N C L U D E ;
 INSERT : I N S E R T ;
 INTO : I N T O ;
 LATERAL : L A T E R A L ;
@@ -326,6 +332,7 @@ PNAME_NS : PN_PREFIX? ':' ;
 PNAME_LN : PN_PREFIX? ':' PN_LOCAL ;
 BLANK_NODE_LABEL : '_:' (PN_CHARS_U | [0-9]) ((PN_CHARS | '.')* PN_CHARS)? ;
 VAR : [?$] (PN_CHARS_U | [0-9]) (PN_CHARS_U | [0-9] | COMBINING)* ;
+SUBQUERY_NAME : '%' (PN_CHARS_U | [0-9] | COMBINING)+ ;
 LANGTAG : '@' [a-zA-Z]+ ('-' [a-zA-Z0-9]+)* ('--' [a-zA-Z]+)? ;
 
 INTEGER : [0-9]+ ;

@@ -13,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "rdf/prefixes.h"
 #include "rdf/term.h"
 
 namespace trivium::algebra {
@@ -199,6 +200,8 @@ struct Assignment {
 };
 
 // A run of BINDs, or the expressions of one SELECT. Each sees those before it.
+// A variable that the input binds may only be assigned a COALESCE that starts
+// with it.
 struct Extend {
   PatternPtr input;
   std::vector<Assignment> assignments;
@@ -222,6 +225,17 @@ struct Service {
   // declarations that it needs.
   std::string text;
   std::string prologue;
+  // The server may bind them all, by extensions of its own.
+  std::vector<Variable> in_scope;
+  size_t offset = 0;  // Of its name in the request, for a PlacedError.
+};
+
+// The solutions of a named subquery, which runs once and in the default graph,
+// however often it is included. Walks over a pattern do not enter it.
+struct Included {
+  PatternPtr definition;
+  std::vector<Variable> columns;    // Those that it projects.
+  std::vector<Variable> variables;  // What they stand for here.
 };
 
 // SERVICE path:shortest or path:allShortest, which is no call of a server.
@@ -284,8 +298,8 @@ struct Slice {
 
 struct Pattern {
   std::variant<Bgp, Join, Union, LeftJoin, Minus, Lateral, Filter, Extend,
-               Values, Graph, Service, ShortestPaths, Group, OrderBy, Project,
-               Distinct, Slice>
+               Values, Graph, Service, Included, ShortestPaths, Group, OrderBy,
+               Project, Distinct, Slice>
       node;
 };
 
@@ -304,6 +318,13 @@ struct Dataset {
 
 struct Query {
   enum class Form { kSelect, kAsk, kConstruct, kDescribe };
+
+  // One without a name.
+  Variable NewVariable() {
+    variables.emplace_back();
+    return variables.size() - 1;
+  }
+
   Form form = Form::kSelect;
   // Names without the "?". Empty for a variable that the user did not name.
   std::vector<std::string> variables;
@@ -317,6 +338,7 @@ struct Query {
   std::vector<Node> described;  // DESCRIBE, with * expanded.
   std::optional<Dataset> dataset;
   std::string base_iri;  // Empty if there is none.
+  Prefixes prefixes;     // Those that it declares or uses.
 };
 
 }  // namespace trivium::algebra

@@ -65,6 +65,16 @@ bool AnyExpression(const Pattern& pattern,
   return found;
 }
 
+PatternPtr WithExpressions(const Pattern& pattern,
+                           absl::FunctionRef<void(Expression&)> change) {
+  return std::visit(
+      [&](auto node) {
+        ForEachExpression(node, change);
+        return MakePattern(std::move(node));
+      },
+      pattern.node);
+}
+
 PatternPtr WithInputs(
     const Pattern& pattern,
     absl::FunctionRef<PatternPtr(const PatternPtr&)> replace) {

@@ -21,6 +21,10 @@ bool AnyExpression(const Pattern& pattern,
 PatternPtr WithInputs(const Pattern& pattern,
                       absl::FunctionRef<PatternPtr(const PatternPtr&)> replace);
 
+// The same operator, in which `change` has seen each of its own expressions.
+PatternPtr WithExpressions(const Pattern& pattern,
+                           absl::FunctionRef<void(Expression&)> change);
+
 }  // namespace trivium::algebra
 
 #endif  // TRIVIUM_GRAMMAR_ALGEBRA_WALK_H_

@@ -16,10 +16,6 @@ using algebra::Expression;
 using Descent = Translation::Descent;
 using enum algebra::Function;
 
-Expression Constant(Term term) {
-  return {.kind = Expression::Kind::kConstant, .term = std::move(term)};
-}
-
 template <typename... Operands>
 Expression Call(algebra::Function function, Operands... operands) {
   Expression call{.kind = Expression::Kind::kBuiltIn, .function = function};
@@ -48,10 +44,6 @@ algebra::Aggregate::Kind AggregateKind(const Token* name) {
 }
 
 }  // namespace
-
-Expression VariableExpression(algebra::Variable variable) {
-  return {.kind = Expression::Kind::kVariable, .variable = variable};
-}
 
 template <typename Rule>
 Expression Expressions::WithOperands(Expression call,
@@ -111,8 +103,9 @@ Expression Expressions::Translate(const Sparql::SumContext& sum) {
     const Term number = translation_.terms().Number(summand->start);
     const std::string_view text = number.view().value();
     Term magnitude = Term::Tagged(number.view().tag(), text.substr(1));
-    result = Call(text.front() == '+' ? kAdd : kSubtract, std::move(result),
-                  Multiply(Constant(std::move(magnitude)), summand->factors));
+    result = Call(
+        text.front() == '+' ? kAdd : kSubtract, std::move(result),
+        Multiply(ConstantExpression(std::move(magnitude)), summand->factors));
   }
   return result;
 }
@@ -149,7 +142,7 @@ Expression Expressions::Translate(const Sparql::TripleTermContext& term) {
   const auto of_token = [this](const Token* token) {
     return token->getType() == Sparql::VAR
                ? VariableExpression(translation_.Named(token))
-               : Constant(translation_.terms().Iri(token));
+               : ConstantExpression(translation_.terms().Iri(token));
   };
   const auto of_node = [&](const Sparql::GraphNodeContext& node,
                            bool is_object) {
@@ -165,7 +158,7 @@ Expression Expressions::Translate(const Sparql::TripleTermContext& term) {
           is_object ? "expected a variable, an IRI, a literal or a triple term"
                     : "expected a variable or an IRI as the subject");
     }
-    return Constant(translation_.terms().Literal(*node.term->value));
+    return ConstantExpression(translation_.terms().Literal(*node.term->value));
   };
   Expression call = Call(kTriple);
   call.operands = {of_node(*term.parts->first, false),
@@ -175,8 +168,8 @@ Expression Expressions::Translate(const Sparql::TripleTermContext& term) {
   if (std::ranges::count(in, Expression::Kind::kConstant, &Expression::kind) <
       std::ssize(in))
     return call;
-  return Constant(translation_.terms().Triple(in[0].term, in[1].term,
-                                              in[2].term, term.start));
+  return ConstantExpression(translation_.terms().Triple(
+      in[0].term, in[1].term, in[2].term, term.start));
 }
 
 Expression Expressions::Primary(const Sparql::UnaryContext& unary) {
@@ -184,13 +177,13 @@ Expression Expressions::Primary(const Sparql::UnaryContext& unary) {
     return VariableExpression(translation_.Named(unary.variable));
   }
   if (unary.constant != nullptr) {
-    return Constant(translation_.terms().Literal(*unary.constant));
+    return ConstantExpression(translation_.terms().Literal(*unary.constant));
   }
   if (unary.triple != nullptr) return Translate(*unary.triple);
   if (unary.builtIn != nullptr) return Translate(*unary.builtIn);
   if (unary.inner != nullptr) return Translate(*unary.inner);
   if (unary.arguments != nullptr) return IriCall(*unary.name, *unary.arguments);
-  return Constant(translation_.terms().Iri(unary.name->start));
+  return ConstantExpression(translation_.terms().Iri(unary.name->start));
 }
 
 Expression Expressions::Translate(const Sparql::BuiltInCallContext& call) {

@@ -4,11 +4,10 @@
 #include <vector>
 
 #include "grammar/algebra.h"
+#include "grammar/shape.h"
 #include "grammar/translation.h"
 
 namespace trivium::syntax {
-
-algebra::Expression VariableExpression(algebra::Variable variable);
 
 // The aggregates of one query, which SELECT, HAVING and ORDER BY collect.
 struct Aggregates {

@@ -10,6 +10,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "grammar/blazegraph_rules.h"
 #include "grammar/expressions.h"
 #include "grammar/patterns.h"
 
@@ -69,17 +70,24 @@ class Modifiers {
     ReadConditions();
 
     pattern_ = std::move(where);
-    if (!keys_.empty() || !aggregates_.calls.empty()) {
+    const bool is_grouped = !keys_.empty() || !aggregates_.calls.empty();
+    if (is_grouped) {
       Group();
-    } else if (first_reuse_ != nullptr) {
+    } else if (first_reuse_ != nullptr && !translation_.follows_blazegraph()) {
       scope_.AddAssigned(first_reuse_);
     }
-    WrapUnlessEmpty<algebra::Filter>(having_);
+    if (!translation_.follows_blazegraph())
+      WrapUnlessEmpty<algebra::Filter>(having_);
     if (clauses_.values != nullptr) {
       pattern_ = MakePattern(algebra::Join{
           {pattern_, TranslateValues(translation_, *clauses_.values)}});
     }
     WrapUnlessEmpty<algebra::Extend>(selected_);
+    if (translation_.follows_blazegraph()) {
+      if (!is_grouped && !reused_.empty()) Reconcile();
+      // Its HAVING sees what SELECT has computed.
+      WrapUnlessEmpty<algebra::Filter>(having_);
+    }
     WrapUnlessEmpty<algebra::OrderBy>(order_);
     if (select_ != nullptr) {
       Wrap<algebra::Project>(columns);
@@ -148,10 +156,20 @@ class Modifiers {
     after_grouping_.AddAssigned(name);
     if (!scope_.Has(name))
       return translation_.Assigned(name, translation_.Named(name));
-    if (grouped_.contains(translation_.Named(name))) scope_.AddAssigned(name);
+    if (!translation_.follows_blazegraph() &&
+        grouped_.contains(translation_.Named(name)))
+      scope_.AddAssigned(name);
     if (first_reuse_ == nullptr) first_reuse_ = name;
     return translation_.Assigned(name,
                                  translation_.Outer(VariableName(tree_, name)));
+  }
+
+  void Reconcile() {
+    std::vector<std::pair<Variable, Variable>> pairs;
+    pairs.reserve(reused_.size());
+    for (const auto& [hidden, current] : reused_)
+      pairs.emplace_back(current, hidden);
+    pattern_ = MakePattern(Reconciled(std::move(pattern_), pairs));
   }
 
   Variable Redirected(Variable variable) const {
@@ -181,6 +199,7 @@ class Modifiers {
     Expressions expressions(translation_, &aggregates_);
     for (const auto* condition : clauses_.having) {
       having_.push_back(expressions.Translate(*condition));
+      if (translation_.follows_blazegraph()) Redirect(having_.back());
     }
     for (const auto* key : clauses_.order) {
       order_.push_back(
@@ -218,7 +237,11 @@ class Modifiers {
                                translation_.names()[variable]));
       };
       if (item->value == nullptr) {
-        check(Redirected(translation_.Named(item->variable)));
+        const Variable own = translation_.Named(item->variable);
+        // A dialect may yet bind it, as to the label of a key.
+        if (!translation_.follows_blazegraph() ||
+            std::ranges::count(never_bound_, own) == 0)
+          check(Redirected(own));
         continue;
       }
       ForEachVariable(assignment->expression, check);

@@ -60,6 +60,7 @@ syntax::Selection TranslateSolutions(Translation& translation,
 Query TranslateQuery(Translation& translation,
                      const Sparql::QueryContext& text) {
   Query query{.form = FormOf(text), .base_iri = translation.terms().base_iri()};
+  syntax::NamedSubqueries::Declare(translation, text.named);
   if (text.templates != nullptr) {
     algebra::Node graph;
     query.templates = TranslateQuads(translation, *text.templates,
@@ -87,7 +88,8 @@ Query TranslateQuery(Translation& translation,
   } else if (query.form == Query::Form::kDescribe && text.described.empty()) {
     query.described.assign(variables.begin(), variables.end());
   }
-  query.variables = translation.names();
+  query.prefixes = translation.terms().prefixes();
+  translation.Finish(query);
   return query;
 }
 
@@ -103,16 +105,18 @@ std::string NameOf(const RequestTree& tree,
 }
 
 Query Parse(std::string_view text, std::string_view base_iri,
-            const std::function<bool()>& should_stop, bool keeps_escapes) {
+            const std::function<bool()>& should_stop,
+            const Conventions& conventions, bool keeps_escapes) {
   const ByteSource source = StringSource(text);
   RequestTree tree(source, /*piece_bytes=*/SIZE_MAX, should_stop,
                    keeps_escapes);
   const Sparql::RequestContext& request = tree.root();
   if (request.read != nullptr) {
-    Translation translation(tree, base_iri);
+    Translation translation(tree, base_iri, conventions);
     return TranslateQuery(translation, *request.read);
   }
-  TranslateUpdate(tree, base_iri, [](const algebra::Operation&) {});
+  TranslateUpdate(tree, base_iri, conventions,
+                  [](const algebra::Operation&) {});
   if (request.write == nullptr) {
     tree.Fail(request.end,
               "expected SELECT, ASK, CONSTRUCT or DESCRIBE, but found the end "
@@ -127,15 +131,18 @@ Query Parse(std::string_view text, std::string_view base_iri,
 }  // namespace
 
 Query ParseQuery(std::string_view text, std::string_view base_iri,
-                 const std::function<bool()>& should_stop) {
+                 const std::function<bool()>& should_stop,
+                 const Conventions& conventions) {
   try {
-    return Parse(text, base_iri, should_stop, /*keeps_escapes=*/false);
+    return Parse(text, base_iri, should_stop, conventions,
+                 /*keeps_escapes=*/false);
   } catch (const Error& error) {
     if (error.cause() != Error::Cause::kSyntax || text.find('\\') == text.npos)
       throw;
     // With escapes as in SPARQL 1.2. If that fails too, the first fault stands.
     try {
-      return Parse(text, base_iri, should_stop, /*keeps_escapes=*/true);
+      return Parse(text, base_iri, should_stop, conventions,
+                   /*keeps_escapes=*/true);
     } catch (const Error& second) {
       if (second.cause() != Error::Cause::kSyntax) throw;
     }
@@ -145,12 +152,13 @@ Query ParseQuery(std::string_view text, std::string_view base_iri,
 
 void ReadUpdate(const ByteSource& text, std::string_view base_iri,
                 const std::function<bool()>& should_stop,
-                const algebra::OperationSink& visit, size_t piece_bytes) {
+                const algebra::OperationSink& visit, size_t piece_bytes,
+                const Conventions& conventions) {
   RequestTree tree(text, piece_bytes, should_stop);
   if (tree.root().read != nullptr) {
     tree.Fail(tree.root().read->start, "expected an update, but found a query");
   }
-  TranslateUpdate(tree, base_iri, visit);
+  TranslateUpdate(tree, base_iri, conventions, visit);
 }
 
 }  // namespace trivium

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "grammar/algebra.h"
+#include "grammar/conventions.h"
 #include "grammar/update_algebra.h"
 #include "rdf/byte_source.h"
 
@@ -16,7 +17,8 @@ namespace trivium {
 // too deeply; kInvalid, naming the operation, if the text is an update; and
 // kCancelled. Thread-safe.
 algebra::Query ParseQuery(std::string_view text, std::string_view base_iri,
-                          const std::function<bool()>& should_stop = {});
+                          const std::function<bool()>& should_stop = {},
+                          const Conventions& conventions = {});
 
 // How much text makes one piece of a long update. A piece's tokens and tree
 // take 20 to 100 times as much. At 64 KiB they leave the processor's cache, and
@@ -31,7 +33,8 @@ inline constexpr size_t kUpdatePieceBytes = 8 << 10;
 void ReadUpdate(const ByteSource& text, std::string_view base_iri,
                 const std::function<bool()>& should_stop,
                 const algebra::OperationSink& visit,
-                size_t piece_bytes = kUpdatePieceBytes);
+                size_t piece_bytes = kUpdatePieceBytes,
+                const Conventions& conventions = {});
 
 }  // namespace trivium
 

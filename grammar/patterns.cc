@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <list>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "grammar/blazegraph_rules.h"
 #include "grammar/expressions.h"
 #include "grammar/modifiers.h"
 #include "grammar/scope.h"
@@ -76,11 +78,19 @@ class GroupBuilder {
     const bool keeps_scope = std::ranges::any_of(group.elements, AsksForScope);
     if (keeps_scope) scope_.Add(group.triples);
     AddTriples(group.triples);
+    std::optional<BindOrder> order;
+    if (keeps_scope && translation_.follows_blazegraph())
+      order.emplace(translation_.tree(), group);
     for (const auto* element : group.elements) {
-      Add(*element);
-      if (keeps_scope) scope_.Add(element);
+      if (order) AddWaiting(order->TakeReady(scope_));
+      if (!order || !order->Holds(*element, scope_)) {
+        Add(*element);
+        if (keeps_scope) scope_.AddWithoutTriples(*element);
+      }
+      if (keeps_scope) scope_.Add(element->triples);
       AddTriples(element->triples);
     }
+    if (order) AddWaiting(order->TakeAll(scope_));
     return {TakePattern(), std::move(filters_), std::move(written_)};
   }
 
@@ -122,17 +132,34 @@ class GroupBuilder {
             algebra::Lateral{TakePattern(), LateralSide(*element.inner)})};
         break;
       case Sparql::BIND:
-        scope_.AddAssigned(element.variable);
-        if (!extend_) extend_ = algebra::Extend{TakePattern()};
-        extend_->assignments.push_back(
-            {translation_.Assigned(element.variable,
-                                   translation_.Named(element.variable)),
-             Expressions(translation_).Translate(*element.value)});
+        AddBind(element);
         break;
       default:
         CloseRun();
         operands_.push_back(Joined(element));
     }
+  }
+
+  void AddWaiting(const std::vector<const Sparql::ElementContext*>& binds) {
+    for (const auto* bind : binds) {
+      descents_.emplace_back(translation_, bind->start, 2);
+      AddBind(*bind);
+    }
+  }
+
+  void AddBind(const Sparql::ElementContext& bind) {
+    const bool reuses =
+        translation_.follows_blazegraph() && scope_.Has(bind.variable);
+    if (!reuses) scope_.AddAssigned(bind.variable);
+    const algebra::Variable variable =
+        translation_.Assigned(bind.variable, translation_.Named(bind.variable));
+    const algebra::Variable target = reuses ? translation_.Unnamed() : variable;
+    if (!extend_) extend_ = algebra::Extend{TakePattern()};
+    extend_->assignments.push_back(
+        {target, Expressions(translation_).Translate(*bind.value)});
+    if (!reuses) return;
+    descents_.emplace_back(translation_, bind.start, 3);
+    extend_ = Reconciled(TakePattern(), {{variable, target}});
   }
 
   PatternPtr LateralSide(const Sparql::GroupContext& group) {
@@ -150,6 +177,9 @@ class GroupBuilder {
   }
 
   PatternPtr Joined(const Sparql::ElementContext& element) {
+    if (element.included != nullptr)
+      return translation_.named_subqueries().Include(translation_,
+                                                     element.included);
     if (element.values != nullptr) {
       return TranslateValues(translation_, *element.values);
     }
@@ -163,10 +193,13 @@ class GroupBuilder {
         return MakePattern(TranslatePathService(
             translation_, element.name->start, std::get<Term>(name), *inner));
       }
+      Scope scope(translation_.tree());
+      scope.Add(element.inner);
       return MakePattern(algebra::Service{
           std::move(name), element.silent != nullptr, std::move(inner),
           std::string(translation_.tree().Text(*element.inner)),
-          translation_.terms().Prologue()});
+          translation_.terms().Prologue(), translation_.Named(scope.names()),
+          element.name->start->getStartIndex()});
     }
     algebra::Union branches;
     for (const auto* branch : element.branches) {
@@ -209,6 +242,8 @@ class GroupBuilder {
   std::optional<algebra::Bgp> bgp_;
   size_t bgp_number_ = 0;
   const Token* bgp_start_ = nullptr;
+  // For the levels that the rules of Blazegraph add.
+  std::list<Translation::Descent> descents_;
 };
 
 Term DataValue(Translation& translation, const Sparql::DataValueContext& cell) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "grammar/conventions.h"
 #include "grammar/cut.h"
 #include "grammar/source_text.h"
 #include "grammar/token_buffer.h"
@@ -48,6 +49,9 @@ class RequestTree {
   // Throws an error with the line and column of `token`.
   [[noreturn]] void Fail(const Token* token, std::string_view message,
                          Error::Cause cause = Error::Cause::kSyntax) const;
+  [[noreturn]] void Fail(const PlacedError& error) const {
+    source_.Fail(error.offset(), error.what(), error.cause());
+  }
 
  private:
   class Strategy;

@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "grammar/named_subqueries.h"
+
 namespace trivium::syntax {
 
 void Scope::Add(const Token* token) {
@@ -21,12 +25,21 @@ void Scope::Add(const Sparql::DataBlockContext* values) {
 }
 
 void Scope::Add(const Sparql::ElementContext* element) {
-  for (const auto* branch : element->branches) Add(branch);
-  if (element->name != nullptr) Add(element->name->start);
-  if (element->start->getType() != Sparql::MINUS) Add(element->inner);
-  Add(element->variable);
-  Add(element->values);
+  AddWithoutTriples(*element);
   Add(element->triples);
+}
+
+void Scope::AddWithoutTriples(const Sparql::ElementContext& element) {
+  for (const auto* branch : element.branches) Add(branch);
+  if (element.name != nullptr) Add(element.name->start);
+  if (element.start->getType() != Sparql::MINUS) Add(element.inner);
+  Add(element.variable);
+  Add(element.values);
+  if (element.included == nullptr) return;
+  const auto* subquery = FindNamedSubquery(tree_, element.included);
+  if (std::ranges::count(included_, subquery) > 0) return;
+  included_.push_back(subquery);
+  Add(subquery);
 }
 
 void Scope::Add(const Sparql::GroupContext* group) {

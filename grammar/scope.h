@@ -29,6 +29,7 @@ class Scope {
   void Add(const Sparql::TriplesBlockContext* triples);
   void Add(const Sparql::DataBlockContext* values);
   void Add(const Sparql::ElementContext* element);
+  void AddWithoutTriples(const Sparql::ElementContext& element);
   void Add(const Sparql::GroupContext* group);
   void Add(const Sparql::SubSelectContext* subquery);
 
@@ -45,6 +46,7 @@ class Scope {
   const RequestTree& tree_;
   std::vector<std::string_view> names_;
   absl::flat_hash_set<std::string_view> known_;
+  std::vector<const Sparql::SubSelectContext*> included_;
 };
 
 }  // namespace trivium::syntax

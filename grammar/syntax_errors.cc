@@ -39,6 +39,8 @@ std::string DescribeKind(size_t kind, const antlr4::dfa::Vocabulary& names) {
       return "a boolean";
     case Sparql::LANGTAG:
       return "a language tag";
+    case Sparql::SUBQUERY_NAME:
+      return "a name such as %rows";
     case Sparql::NIL:
       return "'()'";
     case Sparql::FUNCTION:
@@ -77,6 +79,7 @@ std::string DescribeFound(SourceText& source, const Token& token) {
   size_t start = token.getStartIndex() - source.start();
   size_t end = token.getStopIndex() + 1 - source.start();
   const std::string_view own = text.substr(start, end - start);
+  if (own == "\u00A0") return "a no-break space (U+00A0)";
   if (own == "<") return "'<', which starts no well-formed IRI here";
   if (own == "\"" || own == "'") {
     return "a string that is not closed or has a bad escape";
@@ -106,6 +109,10 @@ void StopAtFirstError::Fail(antlr4::Parser& parser) {
   NoteDecision(parser);
   const Token& found = *parser.getCurrentToken();
   antlr4::misc::IntervalSet expected = ExpectedKinds(parser, state_, rule_);
+  // Those of a dialect would mislead.
+  expected.remove(size_t{Sparql::INCLUDE});
+  if (expected.contains(size_t{Sparql::WHERE}))
+    expected.remove(size_t{Sparql::WITH});
   if (found.getType() == Sparql::REPEATED_DOT) {
     expected.remove(size_t{Sparql::DOT});
   }

@@ -4,9 +4,10 @@
 
 #include <charconv>
 #include <cstdint>
+#include <optional>
 
 #include "absl/strings/ascii.h"
-#include "grammar/algebra.h"
+
 #include "rdf/checks/term_check.h"
 #include "rdf/iri.h"
 #include "rdf/triple_term.h"
@@ -22,8 +23,9 @@ size_t QuotesOf(std::string_view string) {
 
 }  // namespace
 
-Terms::Terms(const RequestTree& tree, std::string_view base_iri)
-    : tree_(tree), base_iri_(base_iri) {
+Terms::Terms(const RequestTree& tree, std::string_view base_iri,
+             const Conventions& conventions)
+    : tree_(tree), base_iri_(base_iri), conventions_(conventions) {
   if (base_iri.empty()) return;
   if (!IsValidUtf8(base_iri)) {
     throw Error(Error::Cause::kInvalid, "the base IRI is not valid UTF-8");
@@ -42,7 +44,8 @@ void Terms::Declare(const Sparql::PrologueContext& prologue) {
     }
     std::string iri(Resolve(declaration->target).view().value());
     if (declaration->name != nullptr) {
-      prefixes_[std::string(tree_.Text(declaration->name))] = std::move(iri);
+      const std::string_view name = tree_.Text(declaration->name);
+      prefixes_[std::string(name.substr(0, name.size() - 1))] = std::move(iri);
     } else if (IsAbsoluteIri(iri)) {
       base_iri_ = std::move(iri);
     } else {
@@ -54,7 +57,7 @@ void Terms::Declare(const Sparql::PrologueContext& prologue) {
 std::string Terms::Prologue() const {
   std::string text = base_iri_.empty() ? "" : "BASE <" + base_iri_ + ">\n";
   for (const auto& [name, iri] : prefixes_)
-    text.append("PREFIX ").append(name).append(" <").append(iri).append(">\n");
+    text.append("PREFIX ").append(name).append(": <").append(iri).append(">\n");
   return text;
 }
 
@@ -158,19 +161,17 @@ Term Terms::Resolve(const Token* reference) const {
 
 std::string Terms::Expand(const Token* prefixed_name) const {
   const std::string_view text = tree_.Text(prefixed_name);
-  const std::string prefix(text.substr(0, text.find(':') + 1));
-  const auto declared = prefixes_.find(prefix);
-  if (declared == prefixes_.end()) {
-    const std::string hint =
-        prefix == "path:"
-            ? fmt::format("; for shortest paths, add PREFIX path: <{}>",
-                          algebra::ShortestPaths::kNamespace)
-            : "";
-    tree_.Fail(prefixed_name,
-               fmt::format("the prefix '{}' is not declared{}", prefix, hint));
+  const std::string name(text.substr(0, text.find(':')));
+  auto known = prefixes_.find(name);
+  if (known == prefixes_.end()) {
+    std::optional<std::string> iri;
+    if (conventions_.find_prefix) iri = conventions_.find_prefix(name);
+    if (!iri)
+      tree_.Fail(prefixed_name,
+                 fmt::format("the prefix '{}:' is not declared", name));
+    known = prefixes_.emplace(name, *std::move(iri)).first;
   }
-  return declared->second +
-         Unescaped(text.substr(prefix.size()), prefixed_name);
+  return known->second + Unescaped(text.substr(name.size() + 1), prefixed_name);
 }
 
 }  // namespace trivium::syntax

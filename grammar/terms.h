@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "absl/container/flat_hash_map.h"
+#include "grammar/conventions.h"
 #include "grammar/request_tree.h"
 #include "rdf/term.h"
 
@@ -13,13 +13,17 @@ namespace trivium::syntax {
 // Makes terms of tokens, under the BASE and PREFIX declarations seen so far.
 class Terms {
  public:
-  // `tree` must outlive this. Throws kInvalid unless `base_iri` is empty or an
-  // absolute IRI.
-  Terms(const RequestTree& tree, std::string_view base_iri);
+  // It borrows `tree` and `conventions`. Throws kInvalid unless `base_iri` is
+  // empty or an absolute IRI.
+  Terms(const RequestTree& tree, std::string_view base_iri,
+        const Conventions& conventions);
 
   void Declare(const Sparql::PrologueContext& prologue);
 
   const std::string& base_iri() const { return base_iri_; }
+
+  // Those that have been declared or used so far.
+  const Prefixes& prefixes() const { return prefixes_; }
 
   // Declarations that have the effect of those so far.
   std::string Prologue() const;
@@ -41,7 +45,8 @@ class Terms {
 
   const RequestTree& tree_;
   std::string base_iri_;
-  absl::flat_hash_map<std::string, std::string> prefixes_;  // With the colon.
+  const Conventions& conventions_;
+  mutable Prefixes prefixes_;
 };
 
 }  // namespace trivium::syntax

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "grammar/scope.h"
 
 namespace trivium::syntax {
@@ -12,6 +14,7 @@ Translation::Descent::Descent(Translation& translation, const Token* place,
                               size_t levels)
     : translation_(translation), levels_(levels) {
   translation.depth_ += levels;
+  translation.deepest_ = std::max(translation.deepest_, translation.depth_);
   if (translation.depth_ > kMaxDepth) {
     translation.tree().Fail(
         place, fmt::format("operators nest more than {} deep", kMaxDepth),
@@ -19,9 +22,22 @@ Translation::Descent::Descent(Translation& translation, const Token* place,
   }
 }
 
-Translation::Translation(const RequestTree& tree, std::string_view base_iri)
-    : tree_(tree), terms_(tree, base_iri), queries_(1) {
+Translation::Translation(const RequestTree& tree, std::string_view base_iri,
+                         const Conventions& conventions)
+    : tree_(tree),
+      conventions_(conventions),
+      terms_(tree, base_iri, conventions),
+      queries_(1) {
   terms_.Declare(*tree.root().head);
+}
+
+void Translation::Finish(algebra::Query& query) const {
+  query.variables = names_;
+  try {
+    if (conventions_.rewrite) conventions_.rewrite(query);
+  } catch (const PlacedError& error) {
+    tree_.Fail(error);
+  }
 }
 
 void Translation::StartOperation() {

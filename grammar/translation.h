@@ -9,6 +9,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "grammar/algebra.h"
+#include "grammar/named_subqueries.h"
 #include "grammar/request_tree.h"
 #include "grammar/terms.h"
 #include "grammar/used_labels.h"
@@ -36,11 +37,21 @@ class Translation {
     size_t levels_;
   };
 
-  // `tree` must outlive this.
-  Translation(const RequestTree& tree, std::string_view base_iri);
+  // It borrows `tree` and `conventions`.
+  Translation(const RequestTree& tree, std::string_view base_iri,
+              const Conventions& conventions);
 
   const RequestTree& tree() const { return tree_; }
   Terms& terms() { return terms_; }
+  NamedSubqueries& named_subqueries() { return named_subqueries_; }
+  bool follows_blazegraph() const { return conventions_.follows_blazegraph; }
+
+  // Names the variables of a whole query, and has the conventions rewrite it.
+  void Finish(algebra::Query& query) const;
+
+  size_t depth() const { return depth_; }
+  // The most that it has been since this was last set.
+  size_t& deepest() { return deepest_; }
 
   // Forgets the variables of an update's earlier operations.
   void StartOperation();
@@ -95,7 +106,9 @@ class Translation {
   };
 
   const RequestTree& tree_;
+  const Conventions& conventions_;
   Terms terms_;
+  NamedSubqueries named_subqueries_;
   std::vector<std::string> names_;
   std::vector<Variables> queries_;  // The innermost is last.
   absl::flat_hash_map<std::string_view, Label> labels_;
@@ -106,6 +119,7 @@ class Translation {
   size_t bgps_ = 0;
   size_t anonymous_ = 0;
   size_t depth_ = 0;
+  size_t deepest_ = 0;
 };
 
 }  // namespace trivium::syntax

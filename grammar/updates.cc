@@ -140,8 +140,8 @@ class UpdateTranslator {
       where.dataset = DatasetOf(*operation.source, with);
     }
     where.selected = VariablesOf(modify);
-    where.variables = translation_.names();
     where.base_iri = translation_.terms().base_iri();
+    translation_.Finish(where);
     return modify;
   }
 
@@ -207,8 +207,9 @@ class UpdateTranslator {
 }  // namespace
 
 void TranslateUpdate(RequestTree& tree, std::string_view base_iri,
+                     const Conventions& conventions,
                      const OperationSink& visit) {
-  Translation translation(tree, base_iri);
+  Translation translation(tree, base_iri, conventions);
   UpdateTranslator translator(translation, visit);
   do {
     translator.TranslatePiece();

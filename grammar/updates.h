@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "grammar/conventions.h"
 #include "grammar/request_tree.h"
 #include "grammar/update_algebra.h"
 
@@ -10,6 +11,7 @@ namespace trivium::syntax {
 
 // Translates a request that is no query, from its first piece to its last.
 void TranslateUpdate(RequestTree& tree, std::string_view base_iri,
+                     const Conventions& conventions,
                      const algebra::OperationSink& visit);
 
 }  // namespace trivium::syntax

@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "grammar/variable_analysis.h"
 #include "planner/plan.h"
-#include "planner/variable_analysis.h"
 
 namespace trivium {
 

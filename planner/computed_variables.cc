@@ -26,6 +26,9 @@ struct Survey {
   void operator()(const Plan::Values& node) {
     compared |= VariableSet(node.variables);
   }
+  void operator()(const Plan::Included& node) {
+    compared |= VariableSet(node.columns) | VariableSet(node.variables);
+  }
   void operator()(const Plan::Distinct& node) {
     compared |= VariableSet(node.variables);
   }
@@ -73,6 +76,7 @@ void NoteComputedVariables(QueryPlan& plan, VariableSet compared) {
   Survey survey = {std::move(compared)};
   survey.Add(plan.root);
   for (auto& [pattern, exists] : plan.exists) survey.Add(exists);
+  for (auto& [pattern, named] : plan.named) survey.Add(named);
   plan.loose = survey.computed - survey.compared;
   for (Plan::OrderBy* sort : survey.sorts) {
     sort->computed = survey.computed;

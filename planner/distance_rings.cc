@@ -9,9 +9,10 @@
 #include <variant>
 
 #include "expressions/functions/geo_names.h"
-#include "expressions/shape.h"
 #include "fmt/format.h"
 #include "grammar/algebra_walk.h"
+#include "grammar/shape.h"
+#include "search/places/place_pattern.h"
 #include "search/places/places.h"
 
 namespace trivium {
@@ -24,8 +25,8 @@ using algebra::PatternPtr;
 constexpr double kLeastRadius = 20;
 constexpr double kMostRadius = 5e6;
 // Each ring's outer radius, over the first one's. The rest of the query may
-// keep few of the geometries.
-constexpr std::array<double, 3> kRadii = {1, 8, 128};
+// keep few of the geometries, but each ring takes 30 microseconds to plan.
+constexpr std::array<double, 2> kRadii = {1, 24};
 
 // The pattern whose rows those of `pattern` extend or filter.
 const PatternPtr* SourceOf(const algebra::Pattern& pattern) {
@@ -83,12 +84,8 @@ std::vector<algebra::OrderBy> DistanceRings(const algebra::OrderBy& order,
   }
   const auto* bgp = std::get_if<algebra::Bgp>(&pattern->node);
   if (bgp == nullptr || !expressions::MetresOfDistance(*key)) return {};
-  const auto term_of = [&](const Expression& operand) {
-    if (IsVariable(operand)) return catalog.BindingOf(operand.variable);
-    return IsConstant(operand) ? &operand.term : nullptr;
-  };
-  const size_t side = term_of(key->operands[0]) != nullptr ? 0 : 1;
-  const Term* centre = term_of(key->operands[side]);
+  const size_t side = TermOf(key->operands[0], catalog) != nullptr ? 0 : 1;
+  const Term* centre = TermOf(key->operands[side], catalog);
   const Expression& other = key->operands[1 - side];
   if (centre == nullptr || !IsVariable(other)) return {};
   const std::optional<Cells> cells = Cells::Of(centre->view());

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "rdf/geometry/geometry.h"
+
 namespace trivium {
 namespace {
 
@@ -32,6 +34,32 @@ bool Replace(Expression& expression, Variable variable,
          (!IsCallOf(expression, kBound) || IsVariable(expression.operands[0]));
 }
 
+// Null unless all solutions visibly have one value for the variable.
+const Term* ConstantIn(const algebra::Pattern& pattern, Variable variable) {
+  const auto* node = &pattern.node;
+  if (const auto* values = std::get_if<algebra::Values>(node)) {
+    const size_t column = std::ranges::find(values->variables, variable) -
+                          values->variables.begin();
+    return values->rows.size() == 1 && column < values->variables.size() &&
+                   !values->rows[0][column].empty()
+               ? &values->rows[0][column]
+               : nullptr;
+  }
+  if (const auto* extend = std::get_if<algebra::Extend>(node)) {
+    for (const auto& [target, value] : extend->assignments) {
+      if (target == variable) return IsConstant(value) ? &value.term : nullptr;
+    }
+    return ConstantIn(*extend->input, variable);
+  }
+  if (const auto* join = std::get_if<algebra::Join>(node)) {
+    for (const algebra::PatternPtr& operand : join->operands) {
+      if (const Term* term = ConstantIn(*operand, variable)) return term;
+    }
+  }
+  const auto* optional = std::get_if<algebra::LeftJoin>(node);
+  return optional ? ConstantIn(*optional->left, variable) : nullptr;
+}
+
 bool Is(const algebra::Node& node, Variable variable) {
   return std::holds_alternative<Variable>(node) &&
          std::get<Variable>(node) == variable;
@@ -56,6 +84,16 @@ std::optional<Expression> Inlined(
   return IsVolatile(filter) || HasExists(filter)
              ? std::nullopt
              : std::optional(std::move(filter));
+}
+
+void InlineGeometries(Expression& filter, const algebra::Pattern& input) {
+  for (Expression& operand : filter.operands) {
+    InlineGeometries(operand, input);
+    if (filter.kind != Expression::Kind::kIriCall || !IsVariable(operand))
+      continue;
+    const Term* term = ConstantIn(input, operand.variable);
+    if (term && Geometry::IsDatatypeOf(term->view())) operand = {.term = *term};
+  }
 }
 
 std::optional<algebra::Values> ListedIris(const Expression& test) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "grammar/algebra.h"
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 
 namespace trivium {
 
@@ -21,6 +21,11 @@ void AddConjuncts(const algebra::Expression& condition,
 std::optional<algebra::Expression> Inlined(
     algebra::Expression filter,
     std::span<const algebra::Assignment> assignments);
+
+// Puts into the filter the geometries that a BIND or VALUES gives in every
+// solution of `input`. An R-tree can then be searched around them.
+void InlineGeometries(algebra::Expression& filter,
+                      const algebra::Pattern& input);
 
 // For a test such as ?x = <a> or ?x IN (<a>, <b>), the IRIs as VALUES.
 std::optional<algebra::Values> ListedIris(const algebra::Expression& test);

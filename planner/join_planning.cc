@@ -83,7 +83,8 @@ bool IsOpaque(const PatternPtr& pattern) {
   return std::visit(
       []<typename Node>(const Node& node) {
         if constexpr (std::is_same_v<Node, algebra::Slice> ||
-                      std::is_same_v<Node, algebra::Group>) {
+                      std::is_same_v<Node, algebra::Group> ||
+                      std::is_same_v<Node, algebra::Included>) {
           return true;
         } else if constexpr (requires { node.input; }) {
           return IsOpaque(node.input);

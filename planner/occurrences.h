@@ -1,7 +1,7 @@
 #ifndef TRIVIUM_PLANNER_OCCURRENCES_H_
 #define TRIVIUM_PLANNER_OCCURRENCES_H_
 
-#include "planner/variable_set.h"
+#include "grammar/variable_set.h"
 #include "wcoj/join_pattern.h"
 
 namespace trivium {

@@ -2,7 +2,7 @@
 #define TRIVIUM_PLANNER_OPTIONAL_COUNT_H_
 
 #include "grammar/algebra.h"
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 
 namespace trivium {
 

@@ -39,6 +39,7 @@ QueryPlan PatternPlanner::PlanRoot(Demand demand) {
         subject, predicate, object};
   }
   plan.exists = std::move(exists_);
+  plan.named = std::move(named_);
   plan.width = std::max<size_t>(next_variable_, 1);
   return plan;
 }
@@ -250,6 +251,7 @@ Plan PatternPlanner::PlanNode(const algebra::Filter& filter, Demand& demand) {
   demand.filters.clear();
   for (const Expression& each : filter.conditions)
     AddConjuncts(each, inner.filters);
+  for (Expression& each : inner.filters) InlineGeometries(each, *filter.input);
   return PlanPattern(filter.input, std::move(inner));
 }
 
@@ -270,6 +272,7 @@ Plan PatternPlanner::PlanNode(const algebra::Extend& extend, Demand& demand) {
     if (is_volatile || !(assigned & substitutable_).empty()) return false;
     std::optional<Expression> inlined = Inlined(filter, extend.assignments);
     if (!inlined || !(analysis_.Of(*inlined) & assigned).empty()) return false;
+    InlineGeometries(*inlined, *extend.input);
     AddConjuncts(*inlined, early);
     return true;
   });
@@ -291,6 +294,20 @@ Plan PatternPlanner::PlanNode(const algebra::Values& values,
     }
   }
   return MakePlan(std::move(node));
+}
+
+Plan PatternPlanner::PlanNode(const algebra::Included& included,
+                              Demand& /*demand*/) {
+  const algebra::Pattern* definition = included.definition.get();
+  if (std::ranges::none_of(
+          named_, [&](const auto& each) { return each.first == definition; })) {
+    const VariableSet outer = std::exchange(substitutable_, bound_);
+    Plan plan = PlanPattern(included.definition,
+                            {.needed = VariableSet(included.columns)});
+    named_.emplace_back(definition, std::move(plan));
+    substitutable_ = outer;
+  }
+  return MakePlan(included);
 }
 
 Plan PatternPlanner::PlanNode(const algebra::Graph& graph, Demand& demand) {

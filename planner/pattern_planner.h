@@ -9,10 +9,10 @@
 
 #include <map>
 #include "grammar/algebra.h"
+#include "grammar/variable_analysis.h"
 #include "planner/catalog.h"
 #include "planner/path_rewrite.h"
 #include "planner/plan.h"
-#include "planner/variable_analysis.h"
 
 namespace trivium {
 
@@ -43,7 +43,8 @@ class PatternPlanner {
         query_(query),
         interrupt_(interrupt),
         next_variable_(query.variables.size()),
-        substitutable_(std::move(bound)) {}
+        bound_(std::move(bound)),
+        substitutable_(bound_) {}
 
   QueryPlan PlanRoot(Demand demand);
 
@@ -74,6 +75,7 @@ class PatternPlanner {
   Plan PlanNode(const algebra::Filter& filter, Demand& demand);
   Plan PlanNode(const algebra::Extend& extend, Demand& demand);
   Plan PlanNode(const algebra::Values& values, Demand& demand);
+  Plan PlanNode(const algebra::Included& included, Demand& demand);
   Plan PlanNode(const algebra::Graph& graph, Demand& demand);
   Plan PlanNode(const algebra::Service& service, Demand& demand);
   Plan PlanNode(const algebra::ShortestPaths& block, Demand& demand);
@@ -144,6 +146,7 @@ class PatternPlanner {
   const algebra::Query& query_;
   Interrupt& interrupt_;
   Variable next_variable_;
+  VariableSet bound_;
   // Those that bindings, or an EXISTS or LATERAL around the pattern at hand,
   // may make constants.
   VariableSet substitutable_;
@@ -152,6 +155,7 @@ class PatternPlanner {
   size_t hoists_ = 0;
   size_t seeded_joins_ = 0;
   VariableAnalysis analysis_;
+  decltype(QueryPlan::named) named_;
   std::map<const algebra::Pattern*, Plan> exists_;
   // For each of those, the variables that it has been planned to be given.
   std::map<const algebra::Pattern*, VariableSet> given_;

@@ -6,11 +6,12 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
 #include "grammar/algebra.h"
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 #include "wcoj/join_problem.h"
 #include "wcoj/variable_trie.h"
 
@@ -124,6 +125,9 @@ struct Plan {
     std::vector<std::vector<Id>> rows;
   };
 
+  // Reads the rows of one of QueryPlan::named.
+  using Included = algebra::Included;
+
   // A pattern that a server evaluates: that of a SERVICE, or a part of the
   // smart client's query.
   struct Remote {
@@ -198,8 +202,8 @@ struct Plan {
   };
 
   std::variant<Multiway, SeededJoin, Minus, Lateral, Hashed, Union, Filter,
-               Extend, Values, Remote, ShortestPaths, Graph, Group, OrderBy,
-               Project, Distinct, Slice>
+               Extend, Values, Included, Remote, ShortestPaths, Graph, Group,
+               OrderBy, Project, Distinct, Slice>
       node;
   std::vector<Plan> inputs;
 };
@@ -217,6 +221,9 @@ struct QueryPlan {
   std::optional<Description> description;
   // For the pattern of each EXISTS in the plans' expressions.
   std::map<const algebra::Pattern*, Plan> exists;
+  // The definition of each named subquery and its plan, which includes only
+  // earlier ones.
+  std::vector<std::pair<const algebra::Pattern*, Plan>> named;
   // The variables whose ids nothing compares, so that they may be loose.
   VariableSet loose;
 

@@ -77,7 +77,7 @@ bool IsCopyable(const algebra::Expression& expression, const QueryPlan& query) {
 // Each copy would fill a hash table of its own, or call a server. And which
 // thread makes a blank node would show in its label.
 bool IsCopyable(const Plan& plan, const QueryPlan& query) {
-  return !Is<Plan::Hashed, Plan::Remote, Plan::Graph>(plan) &&
+  return !Is<Plan::Hashed, Plan::Included, Plan::Remote, Plan::Graph>(plan) &&
          std::ranges::all_of(ExpressionsOf(plan),
                              [&](const auto* each) {
                                return !IsVolatile(*each) &&
@@ -106,6 +106,7 @@ size_t CountOpenPaths(const QueryPlan& query) {
   size_t count = CountOpenPaths(query.root);
   for (const auto& [pattern, plan] : query.exists)
     count += CountOpenPaths(plan);
+  for (const auto& [pattern, plan] : query.named) count += CountOpenPaths(plan);
   return count;
 }
 

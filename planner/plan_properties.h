@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "grammar/variable_set.h"
 #include "planner/plan.h"
-#include "planner/variable_set.h"
 
 namespace trivium {
 

@@ -40,7 +40,9 @@ void PatternPlanner::RequireLocalLimits(const PatternPtr& pattern,
 }
 
 Plan PatternPlanner::PlanNode(const algebra::Service& service, Demand& demand) {
-  const PatternVariables& variables = analysis_.Of(service.input);
+  PatternVariables variables = analysis_.Of(service.input);
+  variables.possible |= VariableSet(service.in_scope);
+  variables.mentioned |= variables.possible;
   Plan::Remote remote{.service = PositionOf(service.endpoint),
                       .silent = service.silent,
                       .prologue = service.prologue,

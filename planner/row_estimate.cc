@@ -24,6 +24,7 @@ struct Estimator {
   Catalog& catalog;
   Variable width;
   Interrupt& interrupt;
+  bool in_named = false;
 
   uint64_t Most() const { return graph ? graph->id_bound() : kRowsOfRemote; }
 
@@ -85,6 +86,13 @@ struct Estimator {
 
   double operator()(const algebra::Values& values) const {
     return static_cast<double>(values.rows.size());
+  }
+
+  // Only one deep, as a subquery may be included in exponentially many ways.
+  double operator()(const algebra::Included& included) const {
+    if (in_named) return static_cast<double>(Most());
+    return Estimator{catalog.default_graph(), catalog, width, interrupt, true}
+        .Of(included.definition);
   }
 
   double operator()(const algebra::Graph& named) const {

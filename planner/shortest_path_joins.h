@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "grammar/algebra.h"
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 
 namespace trivium {
 

@@ -24,6 +24,17 @@ namespace {
 
 namespace py = pybind11;
 
+template <typename Names>
+auto ChoiceOf(const char* option, const std::string& given,
+              const Names& names) {
+  std::string message = std::string(option) + " must be one of:";
+  for (const auto& [name, choice] : names) {
+    if (name == given) return choice;
+    message.append(" ").append(name);
+  }
+  throw Error(Error::Cause::kInvalid, message);
+}
+
 using Strings = std::vector<std::string>;
 using Contexts = std::map<std::string, std::string>;
 
@@ -151,9 +162,10 @@ class OpenStore {
                    bool union_default_graph,
                    const std::optional<Strings>& allowed_hosts,
                    bool may_read_files, std::optional<double> timeout,
-                   const Contexts& contexts) {
+                   const Contexts& contexts, const std::string& dialect) {
     Watch watch(timeout);
     UpdateOptions options;
+    options.dialect = ChoiceOf("dialect", dialect, kDialectNames);
     options.base_iri = base_iri;
     options.union_default_graph = union_default_graph;
     options.allowed_hosts = allowed_hosts;
@@ -183,15 +195,11 @@ class OpenStore {
       const std::string& base_iri,
       const std::optional<std::pair<Strings, Strings>>& dataset,
       bool union_default_graph, const std::optional<Strings>& allowed_hosts,
-      std::optional<double> timeout, const std::string& inference) const {
+      std::optional<double> timeout, const std::string& inference,
+      const std::string& dialect) const {
     QueryOptions options;
-    const auto* rules =
-        std::ranges::find(kInferenceNames, inference,
-                          [](const auto& each) { return each.first; });
-    if (rules == kInferenceNames.end())
-      throw Error(Error::Cause::kInvalid,
-                  "inference must be none, rdfs or owl");
-    options.inference = rules->second;
+    options.inference = ChoiceOf("inference", inference, kInferenceNames);
+    options.dialect = ChoiceOf("dialect", dialect, kDialectNames);
     const TermReader reader;
     for (const auto& [name, term] : bindings)
       options.bindings.emplace(name.cast<std::string>(), reader.Read(term));

@@ -1,10 +1,17 @@
 #ifndef TRIVIUM_RDF_TEXT_SCAN_H_
 #define TRIVIUM_RDF_TEXT_SCAN_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
 namespace trivium {
+
+inline std::string_view Trimmed(std::string_view text,
+                                std::string_view of = " \t\r\n") {
+  text.remove_prefix(std::min(text.find_first_not_of(of), text.size()));
+  return text.substr(0, text.find_last_not_of(of) + 1);
+}
 
 // Loops over text that take 16 bytes at a time.
 

@@ -10,16 +10,20 @@
 #include <string>
 #include <vector>
 
+#include "engine/database.h"
 #include "federation/preemption/quantum.h"
 
 namespace trivium {
 
 struct ServerOptions {
-  std::string directory;  // Of the store.
+  std::string directory;  // Of the store. Empty if it has none to open anew.
   std::string host = "127.0.0.1";
   uint16_t port = 7878;  // 0 picks a free one.
   bool union_default_graph = false;
   Inference inference = Inference::kNone;  // Unless a request says otherwise.
+  Dialect dialect = Dialect::kStandard;
+  // If not empty, the name in the routes that Fuseki has for a dataset.
+  std::string dataset;
   bool writable = false;
   // If not empty, a request must bear it to write. Required beyond loopback.
   std::string token;
@@ -61,7 +65,7 @@ inline std::chrono::nanoseconds DurationOf(double seconds) {
 // or SIGTERM, which gives them the grace period. SIGHUP makes it open
 // the directory anew. Calls `on_listening` with the endpoint's URL once clients
 // can connect. Throws kIo if it cannot listen.
-void Serve(ServerOptions options,
+void Serve(const Database& database, ServerOptions options,
            const std::function<void(const std::string& url)>& on_listening);
 
 }  // namespace trivium

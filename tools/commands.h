@@ -1,9 +1,11 @@
-// The commands of `trivium`. Each throws an Error if it fails. Only main.cc
-// knows the syntax of the command line, since CLI11 is slow to compile.
+// The commands of `trivium`. Each throws an Error if it fails. Only main.cc and
+// serve_syntax.cc know the syntax of the command line, since CLI11 is slow to
+// compile.
 
 #ifndef TRIVIUM_TOOLS_COMMANDS_H_
 #define TRIVIUM_TOOLS_COMMANDS_H_
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -51,16 +53,22 @@ struct QueryCommand {
 };
 
 struct ServeCommand {
-  std::string directory;
+  std::string source;  // A store or an RDF file.
   ServerOptions options;
   std::string token_file;
 };
 
 struct UpdateCommand {
-  std::string directory;
+  std::string directory;  // Or an endpoint.
+  std::string token_file;
   std::string text;
   std::string file;  // Holds the text, unless empty.
   UpdateOptions options;
+};
+
+struct PrefixesCommand {
+  std::string directory;
+  std::map<std::string, std::optional<std::string>> changes;
 };
 
 struct CompactCommand {
@@ -85,6 +93,7 @@ void Run(const InfoCommand& command);
 void Run(const QueryCommand& command);
 void Run(const ServeCommand& command);
 void Run(const UpdateCommand& command);
+void Run(const PrefixesCommand& command);
 void Run(const CompactCommand& command);
 void Run(const CheckCommand& command);
 void Run(const BackupCommand& command);

@@ -1,7 +1,6 @@
 // The syntax of the command line, and its exit codes.
 
 #include <CLI/CLI.hpp>
-#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <exception>
@@ -9,6 +8,7 @@
 #include <string>
 
 #include "tools/commands.h"
+#include "tools/syntax.h"
 
 namespace trivium {
 namespace {
@@ -22,31 +22,12 @@ std::map<std::string, RdfFormat> RdfFormatNames() {
           {"rdfxml", RdfFormat::kRdfXml}, {"jsonld", RdfFormat::kJsonLd}};
 }
 
-template <typename Format>
-void AddFormat(CLI::App& app, std::optional<Format>& format,
-               const std::map<std::string, Format>& names,
-               const std::string& help) {
-  const auto set = [&format, names](const std::string& name) {
-    format = names.at(name);
-  };
-  app.add_option_function<std::string>("--format", set, help)
-      ->type_name("NAME")
-      ->check(CLI::IsMember(names));
-}
-
 CLI::App& AddCommand(CLI::App& app, const std::string& name,
                      const std::string& help, std::string& directory) {
   CLI::App& command = *app.add_subcommand(name, help);
   command.add_option("DB", directory, "The store's directory")->required();
   return command;
 }
-
-void AddUnionFlag(CLI::App& app, bool& flag) {
-  app.add_flag("--union-default-graph", flag,
-               "Make the default graph the union of all graphs");
-}
-
-CLI::Validator Size() { return CLI::AsSizeValue(false).description(""); }
 
 // What bounds a large write.
 template <typename Options>
@@ -59,30 +40,6 @@ void AddWorkspace(CLI::App& app, Options& options,
   app.add_option("--temp-dir", options.temp_directory,
                  "For what does not fit in memory (default: DB)")
       ->type_name("DIR");
-}
-
-void AddContexts(CLI::App& app, std::map<std::string, std::string>& contexts) {
-  const auto add = [&contexts](const std::vector<std::string>& pairs) {
-    for (const std::string& pair : pairs) {
-      const size_t at = pair.rfind('=');
-      if (at == pair.npos)
-        throw CLI::ValidationError("--context", "expected IRI=FILE");
-      contexts[pair.substr(0, at)] = pair.substr(at + 1);
-    }
-  };
-  app.add_option_function<std::vector<std::string>>(
-         "--context", add, "The file to read for a context of JSON-LD")
-      ->type_name("IRI=FILE")
-      ->allow_extra_args(false);
-}
-
-void AddAllowedHosts(
-    CLI::App& app,
-    const std::function<void(const std::vector<std::string>&)>& set,
-    const char* help) {
-  app.add_option_function<std::vector<std::string>>("--allow-host", set, help)
-      ->type_name("HOST[:PORT]")
-      ->allow_extra_args(false);
 }
 
 void AddContextSources(CLI::App& app, ImportOptions& options) {
@@ -116,19 +73,6 @@ void AddIndex(CLI::App& app, IndexCommand& command) {
   });
 }
 
-void AddInference(CLI::App& app, Inference& inference) {
-  const std::map<std::string, Inference> names(kInferenceNames.begin(),
-                                               kInferenceNames.end());
-  app.add_option_function<std::string>(
-         "--inference",
-         [&inference, names](const std::string& name) {
-           inference = names.at(name);
-         },
-         "The rules by which queries see more triples (default: none)")
-      ->type_name("NAME")
-      ->check(CLI::IsMember(names));
-}
-
 void AddImport(CLI::App& app, ImportCommand& command) {
   CLI::App& import =
       AddCommand(app, "import", "Create a store from RDF files, or add to one",
@@ -138,7 +82,7 @@ void AddImport(CLI::App& app, ImportCommand& command) {
           "FILE", command.paths,
           "RDF files, compressed or not, or folders; - is standard input")
       ->required();
-  AddFormat(import, command.each_file.format, RdfFormatNames(),
+  AddChoice(import, "--format", command.each_file.format, RdfFormatNames(),
             "The files' syntax (default: by content and name)");
   import
       .add_option("--graph", command.each_file.graph,
@@ -173,7 +117,7 @@ void AddExport(CLI::App& app, ExportCommand& command) {
       app, "export", "Write a store's statements as RDF", command.directory);
   std::map<std::string, RdfFormat> names = RdfFormatNames();
   names["canonical"] = RdfFormat::kCanonicalNQuads;
-  AddFormat(dump, command.format, names, "Default: nq");
+  AddChoice(dump, "--format", command.format, names, "Default: nq");
   const auto choose = [&command](const std::string& graph) {
     command.graph = graph == "default" ? "" : graph;
   };
@@ -195,13 +139,6 @@ void AddPlain(CLI::App& app, const std::string& name, const std::string& help,
       ->callback([&command] { Run(command); });
 }
 
-void AddThreads(CLI::App& app, uint32_t& threads) {
-  app.add_option("--threads", threads,
-                 "The most for one join (default: the cores, up to 8)")
-      ->type_name("N")
-      ->check(CLI::Range(1U, 256U).description(""));
-}
-
 void AddPlanning(CLI::App& query, QueryCommand& command) {
   CLI::App& group = *query.add_option_group("Planning");
   CLI::Option* explain = group.add_flag("--explain", command.explain,
@@ -211,17 +148,8 @@ void AddPlanning(CLI::App& query, QueryCommand& command) {
                 "Run the query and show the plan with sizes and times")
       ->excludes(explain);
   PlanOptions& plan = command.options.plan;
-  const std::map<std::string, Strategy> names(kStrategyNames.begin(),
-                                              kStrategyNames.end());
-  group
-      .add_option_function<std::string>(
-          "--strategy",
-          [&plan, names](const std::string& name) {
-            plan.strategy = names.at(name);
-          },
-          "How joins are ordered (default: auto)")
-      ->type_name("NAME")
-      ->check(CLI::IsMember(names));
+  AddChoice(group, "--strategy", plan.strategy, kStrategyNames,
+            "How joins are ordered (default: auto)");
   group.add_flag_callback(
       "--no-materialize", [&plan] { plan.materialize = false; },
       "Search a path anew whenever the join returns to it");
@@ -240,7 +168,18 @@ void AddPlanning(CLI::App& query, QueryCommand& command) {
   AddThreads(group, plan.threads);
 }
 
-void Validate(const UpdateCommand& /*command*/, const CLI::App& /*app*/) {}
+void Validate(const UpdateCommand& command, const CLI::App& app) {
+  if (!IsUrl(command.directory)) {
+    if (!command.token_file.empty())
+      throw CLI::ValidationError("--token-file is only for a URL");
+    return;
+  }
+  for (const std::string option : {"--union-default-graph", "--context",
+                                   "--allow-host", "--memory", "--temp-dir"}) {
+    if (app.count(option) > 0)
+      throw CLI::ValidationError("with a URL, the server decides on " + option);
+  }
+}
 
 void Validate(const QueryCommand& command, const CLI::App& app) {
   if (command.source == "-" && command.file == "-")
@@ -270,6 +209,7 @@ void AddRequest(CLI::App& app, Command& command) {
                  "The base of relative IRIs")
       ->type_name("IRI");
   AddUnionFlag(app, command.options.union_default_graph);
+  AddDialect(app, command.options.dialect);
   app.callback([&app, &command, text, file] {
     if (text->empty() && file->empty())
       throw CLI::RequiredError("SPARQL or --file");
@@ -280,9 +220,13 @@ void AddRequest(CLI::App& app, Command& command) {
 
 void AddUpdate(CLI::App& app, UpdateCommand& command) {
   CLI::App& update =
-      AddCommand(app, "update", "Run a SPARQL update, as one transaction",
-                 command.directory);
+      *app.add_subcommand("update", "Run a SPARQL update, as one transaction");
+  update
+      .add_option("DB", command.directory,
+                  "The store's directory, or an endpoint's URL")
+      ->required();
   AddRequest(update, command);
+  AddTokenFile(update, command.token_file);
   AddContexts(update, command.options.contexts);
   AddAllowedHosts(
       update,
@@ -291,7 +235,39 @@ void AddUpdate(CLI::App& app, UpdateCommand& command) {
   AddWorkspace(update, command.options, "at most 384M");
   update.footer(R"(Examples:
   trivium update db 'INSERT DATA { <urn:a> <urn:knows> <urn:b> }'
-  trivium update db 'LOAD <more.ttl> INTO GRAPH <urn:more>')");
+  trivium update db 'LOAD <more.ttl> INTO GRAPH <urn:more>'
+  trivium update http://127.0.0.1:7878/update --file change.ru)");
+}
+
+void AddPrefixes(CLI::App& app, PrefixesCommand& command) {
+  CLI::App& prefixes = AddCommand(
+      app, "prefixes",
+      "List, add or remove the prefixes that queries need not declare",
+      command.directory);
+  const auto add_option = [&](const char* option, bool adds, const char* help) {
+    const auto change = [&command, option,
+                         adds](const std::vector<std::string>& all) {
+      for (const std::string& each : all) {
+        const size_t at = adds ? each.find('=') : each.size();
+        if (at == each.npos)
+          throw CLI::ValidationError(option, "expected NAME=IRI");
+        std::string name = each.substr(0, at);
+        if (name.ends_with(':')) name.pop_back();
+        command.changes[name] =
+            adds ? std::optional(each.substr(at + 1)) : std::nullopt;
+      }
+    };
+    prefixes
+        .add_option_function<std::vector<std::string>>(option, change, help)
+        ->type_name(adds ? "NAME=IRI" : "NAME")
+        ->allow_extra_args(false);
+  };
+  add_option("--remove", false, "Forget a prefix");
+  add_option("--add", true, "Add a prefix, or give it another IRI");
+  prefixes.footer(R"(Examples:
+  trivium prefixes db
+  trivium prefixes db --add ex=http://example.org/ --remove ns1)");
+  prefixes.callback([&command] { Run(command); });
 }
 
 void AddBackup(CLI::App& app, BackupCommand& command) {
@@ -310,19 +286,20 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
                   "A store's directory, an RDF file, or an endpoint's URL")
       ->required();
   AddRequest(query, command);
-  AddFormat(query, command.format,
-            {{"table", ResultFormat::kTable},
-             {"json", ResultFormat::kJson},
-             {"xml", ResultFormat::kXml},
-             {"csv", ResultFormat::kCsv},
-             {"tsv", ResultFormat::kTsv},
-             {"nt", ResultFormat::kNTriples},
-             {"ttl", ResultFormat::kTurtle},
-             {"rdfxml", ResultFormat::kRdfXml},
-             {"nq", ResultFormat::kNQuads},
-             {"trig", ResultFormat::kTriG},
-             {"jsonld", ResultFormat::kJsonLd}},
-            "Default: table on a terminal, else tsv or nt");
+  AddChoice(
+      query, "--format", command.format,
+      std::map<std::string, ResultFormat>{{"table", ResultFormat::kTable},
+                                          {"json", ResultFormat::kJson},
+                                          {"xml", ResultFormat::kXml},
+                                          {"csv", ResultFormat::kCsv},
+                                          {"tsv", ResultFormat::kTsv},
+                                          {"nt", ResultFormat::kNTriples},
+                                          {"ttl", ResultFormat::kTurtle},
+                                          {"rdfxml", ResultFormat::kRdfXml},
+                                          {"nq", ResultFormat::kNQuads},
+                                          {"trig", ResultFormat::kTriG},
+                                          {"jsonld", ResultFormat::kJsonLd}},
+      "Default: table on a terminal, else tsv or nt");
   AddInference(query, command.options.inference);
   AddContextSources(query, command.import);
   AddPlanning(query, command);
@@ -332,118 +309,6 @@ void AddQuery(CLI::App& app, QueryCommand& command) {
   trivium query db --file ancestors.rq --profile
   trivium query data.ttl 'SELECT ?c { ?c a ?type }'
   trivium query http://127.0.0.1:7878/sparql --file ancestors.rq)");
-}
-
-template <typename Number>
-CLI::Option* AddAtLeast(CLI::App& app, const char* name, Number& value,
-                        const char* type, double least, const char* help) {
-  return app.add_option(name, value, help)
-      ->type_name(type)
-      ->check(CLI::Range(least, 1e18).description(""));
-}
-
-void AddLimits(CLI::App& serve, ServerOptions& options) {
-  CLI::App& group = *serve.add_option_group("Limits");
-  AddAtLeast(group, "--timeout", options.timeout, "SECONDS", 0,
-             "For a request; 0 is none (default: 60, more for uploads)");
-  AddAtLeast(group, "--memory", options.memory, "SIZE", 1 << 20,
-             "For all requests (default: half of the machine's)")
-      ->transform(Size());
-  AddAtLeast(group, "--query-memory", options.query_memory, "SIZE", 1 << 20,
-             "For one request (default: a quarter of --memory)")
-      ->transform(Size());
-  group
-      .add_option("--temp-dir", options.temp_directory,
-                  "For large sorts (default: TMPDIR or /var/tmp) and uploads "
-                  "(default: DB)")
-      ->type_name("DIR")
-      ->check(CLI::Validator(CLI::ExistingDirectory).description(""));
-  AddAtLeast(group, "--max-request", options.max_request, "SIZE", 1,
-             "The largest body, unpacked (default: 16M, more for uploads)")
-      ->transform(Size());
-  AddAtLeast(group, "--max-upload", options.max_upload, "SIZE", 1,
-             "The largest graph, update or LOAD, unpacked (default: 64G)")
-      ->transform(Size());
-  AddAtLeast(group, "--max-connections", options.max_connections, "N", 1,
-             "Open at once")
-      ->capture_default_str();
-  AddAtLeast(group, "--max-queries", options.max_queries, "N", 1,
-             "Long ones at once")
-      ->capture_default_str();
-  AddThreads(group, options.threads);
-  AddAtLeast(group, "--client-timeout", options.client_timeout, "SECONDS",
-             0.001,
-             "For a client to send a request, or to go on sending or reading")
-      ->capture_default_str();
-  AddAtLeast(group, "--grace", options.grace, "SECONDS", 0,
-             "For requests to end after SIGTERM")
-      ->capture_default_str();
-}
-
-void AddPreemption(CLI::App& serve, Quantum::Limits& limits) {
-  CLI::App& group = *serve.add_option_group("Preemption");
-  group
-      .add_option_function<uint32_t>(
-          "--quantum",
-          [&limits](uint32_t time) {
-            limits.time = std::chrono::milliseconds(time);
-          },
-          "The time for a page of a preempted query (default: 50)")
-      ->type_name("MS");
-  AddAtLeast(group, "--page-rows", limits.rows, "N", 1,
-             "The most rows of such a page")
-      ->capture_default_str();
-  AddAtLeast(group, "--page-depth", limits.depth, "N", 1,
-             "The depth of its partial closures")
-      ->capture_default_str();
-}
-
-void AddServe(CLI::App& app, ServeCommand& command) {
-  CLI::App& serve = AddCommand(app, "serve", "Answer SPARQL queries over HTTP",
-                               command.directory);
-  serve.add_option("--port", command.options.port, "0 picks a free port")
-      ->type_name("PORT")
-      ->capture_default_str();
-  serve.add_option("--host", command.options.host, "The address to listen on")
-      ->type_name("HOST")
-      ->capture_default_str()
-      ->check([](const std::string& host) {
-        // The resolver would take that for every interface.
-        return host.empty() ? "must not be empty" : "";
-      });
-  AddUnionFlag(serve, command.options.union_default_graph);
-  AddInference(serve, command.options.inference);
-  CLI::Option* writable =
-      serve.add_flag("--writable", command.options.writable, "Accept updates");
-  serve
-      .add_option("--token-file", command.token_file,
-                  "Holds the bearer token for writing (or set TRIVIUM_TOKEN)")
-      ->type_name("FILE")
-      ->needs(writable);
-  const auto add_list = [&](const char* name, std::vector<std::string>& list,
-                            const char* type, const char* help) {
-    serve.add_option(name, list, help)
-        ->type_name(type)
-        ->allow_extra_args(false);
-  };
-  add_list("--cors", command.options.cors_origins, "ORIGIN",
-           "An origin whose pages may read, or *");
-  add_list("--public-host", command.options.public_hosts, "NAME",
-           "A name under which a proxy passes requests on");
-  AddAllowedHosts(
-      serve,
-      [&command](const auto& hosts) { command.options.allowed_hosts = hosts; },
-      "A host that SERVICE, LOAD and JSON-LD may call");
-  AddContexts(serve, command.options.contexts);
-  serve.add_flag("--log-requests", command.options.log_requests,
-                 "Log each request as JSON on standard output");
-  AddLimits(serve, command.options);
-  AddPreemption(serve, command.options.quantum);
-  serve.footer(R"(Examples:
-  trivium serve db --port 7878
-  trivium serve db --host 0.0.0.0 --timeout 30 --memory 8G --log-requests
-  curl http://127.0.0.1:7878/sparql --data-urlencode 'query=ASK { ?s ?p ?o }')");
-  serve.callback([&command] { Run(command); });
 }
 
 int Main(int argc, char** argv) {
@@ -462,6 +327,7 @@ int Main(int argc, char** argv) {
   ExportCommand dump;
   InfoCommand info;
   UpdateCommand update;
+  PrefixesCommand prefixes;
   CompactCommand compact;
   CheckCommand check;
   BackupCommand backup;
@@ -470,6 +336,7 @@ int Main(int argc, char** argv) {
   AddServe(app, serve);
   AddUpdate(app, update);
   AddIndex(app, index);
+  AddPrefixes(app, prefixes);
   AddExport(app, dump);
   AddPlain(app, "info", "Show a store's counts and sizes", info);
   AddPlain(app, "check", "Verify a store's checksums and indexes", check);

@@ -1,9 +1,7 @@
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <string>
 
-#include "absl/strings/ascii.h"
 #include "fmt/format.h"
 #include "tools/commands.h"
 #include "tools/stores.h"
@@ -12,18 +10,15 @@
 namespace trivium {
 namespace {
 
-// Never an argument, which any user of the machine could see.
-std::string ReadToken(const std::string& file) {
-  const char* variable = std::getenv("TRIVIUM_TOKEN");
-  std::string token =
-      !file.empty() ? ReadText(file) : (variable != nullptr ? variable : "");
-  absl::StripAsciiWhitespace(&token);
-  if (token.empty() && (!file.empty() || variable != nullptr)) {
-    throw Error(Error::Cause::kInvalid,
-                "the token in " + (file.empty() ? "TRIVIUM_TOKEN" : file) +
-                    " is empty");
-  }
-  return token;
+Database Opened(const std::string& source, const ServerOptions& options) {
+  if (!options.writable)
+    return OpenStoreOrFile(source, {.contexts = options.contexts,
+                                    .allowed_hosts = options.allowed_hosts});
+  if (!IsFile(source)) return Database::OpenOrCreate(source);
+  throw Error(
+      Error::Cause::kInvalid,
+      "updates to a file would be lost: make a store with `trivium import DB " +
+          source + "`, and serve that");
 }
 
 }  // namespace
@@ -32,14 +27,13 @@ void Run(const ServeCommand& command) {
   std::signal(SIGPIPE, SIG_IGN);  // The server outlives the reader of its log.
   ServerOptions options = command.options;
   if (options.writable) options.token = ReadToken(command.token_file);
+  if (!IsFile(command.source)) options.directory = command.source;
   // A server that takes uploads can write there, and has room for their data.
   options.upload_directory = options.temp_directory.empty()
-                                 ? command.directory
+                                 ? options.directory
                                  : options.temp_directory;
-  OpenStore(command.directory);  // For its advice, if there is none.
-  options.directory = command.directory;
-  Serve(options, [&](const std::string& url) {
-    fmt::print(stderr, "Serving {} at {}\n", command.directory, url);
+  Serve(Opened(command.source, options), options, [&](const std::string& url) {
+    fmt::print(stderr, "Serving {} at {}\n", command.source, url);
   });
 }
 

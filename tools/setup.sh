@@ -45,6 +45,23 @@ use_python_packages() {
   PATH="$venv/bin:$PATH"
 }
 
+# Prints the folder with the node_modules of the lock file here, and installs
+# them on first use. The argument is "include" or "omit", for the dev packages.
+npm_packages() {
+  local packages scratch
+  packages="$TRIVIUM_CACHE/npm-$1-dev-$(sha256sum package-lock.json | cut -c1-12)"
+  if [[ ! -d $packages ]]; then
+    mkdir -p "$TRIVIUM_CACHE"
+    scratch=$(mktemp -d "$TRIVIUM_CACHE/npm.XXXXXX")
+    cp package.json package-lock.json .npmrc "$scratch"
+    # The rename fails if another build has got there first.
+    (cd "$scratch" && npm ci "--$1=dev" --no-audit --no-fund >&2) &&
+      mv -T "$scratch" "$packages" 2>/dev/null || true
+    rm -rf "$scratch"
+  fi
+  [[ -d $packages ]] && echo "$packages"
+}
+
 # Builds the given targets of a CMake preset, one job for each core.
 build() {
   local preset=$1

@@ -11,7 +11,6 @@
 #include "tools/terminal.h"
 
 namespace trivium {
-namespace {
 
 namespace fs = std::filesystem;
 
@@ -20,8 +19,6 @@ bool IsFile(const std::string& path) {
   return path == "-" ||
          (fs::exists(path, ignored) && !fs::is_directory(path, ignored));
 }
-
-}  // namespace
 
 Database OpenStore(const std::string& directory) {
   try {
@@ -51,7 +48,7 @@ Database OpenStoreOrFile(const std::string& path, ImportOptions options) {
   };
   const auto check = [](const ImportProgress& /*progress*/) {
     if (Interrupted())
-      throw Error(Error::Cause::kCancelled, "the query was cancelled");
+      throw Error(Error::Cause::kCancelled, "reading the file was cancelled");
   };
   Database database = Database::OpenOrCreate(directory);
   options.on_progress = check;

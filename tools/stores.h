@@ -8,6 +8,9 @@
 
 namespace trivium {
 
+// Whether it is "-", or something else than a directory.
+bool IsFile(const std::string& path);
+
 // Opens a store. If there is none, the error says how to make one.
 Database OpenStore(const std::string& directory);
 

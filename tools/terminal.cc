@@ -6,8 +6,10 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 
+#include "absl/strings/ascii.h"
 #include "fmt/format.h"
 #include "rdf/byte_source.h"
 #include "rdf/input/encoding.h"
@@ -35,6 +37,19 @@ std::string ReadText(const std::string& path) {
   while (const size_t size = source(piece.data(), piece.size()))
     text.append(piece.data(), size);
   return text;
+}
+
+std::string ReadToken(const std::string& file) {
+  const char* variable = std::getenv("TRIVIUM_TOKEN");
+  std::string token =
+      !file.empty() ? ReadText(file) : (variable != nullptr ? variable : "");
+  absl::StripAsciiWhitespace(&token);
+  if (token.empty() && (!file.empty() || variable != nullptr)) {
+    throw Error(Error::Cause::kInvalid,
+                "the token in " + (file.empty() ? "TRIVIUM_TOKEN" : file) +
+                    " is empty");
+  }
+  return token;
 }
 
 void Print(const std::function<void(const ByteSink&)>& write) {

@@ -17,6 +17,10 @@ namespace trivium {
 ByteSource OpenText(const std::string& path);
 std::string ReadText(const std::string& path);
 
+// The bearer token in that file, or else in TRIVIUM_TOKEN, or else nothing. It
+// is never an argument, which any user of the machine could see.
+std::string ReadToken(const std::string& file);
+
 // Calls `write` with a sink for standard output. A reader that closes the pipe,
 // such as `head`, has all that it wants, so that is no failure.
 void Print(const std::function<void(const ByteSink&)>& write);

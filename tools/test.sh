@@ -10,4 +10,4 @@ configure_with_tests release
 build release all
 # Verbose, because a test that skips says why.
 ctest --test-dir build/release --parallel "$(nproc)" --verbose --no-tests=error
-TRIVIUM="$PWD/build/release/trivium" pytest
+TRIVIUM="$PWD/build/release/trivium" pytest --numprocesses "$(nproc)" --dist loadfile

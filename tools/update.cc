@@ -4,9 +4,12 @@
 #include <exception>
 #include <string>
 
+#include "federation/http/http_client.h"
 #include "fmt/format.h"
 #include "rdf/byte_source.h"
 #include "rdf/iri.h"
+#include "rdf/printable.h"
+#include "rdf/text_scan.h"
 #include "storage/file/directory.h"
 #include "tools/commands.h"
 #include "tools/stores.h"
@@ -14,7 +17,40 @@
 
 namespace trivium {
 
+namespace {
+
+void Send(const UpdateCommand& command) {
+  std::string text =
+      command.file.empty() ? command.text : ReadText(command.file);
+  if (const std::string& base = command.options.base_iri; !base.empty()) {
+    CheckAbsoluteIri(base, "base");
+    text.insert(0, "BASE <" + base + "> ");
+  }
+  const HttpAnswer answer =
+      HttpClient(std::nullopt, {})
+          .Update(command.directory, text, ReadToken(command.token_file));
+  std::string_view said =
+      answer.fields.MediaType() == "text/plain" ? Trimmed(answer.body) : "";
+  if (said.empty()) said = "The server has made the update";
+  for (size_t end = 0; end != said.npos; said.remove_prefix(end + 1)) {
+    end = said.find('\n');
+    fmt::print(stderr, "{}\n", Printable(said.substr(0, end)));
+  }
+}
+
+}  // namespace
+
+void Run(const PrefixesCommand& command) {
+  Database database = OpenStore(command.directory);
+  if (!command.changes.empty()) return database.ChangePrefixes(command.changes);
+  std::string text;
+  for (const auto& [name, iri] : database.StoredPrefixes())
+    text += fmt::format("PREFIX {}: <{}>\n", name, Printable(iri));
+  Print(text);
+}
+
 void Run(const UpdateCommand& command) {
+  if (IsUrl(command.directory)) return Send(command);
   Database database = OpenStore(command.directory);
   UpdateOptions options = command.options;
   // So that LOAD <data.ttl> finds the file.

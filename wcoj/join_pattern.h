@@ -25,7 +25,7 @@ namespace trivium {
 class Participant;
 
 // An index into a row, which holds an id or kNoId for each variable.
-using Variable = algebra::Variable;
+using algebra::Variable;
 
 // One position of a pattern: a constant, or else a variable.
 struct Position {

@@ -94,6 +94,7 @@ ImportSummary Database::Import(const std::vector<ImportFile>& files,
                                        store_->directory() +
                                        ", which may not be made");
   }
+  monitor.RememberPrefixes(transaction->prefixes());
   transaction->Commit();
   summary.total = transaction->manifest().quads;
   summary.read = monitor.statements();

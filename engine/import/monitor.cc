@@ -63,6 +63,24 @@ void ImportMonitor::AddPassedOver(const std::string& name) {
   Locked([&] { passed_over_.push_back(name); });
 }
 
+void ImportMonitor::AddPrefix(uint64_t document, std::string_view name,
+                              std::string_view iri) {
+  if (!FaultOfPrefix(name, iri).empty()) return;
+  Locked([&] {
+    const std::string key(name);
+    const auto known = declared_in_.find(key);
+    if (known == declared_in_.end() ? declared_in_.size() == kMostPrefixes
+                                    : known->second <= document)
+      return;
+    declared_in_[key] = document;
+    prefixes_[key] = iri;
+  });
+}
+
+void ImportMonitor::RememberPrefixes(Prefixes& stored) const {
+  for (const auto& [name, iri] : prefixes_) Remember(name, iri, stored);
+}
+
 void ImportMonitor::SetPhase(ImportProgress::Phase phase, double done) {
   Locked([&] {
     progress_.done =

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <map>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@
 #include "engine/database.h"
 #include "engine/import/sources.h"
 #include "engine/warnings.h"
+#include "rdf/prefixes.h"
 
 namespace trivium {
 
@@ -26,6 +28,9 @@ class ImportMonitor {
   void AddRejected(const std::string& message, std::string_view statement);
   void AddWarning(const std::string& message);
   void AddPassedOver(const std::string& name);
+  // Of several with one name, that of the first document holds.
+  void AddPrefix(uint64_t document, std::string_view name,
+                 std::string_view iri);
   void SetPhase(ImportProgress::Phase phase, double done);
 
   // These are for when the threads have ended.
@@ -35,6 +40,8 @@ class ImportMonitor {
   const Warnings& warnings() const { return warnings_; }
   // The members of archives whose names are not those of RDF.
   const std::vector<std::string>& passed_over() const { return passed_over_; }
+
+  void RememberPrefixes(Prefixes& stored) const;
 
  private:
   template <typename Call>
@@ -50,6 +57,8 @@ class ImportMonitor {
   std::string a_rejection_;
   Warnings warnings_;
   std::vector<std::string> passed_over_;
+  Prefixes prefixes_;
+  std::map<std::string, uint64_t> declared_in_;
   std::exception_ptr refusal_;
 };
 

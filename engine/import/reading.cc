@@ -91,6 +91,10 @@ std::optional<Document> ImportReading::NextDocument() {
   options.on_warning = [this](const std::string& message) {
     monitor_.AddWarning(message);
   };
+  options.on_prefix = [this, number = tasks_](std::string_view name,
+                                              std::string_view iri) {
+    monitor_.AddPrefix(number, name, iri);
+  };
   if (lenient_) {
     options.on_reject = [this](const std::string& message,
                                std::string_view statement) {

@@ -6,7 +6,7 @@
 #include "engine/database.h"
 #include "engine/update/compaction.h"
 #include "engine/update/updater.h"
-#include "grammar/parser.h"
+#include "executor/parsing.h"
 #include "rdf/iri.h"
 #include "storage/upkeep/backup.h"
 #include "storage/upkeep/check.h"
@@ -44,8 +44,11 @@ UpdateSummary Database::Update(std::string_view sparql,
 UpdateSummary Database::Update(const ByteSource& sparql,
                                const UpdateOptions& options) {
   return Transact(store_, options, [&](auto updater) {
-    ReadUpdate(
-        sparql, options.base_iri, options.should_stop,
+    ReadUpdateFor(
+        store_, sparql,
+        {.base_iri = options.base_iri,
+         .should_stop = options.should_stop,
+         .dialect = options.dialect},
         [&](const algebra::Operation& operation) { updater().Run(operation); });
   });
 }
@@ -61,15 +64,17 @@ UpdateSummary Database::Update(const GraphChange& change,
   UpdateSummary summary = Transact(store_, options, [&](auto updater) {
     existed = updater().HasGraph(graph);
     if (change.precondition) change.precondition(updater().TagOf(graph));
+    using Target = algebra::Clear::Target;
     if (change.replace)
-      updater().Run(algebra::Operation{algebra::Clear{.graph = graph}});
+      updater().Run(algebra::Operation{algebra::Clear{
+          change.of_all_graphs ? Target::kAll : Target::kGraph, graph}});
     for (const auto& [text, format, encoding, source] : change.documents) {
       updater().Insert(source ? source : StringSource(text),
                        {.name = "body",
                         .base_iri = options.base_iri,
                         .stated_format = format,
                         .encoding = encoding},
-                       graph, true);
+                       graph, !change.of_all_graphs);
     }
   });
   summary.graph_existed = existed;

@@ -7,6 +7,7 @@
 #include "engine/execution.h"
 #include "engine/update/loading.h"
 #include "engine/update/templates.h"
+#include "executor/default_alias.h"
 #include "fmt/format.h"
 #include "rdf/checks/term_check.h"
 #include "rdf/triple_term.h"
@@ -117,6 +118,8 @@ void Updater::PrepareToDelete() {
 }
 
 void Updater::Apply(const algebra::Modify& modify) {
+  if (UsesDefaultAlias(modify) && HasDefaultAlias(*transaction_.View()))
+    return Apply(WithoutDefaultAlias(modify));
   if (modify.where) transaction_.Apply();
   if (!modify.deleted.empty()) PrepareToDelete();
   if (!modify.continues) blank_prefix_ = transaction_.NewBlankPrefix();
@@ -222,11 +225,15 @@ void Updater::Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
   info.temp_directory = options_.temp_directory;
   AllowContexts(options_, info);
   Change& change = transaction_.pending();
+  Prefixes declared;
   ForEachDocument(std::move(bytes), info, [&](Document document) {
     ReadOptions& reading = document.options;
     reading.blank_prefix = transaction_.NewBlankPrefix();
     reading.on_warning = [this](const std::string& message) {
       warnings_.Add(message);
+    };
+    reading.on_prefix = [&](std::string_view name, std::string_view iri) {
+      Remember(name, iri, declared);
     };
     ReadRdf(document.text, reading, [&](QuadView quad) {
       if (only_triples && !quad.graph.empty()) {
@@ -237,6 +244,8 @@ void Updater::Insert(ByteSource bytes, DocumentInfo info, const Term& graph,
       change.Insert(quad);
     });
   });
+  for (const auto& [name, iri] : declared)
+    Remember(name, iri, transaction_.prefixes());
 }
 
 void Updater::Apply(const algebra::Clear& clear) {
@@ -256,7 +265,7 @@ void Updater::Apply(const algebra::Clear& clear) {
 }
 
 void Updater::Apply(const algebra::Create& create) {
-  if (HasGraph(create.graph))
+  if (!options_.create_may_find_graph && HasGraph(create.graph))
     throw Error(Error::Cause::kInvalid,
                 Named(create.graph) + " exists already");
 }

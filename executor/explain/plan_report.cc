@@ -17,10 +17,10 @@ using algebra::Expression;
 
 // In the order of Plan's alternatives.
 constexpr std::array kOperatorNames = {
-    "multiway join",  "seeded join", "minus", "lateral",  "hash table",
-    "union",          "filter",      "bind",  "values",   "remote",
-    "shortest paths", "graph",       "group", "order by", "project",
-    "distinct",       "slice"};
+    "multiway join", "seeded join",    "minus", "lateral", "hash table",
+    "union",         "filter",         "bind",  "values",  "include",
+    "remote",        "shortest paths", "graph", "group",   "order by",
+    "project",       "distinct",       "slice"};
 static_assert(kOperatorNames.size() ==
               std::variant_size_v<decltype(Plan::node)>);
 
@@ -156,7 +156,12 @@ std::string ReportSubject::TextOf(Position position) const {
 }
 
 Report ReportPlan(const ReportSubject& subject) {
-  return ReportNode(subject, subject.plan.root, false);
+  std::vector<Report> named;
+  named.reserve(subject.plan.named.size());
+  for (const auto& [definition, plan] : subject.plan.named)
+    named.push_back(ReportNode(subject, plan, false));
+  return ReportNode(subject, subject.plan.root, false)
+      .Add("subqueries", std::move(named));
 }
 
 }  // namespace trivium

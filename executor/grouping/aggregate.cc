@@ -9,7 +9,7 @@
 #include "executor/grouping/set_functions.h"
 #include "executor/spill/distinct_rows.h"
 #include "expressions/evaluation/expression.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "executor/grouping/set_functions.h"
 #include "expressions/evaluation/expression.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "wcoj/join_problem.h"
 
 namespace trivium {

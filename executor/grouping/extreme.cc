@@ -5,7 +5,7 @@
 #include "executor/grouping/set_functions.h"
 #include "expressions/comparison.h"
 #include "expressions/evaluation/expression.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 namespace {

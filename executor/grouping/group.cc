@@ -8,7 +8,7 @@
 #include "executor/grouping/group_table.h"
 #include "executor/plan_copy.h"
 #include "executor/spill/sorter.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 namespace {

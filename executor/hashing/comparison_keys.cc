@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "rdf/xsd/sort_key.h"
 
 namespace trivium {

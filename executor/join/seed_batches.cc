@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "grammar/variable_analysis.h"
 #include "planner/order/join_setting.h"
-#include "planner/variable_analysis.h"
 
 namespace trivium {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "executor/hashing/row_index.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 

@@ -117,6 +117,21 @@ struct OperatorBuilder::Visitor {
     return MakeValues(node, scope);
   }
 
+  OperatorPtr operator()(const Plan::Included& node) const {
+    const algebra::Pattern* definition = node.definition.get();
+    std::shared_ptr<SharedRows> rows = builder.named_[definition].lock();
+    if (!rows) {
+      const auto named =
+          std::ranges::find(builder.plan_.named, definition,
+                            [](const auto& each) { return each.first; });
+      rows = std::make_shared<SharedRows>(
+          builder.Build(named->second, builder.root_scope_), node.columns,
+          builder.root_scope_);
+      builder.named_[definition] = rows;
+    }
+    return MakeIncluded(node, std::move(rows), scope);
+  }
+
   OperatorPtr operator()(const Plan::Remote& node) const {
     const Data& data = builder.data_;
     return MakeRemote(node, node.service ? *data.services : *data.server,
@@ -180,7 +195,8 @@ OperatorBuilder::OperatorBuilder(const QueryPlan& plan,
           .base_iri = std::move(base_iri),
           .now = std::chrono::duration_cast<std::chrono::microseconds>(
                      std::chrono::system_clock::now().time_since_epoch())
-                     .count()},
+                     .count(),
+          .graph = data.dataset ? &data.dataset->default_graph() : nullptr},
       profile_(profile),
       root_scope_{
           .width = plan.width,

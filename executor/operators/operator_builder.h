@@ -2,6 +2,8 @@
 #define TRIVIUM_EXECUTOR_OPERATORS_OPERATOR_BUILDER_H_
 
 #include <list>
+#include <map>
+#include <memory>
 #include <vector>
 
 #include <functional>
@@ -9,6 +11,7 @@
 #include "executor/join/seed_batches.h"
 #include "executor/join/splitting_join.h"
 #include "executor/operator.h"
+#include "executor/operators/included.h"
 #include "executor/profile.h"
 #include "executor/remote_source.h"
 #include "executor/term_table.h"
@@ -106,6 +109,8 @@ class OperatorBuilder {
   std::list<Upcoming> upcoming_;
   std::list<Window> windows_;
   Scope root_scope_;
+  // The operators that read them own them.
+  std::map<const algebra::Pattern*, std::weak_ptr<SharedRows>> named_;
 };
 
 }  // namespace trivium

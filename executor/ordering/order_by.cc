@@ -10,7 +10,7 @@
 #include "executor/ordering/window_rounds.h"
 #include "executor/plan_copy.h"
 #include "executor/spill/sorter.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 namespace {

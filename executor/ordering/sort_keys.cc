@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "expressions/comparison.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "rdf/xsd/sort_key.h"
 
 namespace trivium {

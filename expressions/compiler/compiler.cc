@@ -129,8 +129,9 @@ Function StrictFunction(algebra::Function name,
 
 Function NamedFunction(std::string_view iri, size_t arguments,
                        const ExpressionEnvironment& environment) {
-  for (const Overload& found : {FindCast(iri), FindMathFunction(iri),
-                                FindGeoFunction(iri, environment)}) {
+  for (const Overload& found :
+       {FindCast(iri), FindMathFunction(iri), FindGeoFunction(iri, environment),
+        FindDialectFunction(iri, environment)}) {
     if (!found.function) continue;
     if (found.arguments == arguments) return found.function;
     throw Error(

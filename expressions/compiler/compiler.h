@@ -38,6 +38,7 @@ class Compiler {
     return exists_.at(exists.pattern.get());
   }
 
+  const ExpressionEnvironment& environment() const { return environment_; }
   Interrupt& interrupt() const { return environment_.workspace->interrupt; }
   TermSource& terms() const { return *environment_.terms; }
 

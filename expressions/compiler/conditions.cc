@@ -7,7 +7,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "expressions/comparison.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium::expressions {
 namespace {

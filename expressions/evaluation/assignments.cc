@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 

@@ -5,8 +5,8 @@
 #include "expressions/comparison.h"
 #include "expressions/evaluation/range_analysis.h"
 #include "expressions/evaluation/simplify.h"
-#include "expressions/shape.h"
 #include "expressions/vectors/vectorizer.h"
+#include "grammar/shape.h"
 
 namespace trivium {
 using expressions::Cell;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "expressions/environment.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 namespace trivium::expressions {
 namespace {

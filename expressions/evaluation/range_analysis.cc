@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "expressions/evaluation/outcomes.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "rdf/xsd/sort_key.h"
 
 namespace trivium::expressions {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include "expressions/regex/literals.h"
 #include "expressions/regex/translation.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "runtime/error.h"
 
 namespace trivium::expressions {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "expressions/functions/functions.h"
+#include "rdf/text_scan.h"
 #include "rdf/xsd/boolean.h"
 #include "rdf/xsd/datatypes.h"
 
@@ -8,14 +9,6 @@ namespace trivium::expressions {
 namespace {
 
 using enum Value::Type;
-
-// A string is cast without the white space around it.
-std::string_view Trimmed(const Value& value) {
-  constexpr std::string_view kSpace = " \t\r\n";
-  std::string_view text = value.text();
-  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
-  return text.substr(0, text.find_last_not_of(kSpace) + 1);
-}
 
 void ToString(Arguments in, Value& out) {
   const Value& value = in[0];
@@ -35,14 +28,14 @@ void ToString(Arguments in, Value& out) {
 
 void ToBoolean(Arguments in, Value& out) {
   if (in[0].is_simple()) {
-    out.SetBoolean(xsd::ParseBoolean(Trimmed(in[0])));
+    out.SetBoolean(xsd::ParseBoolean(Trimmed(in[0].text())));
   } else if (in[0].is_number() || in[0].type() == kBoolean) {
     out.SetBoolean(in[0].EffectiveBoolean());
   }
 }
 
 std::optional<xsd::Number> AsNumber(const Value& value, TermTag type) {
-  if (value.is_simple()) return xsd::Number::Parse(type, Trimmed(value));
+  if (value.is_simple()) return xsd::Number::Parse(type, Trimmed(value.text()));
   if (value.is_number()) return value.number().To(type);
   if (value.type() != kBoolean) return std::nullopt;
   return xsd::Number::Integer(value.boolean()).To(type);
@@ -69,7 +62,7 @@ Function ToTime(std::string_view iri, const xsd::TimeType& type) {
         (in[0].type() == kDate && type.kind == kDateTime))
       time = in[0].time();
     if (in[0].is_simple())
-      time = xsd::DateTime::Parse(Trimmed(in[0]), type.parts);
+      time = xsd::DateTime::Parse(Trimmed(in[0].text()), type.parts);
     if (!time) return;
     out.SetTyped(time->ToString(type.parts), iri);
     if (!out.is_time()) out.SetError();  // A time stamp needs a time zone.
@@ -80,7 +73,7 @@ Function ToDuration(xsd::Duration::Type type) {
   return [type](Arguments in, Value& out) {
     if (in[0].is_duration()) out.SetDuration(in[0].duration().As(type));
     if (in[0].is_simple())
-      out.SetDuration(xsd::Duration::Parse(Trimmed(in[0]), type));
+      out.SetDuration(xsd::Duration::Parse(Trimmed(in[0].text()), type));
   };
 }
 
@@ -88,7 +81,7 @@ Function ToAnyUri(std::string_view iri) {
   return [iri = std::string(iri)](Arguments in, Value& out) {
     if (in[0].is_simple() || in[0].type() == kIri ||
         (in[0].is_literal() && in[0].term().datatype() == iri))
-      out.SetTyped(Trimmed(in[0]), iri);
+      out.SetTyped(Trimmed(in[0].text()), iri);
   };
 }
 

@@ -55,6 +55,8 @@ struct Overload {
 };
 Overload FindCast(std::string_view iri);
 Overload FindMathFunction(std::string_view iri);
+Overload FindDialectFunction(std::string_view iri,
+                             const ExpressionEnvironment& environment);
 Overload FindGeoFunction(std::string_view iri,
                          const ExpressionEnvironment& environment);
 

@@ -105,7 +105,7 @@ struct Call {
     out.SetCopy(term.view());
   }
   void GiveUri(std::string_view iri) const {
-    Give(Term::Typed(iri, std::string(kXsdNamespace) + "anyURI"));
+    Give(Term::Typed(iri, fmt::format("{}anyURI", kXsdNamespace)));
   }
 
   const Geometry& a;
@@ -207,8 +207,7 @@ void AsGeoJson(const Call& call) {
 bool BoxesMeet(const Call& call) {
   const std::optional<Box>& a = call.a.box();
   const std::optional<Box>& b = call.b.box();
-  return a && b && a->west <= b->east && b->west <= a->east &&
-         a->south <= b->north && b->south <= a->north;
+  return a && b && a->Meets(*b);
 }
 
 // Nothing if it takes GEOS to tell.

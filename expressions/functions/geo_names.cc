@@ -6,7 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "expressions/shape.h"
+#include "fmt/format.h"
+#include "grammar/shape.h"
 
 namespace trivium::expressions {
 namespace {
@@ -94,9 +95,8 @@ std::optional<double> MetresOfDistance(const Expression& call) {
 }
 
 Expression MetricDistance(Expression a, Expression b) {
-  return {.kind = Expression::Kind::kIriCall,
-          .term = Term::Iri(std::string(kFunctions) + "metricDistance"),
-          .operands = {std::move(a), std::move(b)}};
+  return CallOf(fmt::format("{}metricDistance", kFunctions),
+                {std::move(a), std::move(b)});
 }
 
 }  // namespace trivium::expressions

@@ -5,9 +5,10 @@
 #include <deque>
 
 #include "expressions/regex/literals.h"
-#include "expressions/shape.h"
 #include "expressions/vectors/id_cache.h"
 #include "expressions/vectors/kernels.h"
+#include "expressions/vectors/label_kernel.h"
+#include "grammar/shape.h"
 #include "rdf/text_scan.h"
 #include "rdf/xsd/datatypes.h"
 
@@ -168,6 +169,9 @@ struct Vectorizer {
     }
     if (IsFixed(expression)) return Fixed(expression);
     if (expression.kind == Expression::Kind::kExists) return Exists(expression);
+    if (VectorPtr labels =
+            LabelKernel(expression, compiler.environment(), source))
+      return labels;
     const auto variable = once_per_id ? std::nullopt : SoleVariable(expression);
     if (!variable || !IsCostly(expression))
       return OfCall(expression, with_text);

@@ -136,6 +136,22 @@ HttpAnswer HttpClient::Post(const std::string& iri, const std::string& accept,
   return answer;
 }
 
+HttpAnswer HttpClient::Update(const std::string& iri, const std::string& sparql,
+                              const std::string& token) {
+  if (std::ranges::any_of(token, absl::ascii_iscntrl))
+    throw Error(Error::Cause::kInvalid, "the token has a control character");
+  std::vector<std::string> fields = {"Content-Type: application/sparql-update"};
+  if (!token.empty()) fields.push_back("Authorization: Bearer " + token);
+  const std::string target = MendedIri(iri);
+  const auto transfer = std::make_shared<Transfer>(
+      std::make_shared<Connections>(should_stop_),
+      Transfer::Request{target, CheckedUrl(target, allowed_hosts_),
+                        "text/plain, */*;q=0.1", &sparql, std::move(fields)});
+  if (transfer->status() / 100 != 2) Fail(RefusalOf(transfer));
+  return {{target, transfer->fields()},
+          ReadAnswer(BodyOf(transfer), OriginOf(target))};
+}
+
 void HttpClient::Send(const Request& request, Retry retry,
                       const std::function<void(const TransferPtr&)>& receive) {
   if (!connections_) connections_ = std::make_shared<Connections>(should_stop_);

@@ -67,6 +67,11 @@ class HttpClient {
   HttpAnswer Post(const std::string& iri, const std::string& accept,
                   const Form& form, Retry retry = Retry::kWhenAsked);
 
+  // Sends a SPARQL update once, and follows no redirect. The bearer token may
+  // be empty.
+  HttpAnswer Update(const std::string& iri, const std::string& sparql,
+                    const std::string& token);
+
  private:
   using Clock = std::chrono::steady_clock;
   using TransferPtr = std::shared_ptr<Transfer>;

@@ -9,14 +9,10 @@
 
 #include "absl/strings/ascii.h"
 #include "rdf/input/detection.h"
+#include "rdf/text_scan.h"
 
 namespace trivium {
 namespace {
-
-std::string_view Trimmed(std::string_view text, const char* of = " \t\r\n") {
-  text.remove_prefix(std::min(text.find_first_not_of(of), text.size()));
-  return text.substr(0, text.find_last_not_of(of) + 1);
-}
 
 std::string Lower(std::string_view text) {
   return absl::AsciiStrToLower(std::string(text));

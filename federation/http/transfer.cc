@@ -64,6 +64,10 @@ Transfer::Transfer(std::shared_ptr<Connections> connections, Request request)
         curl_easy_cleanup(curl);
       }) {
   if (!curl_) throw std::bad_alloc();
+  for (const std::string& field : request_.fields) {
+    if (curl_slist_append(request_fields_.get(), field.c_str()) == nullptr)
+      throw std::bad_alloc();
+  }
   SetOptions();
   curl_multi_add_handle(connections_->multi(), curl_.get());
   if (!Await([this] { return status_ != 0; }))

@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "federation/http/http_fields.h"
 #include "federation/http/url.h"
@@ -53,6 +54,7 @@ class Transfer {
     Url url;
     std::string accept;
     const std::string* form = nullptr;  // To POST. It must outlive this.
+    std::vector<std::string> fields;    // More of them, as "Name: value".
   };
 
   // Returns once the reply's header has come. Throws kInvalid for a malformed

@@ -4,11 +4,11 @@
 #include <utility>
 #include <variant>
 
+#include "grammar/variable_analysis.h"
 #include "planner/path_rewrite.h"
 #include "planner/pattern_kinds.h"
 #include "planner/pattern_planner.h"
 #include "planner/shortest_path_joins.h"
-#include "planner/variable_analysis.h"
 #include "runtime/error.h"
 
 namespace trivium {
@@ -159,6 +159,7 @@ struct Flattener {
   Branches operator()(const algebra::Lateral&) { Refuse("LATERAL"); }
   Branches operator()(const algebra::Extend&) { Refuse("BIND, AS or groups"); }
   Branches operator()(const algebra::Service&) { Refuse("SERVICE"); }
+  Branches operator()(const algebra::Included&) { Refuse("INCLUDE"); }
   Branches operator()(const algebra::Group&) { Refuse("groups"); }
   Branches operator()(const algebra::OrderBy&) { Refuse("ORDER BY"); }
   Branches operator()(const algebra::Distinct&) { Refuse("an inner DISTINCT"); }

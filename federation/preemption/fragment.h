@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "grammar/algebra.h"
+#include "grammar/variable_set.h"
 #include "planner/catalog.h"
 #include "planner/plan.h"
-#include "planner/variable_set.h"
 #include "wcoj/join_pattern.h"
 
 namespace trivium {

@@ -8,11 +8,11 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "executor/bindings.h"
+#include "executor/parsing.h"
 #include "executor/query_catalog.h"
 #include "federation/answers/json_results.h"
 #include "federation/preemption/resumable_join.h"
 #include "federation/preemption/seal.h"
-#include "grammar/parser.h"
 #include "grammar/sparql_text.h"
 #include "runtime/safe_hash.h"
 #include "storage/records/records.h"
@@ -242,7 +242,7 @@ std::string Quantum::Run(const Snapshot& snapshot, const PageRequest& request,
 
   // With no base, as replicas may have different URLs.
   const algebra::Query query =
-      ParseQuery(request.query, "", options.should_stop);
+      ParseFor(snapshot, request.query, {.should_stop = options.should_stop});
   QueryOptions bound = options;
   bound.bindings = BindingsOf(request);
   QueryCatalog catalog(&snapshot, query, bound);

@@ -6,8 +6,8 @@
 #include <iterator>
 #include <utility>
 
-#include "expressions/shape.h"
 #include "fmt/format.h"
+#include "grammar/shape.h"
 #include "rdf/writers/term_text.h"
 #include "runtime/error.h"
 
@@ -58,10 +58,7 @@ PatternPtr PairsOf(const Node& subject, const Path& path, const Node& object) {
 
 // The solutions in which the node is something that a subject may be.
 PatternPtr WithSubject(const Node& node, PatternPtr pattern) {
-  const Term* term = std::get_if<Term>(&node);
-  const algebra::Expression subject =
-      term ? algebra::Expression{.term = *term}
-           : VariableExpression(std::get<Variable>(node));
+  const algebra::Expression subject = ExpressionOf(node);
   return MakePattern(algebra::Filter{
       std::move(pattern),
       {CallOf(kOr, {CallOf(kIsIri, {subject}), CallOf(kIsBlank, {subject})})}});
@@ -73,11 +70,6 @@ algebra::Expression IsNoneOf(Variable variable, const std::set<Term>& terms) {
   algebra::Expression test = CallOf(kNotIn, {VariableExpression(variable)});
   for (const Term& term : terms) test.operands.push_back({.term = term});
   return test;
-}
-
-Variable EntailedPatterns::Unnamed() {
-  query_.variables.emplace_back();
-  return query_.variables.size() - 1;
 }
 
 const std::map<Role, std::set<Term>>& EntailedPatterns::Classes() {
@@ -112,9 +104,9 @@ std::vector<PatternPtr> EntailedPatterns::ByDomains(const Node& member,
                                                     const Node& type) {
   const Term* constant = std::get_if<Term>(&type);
   const bool has_same = schema_.HasSameAs();
-  const Node start = has_same ? Node(Unnamed()) : member;
-  const Variable other = Unnamed();
-  const Variable predicate = Unnamed();
+  const Node start = has_same ? Node(query_.NewVariable()) : member;
+  const Variable other = query_.NewVariable();
+  const Variable predicate = query_.NewVariable();
   std::vector<PatternPtr> branches;
   // One pattern serves all plain roles of one direction.
   std::array<algebra::Values, 2> tables;
@@ -256,13 +248,14 @@ PatternPtr EntailedPatterns::OfPath(const Node& subject, const Path& path,
       return UnionOf(std::move(parts));
     case Path::Kind::kSequence:
       for (Node from = subject; const Path& step : path.operands) {
-        Node to = &step == &path.operands.back() ? object : Node(Unnamed());
+        Node to = &step == &path.operands.back() ? object
+                                                 : Node(query_.NewVariable());
         parts.push_back(OfPath(from, step, to));
         from = std::move(to);
       }
       return JoinOf(std::move(parts));
     case Path::Kind::kNegatedSet: {
-      const Variable predicate = Unnamed();
+      const Variable predicate = query_.NewVariable();
       return DistinctOf(
           MakePattern(algebra::Filter{
               OfAnyProperty(subject, predicate, object),

@@ -46,7 +46,6 @@ class EntailedPatterns {
   const std::map<Role, std::set<Term>>& Classes();
   // The properties that have more pairs than are stored.
   const std::set<Term>& Derived();
-  algebra::Variable Unnamed();
 
   const Schema& schema_;
   algebra::Query& query_;

@@ -1,6 +1,7 @@
 #include "planner/inference/rewriting.h"
 
 #include <cstddef>
+#include <map>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -57,6 +58,12 @@ class Rewriter {
     if (const auto* bgp = std::get_if<algebra::Bgp>(node))
       return entailed.Of(*bgp);
     if (std::holds_alternative<algebra::Service>(*node)) return pattern;
+    if (const auto* included = std::get_if<algebra::Included>(node)) {
+      PatternPtr& known = definitions_[included->definition];
+      if (!known) known = In(*catalog_.default_graph(), included->definition);
+      return MakePattern(
+          algebra::Included{known, included->columns, included->variables});
+    }
     if (const auto* graph = std::get_if<algebra::Graph>(node)) {
       const Term* name = std::get_if<Term>(&graph->name);
       return name ? InNamed(*name, graph->input) : InEach(*graph);
@@ -104,6 +111,7 @@ class Rewriter {
   Catalog& catalog_;
   const Snapshot& snapshot_;
   size_t schemas_ = 0;
+  std::map<PatternPtr, PatternPtr> definitions_;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@ from trivium._results import Results
 from trivium._terms import IRI, Term, as_iri, as_term
 
 _Path = str | os.PathLike[str]
+_Dialect = typing.Literal["standard", "wikidata"]
 _Format = typing.Literal["nt", "nq", "ttl", "trig", "rdfxml", "jsonld"]
 
 # A process opens each store once, so a forked child would get its parent's handle.
@@ -119,6 +120,7 @@ class Database:
         allowed_hosts: Iterable[str] | None = (),
         may_read_files: bool = True,
         contexts: Mapping[str, _Path] | None = None,
+        dialect: _Dialect = "standard",
     ) -> UpdateSummary:
         """Runs a SPARQL update as one transaction, which is on disk on return.
 
@@ -132,6 +134,7 @@ class Database:
             may_read_files,
             _seconds(timeout),
             _files(contexts),
+            str.encode(dialect),
         )
         return summary_of(*outcome)
 
@@ -147,6 +150,7 @@ class Database:
         timeout: float | None = None,
         allowed_hosts: Iterable[str] | None = (),
         inference: typing.Literal["none", "rdfs", "owl"] = "none",
+        dialect: _Dialect = "standard",
     ) -> Results:
         """Plans a SPARQL query, which runs as its results are read.
 
@@ -154,7 +158,8 @@ class Database:
         a literal. `default_graphs` and `named_graphs` replace FROM and FROM NAMED.
         `timeout` is in seconds of the engine's work. `allowed_hosts` has "name" or
         "name:port" for each host that may be called; None allows all. `inference`
-        names the rules by which the query sees more triples than are stored.
+        names the rules by which the query sees more triples than are stored, and
+        `dialect` the flavour of SPARQL.
         """
         dataset = None
         if default_graphs is not None or named_graphs is not None:
@@ -169,6 +174,7 @@ class Database:
                 _hosts(allowed_hosts),
                 _seconds(timeout),
                 str.encode(inference),
+                str.encode(dialect),
             )
         )
 

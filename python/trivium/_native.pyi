@@ -39,6 +39,7 @@ class Store:
         may_read_files: bool,
         timeout: float | None,
         contexts: dict[str, bytes],
+        dialect: bytes,
         /,
     ) -> tuple[int, int, list[bytes]]: ...
     def edit(self, edits: Iterator[Edit], /) -> tuple[int, int, list[bytes]]: ...
@@ -53,4 +54,5 @@ class Store:
         timeout: float | None,
         /,
         inference: bytes,
+        dialect: bytes,
     ) -> Cursor: ...

@@ -198,10 +198,8 @@ Shape Shifted(const GEOSGeometry* shape, double degrees) {
 
 // With all longitudes between -180 and 180.
 Shape SplitAtDateLine(Shape shape) {
-  Box box;
   if (TRIVIUM_GEOS(isEmpty)(shape.get()) != 0) return shape;
-  TRIVIUM_GEOS(Geom_getExtent)
-  (shape.get(), &box.west, &box.south, &box.east, &box.north);
+  const Box box = ExtentOf(shape.get());
   if (box.west >= -180 && box.east <= 180) return shape;
   const Shape world(TRIVIUM_GEOS(Geom_createRectangle)(-180, -90, 180, 90));
   Shape parts(TRIVIUM_GEOS(Geom_createEmptyPolygon)());
@@ -224,8 +222,7 @@ double MetresBetween(const Geometry& a, const Geometry& b,
   const std::optional<Box>& other = b.box();
   if (!one || !other) throw GeometryFault("an empty geometry has no distance");
   for (const double shift : {0, -360, 360}) {
-    if (one->west + shift <= other->east && other->west <= one->east + shift &&
-        one->south <= other->north && other->south <= one->north &&
+    if (one->ShiftedBy(shift).Meets(*other) &&
         Meet(shift == 0 ? a.shape() : Shifted(a.shape(), shift).get(),
              b.shape()))
       return 0;
@@ -283,7 +280,11 @@ Shape BufferInMetres(const Geometry& geometry, double metres) {
   const Place centre =
       Between({box->west, box->south}, {box->east, box->north}, 0.5);
   const GeographicLib::AzimuthalEquidistant map(Geodesic::WGS84());
-  const Shape dense(TRIVIUM_GEOS(Densify)(geometry.shape(), kLongestPiece));
+  // GEOS fails to cut a line that has no length.
+  const Shape dense(
+      box->west == box->east && box->south == box->north
+          ? TRIVIUM_GEOS(Geom_createPointFromXY)(box->west, box->south)
+          : TRIVIUM_GEOS(Densify)(geometry.shape(), kLongestPiece));
   const Shape flat = Moved(dense.get(), [&](double& x, double& y) {
     map.Forward(centre.latitude, centre.longitude, y, x, x, y);
   });

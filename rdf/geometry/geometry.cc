@@ -10,20 +10,13 @@
 
 #include "absl/strings/ascii.h"
 #include "fmt/format.h"
+#include "rdf/text_scan.h"
 
 namespace trivium {
 namespace {
 
 // GEOS takes a level of recursion for each.
 constexpr int kDeepestBrackets = 32;
-
-std::string_view Trimmed(std::string_view text) {
-  while (!text.empty() && absl::ascii_isspace(text.front()))
-    text.remove_prefix(1);
-  while (!text.empty() && absl::ascii_isspace(text.back()))
-    text.remove_suffix(1);
-  return text;
-}
 
 // Reads the usual spellings of a point, and of a polygon without holes. That
 // spares a spatial join GEOS's reader, which is slow.
@@ -85,7 +78,10 @@ void CheckWkt(const std::string& text) {
     depth += (text[i] == '(' ? 1 : 0) - (text[i] == ')' ? 1 : 0);
     if (depth > kDeepestBrackets)
       throw GeometryFault("its brackets nest too deep");
-    if (text[i] == ')' && depth == 0 && i + 1 < text.size())
+    const bool ends =
+        text[i] == ')' ||
+        std::string_view(lower).substr(0, i + 1).ends_with("empty");
+    if (ends && depth == 0 && i + 1 < text.size())
       throw GeometryFault("there is text after its end");
   }
 }
@@ -120,14 +116,6 @@ std::string WithoutAltitudes(std::string_view json) {
     if (commas < 2) flat += c;
   }
   return flat;
-}
-
-// Requires that it is not empty.
-Box ExtentOf(const GEOSGeometry* shape) {
-  Box box;
-  auto& [west, south, east, north] = box;
-  TRIVIUM_GEOS(Geom_getExtent)(shape, &west, &south, &east, &north);
-  return box;
 }
 
 void CheckRange(const Box& box) {
@@ -303,6 +291,22 @@ Term Geometry::LiteralIn(Notation notation) const {
   return Term::Typed(
       swaps ? fmt::format("<{}> {}", kEpsg4326, text.get()) : text.get(),
       kWktLiteral);
+}
+
+Box ExtentOf(const GEOSGeometry* shape) {
+  Box box;
+  auto& [west, south, east, north] = box;
+  TRIVIUM_GEOS(Geom_getExtent)(shape, &west, &south, &east, &north);
+  return box;
+}
+
+Box BoxBetween(const Geometry& western, const Geometry& eastern) {
+  const std::optional<Place> a = western.point();
+  const std::optional<Place> b = eastern.point();
+  if (!a || !b) throw GeometryFault("a corner of a box must be a point");
+  return {a->longitude, std::min(a->latitude, b->latitude),
+          b->longitude + (b->longitude < a->longitude ? 360 : 0),
+          std::max(a->latitude, b->latitude)};
 }
 
 bool Meet(const GEOSGeometry* a, const GEOSGeometry* b) {

@@ -27,6 +27,14 @@ struct Place {
   double latitude = 0;
 };
 struct Box {
+  bool Meets(const Box& other) const {
+    return west <= other.east && other.west <= east && south <= other.north &&
+           other.south <= north;
+  }
+  Box ShiftedBy(double degrees) const {
+    return {west + degrees, south, east + degrees, north};
+  }
+
   double west = 0;
   double south = 0;
   double east = 0;
@@ -80,6 +88,13 @@ class Geometry {
   mutable Shape shape_;
   mutable GeosPtr<const GEOSPreparedGeometry> prepared_;
 };
+
+// Requires that it is not empty.
+Box ExtentOf(const GEOSGeometry* shape);
+
+// The box that reaches eastwards from one point to another, across the date
+// line if need be.
+Box BoxBetween(const Geometry& western, const Geometry& eastern);
 
 // Whether they intersect. It goes part by part, as GEOS 3.11 errs on
 // collections.

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "rdf/text_scan.h"
 #include "runtime/error.h"
 
 namespace trivium {
@@ -68,8 +69,8 @@ GEOSContextHandle_t Context() { return OfThisThread().handle; }
 void Check() {
   Session& session = OfThisThread();
   if (session.length == 0) return;
-  const std::string fault(session.fault.data(),
-                          std::exchange(session.length, 0));
+  const std::string fault(
+      Trimmed({session.fault.data(), std::exchange(session.length, 0)}));
   // A lack of memory must not pass for a fault of the data.
   if (fault.find("bad_alloc") != fault.npos ||
       fault.find("memory") != fault.npos)

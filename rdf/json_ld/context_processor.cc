@@ -199,6 +199,12 @@ void ContextProcessor::ApplyObject(const LocalContext& local, Mode mode,
           throw Fault("invalid scoped context", fault.what(), fault.cause());
         }
       });
+  if (mode.is_trial || !options_.on_prefix) return;
+  for (const ContextEntry& entry : entries) {
+    const TermDefinition* term = context.Find(entry.member->key);
+    if (term != nullptr && term->is_prefix && term->iri)
+      options_.on_prefix(entry.member->key, *term->iri);
+  }
 }
 
 void ContextProcessor::ApplySetting(const Json& member,

@@ -58,6 +58,8 @@ struct ReadOptions {
   // parsers refuse, and of other doubtful input. The message starts like an
   // error's.
   std::function<void(const std::string& message)> on_warning;
+  // If set, it is told of each prefix that is declared, without the colon.
+  std::function<void(std::string_view name, std::string_view iri)> on_prefix;
 };
 
 // The views last only for the call. A sink stops the reader by throwing.

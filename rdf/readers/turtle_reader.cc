@@ -28,7 +28,7 @@ class TurtleReader {
         scope_(piece_.scope ? piece_.scope
                             : std::make_shared<TurtleScope>(
                                   TurtleScope{options.base_iri})),
-        terms_(lexer_, *scope_),
+        terms_(lexer_, *scope_, options),
         blanks_(options.blank_prefix, piece_.first_byte),
         sink_(sink),
         has_blocks_(options.format != RdfFormat::kTurtle) {}

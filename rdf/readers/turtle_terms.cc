@@ -10,7 +10,8 @@ void TurtleTerms::ReadPrefixDirective() {
   lexer_.Next();
   const std::string prefix(lexer_.ReadWord());
   if (!lexer_.Accept(':')) lexer_.Expected("a prefix that ends in ':'");
-  scope_.prefixes[prefix] = ReadResolvedIri();
+  const std::string& iri = scope_.prefixes[prefix] = ReadResolvedIri();
+  if (options_.on_prefix) options_.on_prefix(prefix, iri);
 }
 
 void TurtleTerms::ReadBaseDirective() { scope_.base = ReadResolvedIri(); }

@@ -13,9 +13,9 @@ namespace trivium {
 // Reads Turtle's IRIs and literals, and the directives that they depend on.
 class TurtleTerms {
  public:
-  // It borrows both.
-  TurtleTerms(Lexer& lexer, TurtleScope& scope)
-      : lexer_(lexer), scope_(scope) {}
+  // It borrows all three.
+  TurtleTerms(Lexer& lexer, TurtleScope& scope, const ReadOptions& options)
+      : lexer_(lexer), scope_(scope), options_(options) {}
 
   // These start after the directive's keyword.
   void ReadPrefixDirective();
@@ -37,6 +37,7 @@ class TurtleTerms {
 
   Lexer& lexer_;
   TurtleScope& scope_;
+  const ReadOptions& options_;
   std::string iri_;
   std::string lexical_;
   Term datatype_;

@@ -42,6 +42,7 @@ class XmlParser {
     XML_SetElementHandler(parser, Call<&XmlParser::Start>,
                           Call<&XmlParser::End>);
     XML_SetCharacterDataHandler(parser, Call<&XmlParser::Text>);
+    XML_SetStartNamespaceDeclHandler(parser, Call<&XmlParser::Declare>);
     XML_SetCommentHandler(parser, Call<&XmlParser::Comment>);
     XML_SetProcessingInstructionHandler(parser, Call<&XmlParser::Instruction>);
     // Without these, Expat would drop in silence the text of external entities
@@ -105,6 +106,11 @@ class XmlParser {
     }
     handler_.Start(NameOf(name), attributes_);
     restored_.clear();
+  }
+
+  void Declare(const char* prefix, const char* iri) {
+    if (options_.on_prefix && iri != nullptr)
+      options_.on_prefix(prefix != nullptr ? names_.Restore(prefix) : "", iri);
   }
 
   void End(const char* name) {

@@ -2,6 +2,7 @@
 
 #include <libstemmer.h>
 #include <unicode/brkiter.h>
+#include <unicode/locid.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 #include <unicode/utext.h>
@@ -14,6 +15,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "rdf/text_scan.h"
 #include "runtime/error.h"
 
 namespace trivium {
@@ -43,10 +45,6 @@ void Require(UErrorCode status) {
     throw Error(Error::Cause::kIo, std::string("ICU cannot process a word: ") +
                                        u_errorName(status));
   }
-}
-
-bool IsAscii(std::string_view text) {
-  return std::ranges::all_of(text, absl::ascii_isascii);
 }
 
 // The marks of Latin, Greek and Cyrillic, and the vowels of Hebrew and Arabic.
@@ -99,7 +97,10 @@ std::string_view Stemmed(std::string_view word, size_t language,
   if (!stemmer) throw std::bad_alloc();
   // The rules need the accents.
   std::string lower;
-  if (IsAscii(word)) {
+  if (std::string_view(kLanguages[language]) == "tr") {
+    // Its I is the capital of a dotless letter.
+    icu::UnicodeString::fromUTF8(word).toLower("tr").toUTF8String(lower);
+  } else if (IsAscii(word)) {
     lower = absl::AsciiStrToLower(std::string(word));
   } else {
     Caseless(word).toUTF8String(lower);

@@ -63,11 +63,13 @@ std::unique_ptr<RowWriter> MakeCsvWriter(const ColumnNames& names,
 std::unique_ptr<RowWriter> MakeTsvWriter(const ColumnNames& names,
                                          ByteSink sink);
 std::unique_ptr<RowWriter> MakeTableWriter(const ColumnNames& names,
-                                           ByteSink sink);
+                                           ByteSink sink,
+                                           const PrefixSource& prefixes);
 // These take a fourth column with the name of a graph.
 std::unique_ptr<RowWriter> MakeLineWriter(size_t columns, ByteSink sink);
 std::unique_ptr<RowWriter> MakeCanonicalWriter(size_t columns, ByteSink sink);
-std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink);
+std::unique_ptr<RowWriter> MakeTurtleWriter(size_t columns, ByteSink sink,
+                                            const PrefixSource& prefixes);
 std::unique_ptr<RowWriter> MakeJsonLdWriter(size_t columns, ByteSink sink);
 std::unique_ptr<RowWriter> MakeRdfXmlWriter(ByteSink sink);
 

@@ -18,10 +18,10 @@ namespace {
 
 std::unique_ptr<RowWriter> MakeSolutionWriter(
     ResultFormat format, const std::vector<std::string>& variables,
-    ByteSink sink) {
+    ByteSink sink, const PrefixSource& prefixes) {
   switch (format) {
     case ResultFormat::kTable:
-      return MakeTableWriter(variables, std::move(sink));
+      return MakeTableWriter(variables, std::move(sink), prefixes);
     case ResultFormat::kJson:
       return MakeJsonWriter(variables, std::move(sink));
     case ResultFormat::kXml:
@@ -36,10 +36,10 @@ std::unique_ptr<RowWriter> MakeSolutionWriter(
 }
 
 std::unique_ptr<RowWriter> MakeGraphWriter(
-    ResultFormat format, const std::vector<std::string>& columns,
-    ByteSink sink) {
+    ResultFormat format, const std::vector<std::string>& columns, ByteSink sink,
+    const PrefixSource& prefixes) {
   if (format == ResultFormat::kTable)
-    return MakeTableWriter(columns, std::move(sink));
+    return MakeTableWriter(columns, std::move(sink), prefixes);
   const std::optional<RdfFormat> syntax = SyntaxOf(format);
   if (columns.size() > 3 && !(syntax && HasGraphs(*syntax))) {
     throw Error(Error::Cause::kInvalid,
@@ -52,18 +52,21 @@ std::unique_ptr<RowWriter> MakeGraphWriter(
         "the answer of CONSTRUCT or DESCRIBE is a graph; its formats "
         "are N-Triples, Turtle, RDF/XML, N-Quads, TriG, JSON-LD and table");
   }
-  return MakeStatementWriter(*syntax, columns.size(), std::move(sink));
+  return MakeStatementWriter(*syntax, columns.size(), std::move(sink),
+                             prefixes);
 }
 
 std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, size_t columns,
-                                               ByteSink sink) {
+                                               ByteSink sink,
+                                               const PrefixSource& prefixes) {
   if (format == RdfFormat::kRdfXml) return MakeRdfXmlWriter(std::move(sink));
   if (format == RdfFormat::kJsonLd)
     return MakeJsonLdWriter(columns, std::move(sink));
   if (format == RdfFormat::kCanonicalNQuads)
     return MakeCanonicalWriter(columns, std::move(sink));
-  return IsLineFormat(format) ? MakeLineWriter(columns, std::move(sink))
-                              : MakeTurtleWriter(columns, std::move(sink));
+  return IsLineFormat(format)
+             ? MakeLineWriter(columns, std::move(sink))
+             : MakeTurtleWriter(columns, std::move(sink), prefixes);
 }
 
 void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink) {

@@ -8,6 +8,7 @@
 
 #include "rdf/format_traits.h"
 #include "rdf/formats.h"
+#include "rdf/prefixes.h"
 #include "rdf/term.h"
 
 namespace trivium {
@@ -33,19 +34,21 @@ class RowWriter {
 };
 
 // These throw kInvalid, before any output, if the format is not one for that
-// kind of answer. Variables are named without the "?".
+// kind of answer. Variables are named without the "?". Turtle, TriG and tables
+// use the prefixes, and of several for one IRI the first.
 std::unique_ptr<RowWriter> MakeSolutionWriter(
     ResultFormat format, const std::vector<std::string>& variables,
-    ByteSink sink);
+    ByteSink sink, const PrefixSource& prefixes = {});
 // A fourth column has the name of a graph, or none for the default graph.
 std::unique_ptr<RowWriter> MakeGraphWriter(
-    ResultFormat format, const std::vector<std::string>& columns,
-    ByteSink sink);
+    ResultFormat format, const std::vector<std::string>& columns, ByteSink sink,
+    const PrefixSource& prefixes = {});
 void WriteBoolean(ResultFormat format, bool answer, const ByteSink& sink);
 
 // The same in a syntax of RDF. Only one that HasGraphs takes four columns.
-std::unique_ptr<RowWriter> MakeStatementWriter(RdfFormat format, size_t columns,
-                                               ByteSink sink);
+std::unique_ptr<RowWriter> MakeStatementWriter(
+    RdfFormat format, size_t columns, ByteSink sink,
+    const PrefixSource& prefixes = {});
 
 }  // namespace trivium
 

@@ -8,7 +8,7 @@
 
 #include "rdf/unicode.h"
 #include "rdf/writers/format_writers.h"
-#include "rdf/writers/term_text.h"
+#include "rdf/writers/prefixed_names.h"
 
 namespace trivium {
 namespace {
@@ -49,8 +49,11 @@ Cell MakeCell(std::string_view text) {
 
 class TableWriter final : public FormatWriter {
  public:
-  TableWriter(const ColumnNames& names, ByteSink sink)
-      : FormatWriter(names.size(), std::move(sink)), widths_(names.size()) {
+  TableWriter(const ColumnNames& names, ByteSink sink,
+              const PrefixSource& prefixes)
+      : FormatWriter(names.size(), std::move(sink)),
+        short_names_(prefixes),
+        widths_(names.size()) {
     for (const std::string& name : names) header_.push_back(MakeCell(name));
     Measure(header_);
   }
@@ -60,7 +63,8 @@ class TableWriter final : public FormatWriter {
 
   void WriteRow(Row row) override {
     Line line;
-    for (const TermView term : row) line.push_back(MakeCell(TurtleText(term)));
+    for (const TermView term : row)
+      line.push_back(MakeCell(short_names_.TextOf(term)));
     if (rows_written() >= kMeasuredRows) return WriteLine(line);
     Measure(line);
     held_.push_back(std::move(line));
@@ -103,6 +107,7 @@ class TableWriter final : public FormatWriter {
     out().Append("\n");
   }
 
+  PrefixedNames short_names_;
   std::vector<size_t> widths_;
   Line header_;
   std::vector<Line> held_;
@@ -111,8 +116,9 @@ class TableWriter final : public FormatWriter {
 }  // namespace
 
 std::unique_ptr<RowWriter> MakeTableWriter(const ColumnNames& names,
-                                           ByteSink sink) {
-  return std::make_unique<TableWriter>(names, std::move(sink));
+                                           ByteSink sink,
+                                           const PrefixSource& prefixes) {
+  return std::make_unique<TableWriter>(names, std::move(sink), prefixes);
 }
 
 }  // namespace trivium

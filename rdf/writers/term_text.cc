@@ -42,6 +42,8 @@ bool IsNumberToken(TermTag tag, std::string_view text) {
   return SkipDigits(text) && text.empty();
 }
 
+}  // namespace
+
 bool HasBareForm(TermView term) {
   switch (term.tag()) {
     case TermTag::kBoolean:
@@ -55,9 +57,7 @@ bool HasBareForm(TermView term) {
   }
 }
 
-}  // namespace
-
-std::string TextOf(TermView term, AppendTerm append) {
+std::string TextOf(TermView term, TermAppender append) {
   std::string text;
   OutputBuffer out([&](std::string_view bytes, bool) { text += bytes; });
   append(term, out);
@@ -122,7 +122,7 @@ void AppendCanonical(TermView term, OutputBuffer& out) {
                                      : absl::AsciiStrToLower(text.substr(end)));
 }
 
-void AppendTripleTerm(TermView term, AppendTerm append, OutputBuffer& out) {
+void AppendTripleTerm(TermView term, TermAppender append, OutputBuffer& out) {
   out.Append("<<( ");
   for (const TermView part :
        {term.subject(), term.predicate(), term.object()}) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "absl/functional/function_ref.h"
 #include "rdf/term.h"
 #include "rdf/writers/output_buffer.h"
 
@@ -24,15 +25,18 @@ void AppendNTriples(TermView term, OutputBuffer& out);
 // The canonical form of N-Triples. It requires a term.
 void AppendCanonical(TermView term, OutputBuffer& out);
 
-// As N-Triples, but a number or a boolean is bare where Turtle reads that back
-// as the same term.
+// Whether it is a number or a boolean that Turtle reads back as the same term
+// without quotes and datatype.
+bool HasBareForm(TermView term);
+// As N-Triples, but such a term is bare.
 std::string TurtleText(TermView term);
 void AppendTurtle(TermView term, OutputBuffer& out);
 
 using AppendTerm = void (*)(TermView term, OutputBuffer& out);
-std::string TextOf(TermView term, AppendTerm append);
+using TermAppender = absl::FunctionRef<void(TermView term, OutputBuffer& out)>;
+std::string TextOf(TermView term, TermAppender append);
 // The brackets, with the parts as `append` writes them.
-void AppendTripleTerm(TermView term, AppendTerm append, OutputBuffer& out);
+void AppendTripleTerm(TermView term, TermAppender append, OutputBuffer& out);
 
 }  // namespace trivium
 

@@ -8,8 +8,9 @@
 #include <utility>
 
 #include "expressions/functions/geo_names.h"
-#include "expressions/shape.h"
 #include "fmt/format.h"
+#include "grammar/dialect_functions.h"
+#include "grammar/shape.h"
 #include "rdf/xsd/typed_value.h"
 #include "search/places/places.h"
 #include "wcoj/participant.h"
@@ -21,27 +22,60 @@ using algebra::Expression;
 
 // An area is searched for so many at first, which takes a few microseconds.
 constexpr uint64_t kFirstFound = 256;
+constexpr size_t kMostPositions = 3;
+
+// A call whose first two operands must meet, or be within so many metres. Or
+// its first must lie in the box between the next two.
+struct Nearness {
+  size_t operands() const { return is_box ? 3 : 2; }
+
+  const Expression* call = nullptr;
+  std::optional<double> metres;
+  bool is_box = false;
+};
 
 class PlacePattern final : public JoinPattern {
  public:
-  // With one position, `constant` is the other geometry.
+  // `constants` has an entry for each operand, which is empty for a variable.
+  // The positions are those variables.
   PlacePattern(Positions positions, std::shared_ptr<const Places> places,
-               std::optional<double> metres, const Term& constant)
+               const Nearness& nearness, std::vector<Term> constants)
       : JoinPattern(std::move(positions)),
         places_(std::move(places)),
-        metres_(metres) {
-    if (!constant.empty()) fixed_ = AreaOf(constant.view());
+        metres_(nearness.metres),
+        is_box_(nearness.is_box),
+        constants_(std::move(constants)) {
+    std::string scratch;
+    if (variables().size() == 1) fixed_ = AreaFor(0, nullptr, scratch);
   }
 
   const Places& places() const { return *places_; }
 
-  // Nothing while the other geometry is unbound, or is not the store's.
+  // Nothing while another geometry is unbound, or is not the store's. Nor does
+  // a place narrow the corners of its box.
   std::optional<Area> AreaFor(size_t slot, const Id* row,
-                              std::string& scratch) const {
+                              std::string& scratch) const try {
     if (fixed_) return fixed_;
-    const Id other = positions()[1 - slot].In(row);
-    if (other >= places_->terms().size()) return std::nullopt;
-    return AreaOf(places_->terms().Decode(other, scratch));
+    if (is_box_ && slot > 0) return std::nullopt;
+    std::array<std::optional<Geometry>, 2> others;
+    auto* other = others.begin();
+    for (size_t position = 0; const Term& constant : constants_) {
+      if (!constant.empty()) {
+        other++->emplace(constant.view());
+        continue;
+      }
+      const size_t own = position++;
+      if (own == slot) continue;
+      const Id id = positions()[own].In(row);
+      if (id >= places_->terms().size()) return std::nullopt;
+      const TermView term = places_->terms().Decode(id, scratch);
+      if (!Geometry::IsDatatypeOf(term)) return Nowhere();
+      other++->emplace(term);
+    }
+    return is_box_ ? AreaOf(BoxBetween(others[0].value(), others[1].value()))
+                   : AreaAround(others[0].value(), metres_);
+  } catch (const GeometryFault&) {
+    return Nowhere();
   }
 
   std::unique_ptr<Participant> MakeParticipant(
@@ -51,23 +85,19 @@ class PlacePattern final : public JoinPattern {
   }
   std::string Text(const PositionText& text) const override {
     return fmt::format(
-        "{} is {} the box of {}", text(positions()[0]),
+        "{} is {} the box of {}{}", text(positions()[0]),
         metres_ ? fmt::format("within {:.6g} m of", *metres_) : "at",
-        fixed_ ? "a constant" : text(positions()[1]));
+        fixed_ ? "a constant" : text(positions()[1]),
+        positions().size() > 2 ? " and " + text(positions()[2]) : "");
   }
 
  private:
-  Area AreaOf(TermView term) const {
-    if (!Geometry::IsDatatypeOf(term)) return {};
-    try {
-      return AreaAround(Geometry(term), metres_);
-    } catch (const GeometryFault&) {
-      return {};
-    }
-  }
+  static std::optional<Area> Nowhere() { return std::make_optional<Area>(); }
 
   std::shared_ptr<const Places> places_;
   std::optional<double> metres_;
+  bool is_box_;
+  std::vector<Term> constants_;
   std::optional<Area> fixed_;
 };
 
@@ -80,7 +110,9 @@ class PlaceParticipant final : public Participant {
     Slot& slot = slots_[number];
     slot.next = 0;
     // Orders often ask again about the same row.
-    const Id other = variables().size() > 1 ? row[variables()[1 - number]] : 0;
+    std::array<Id, kMostPositions> other = {};
+    for (size_t i = 0; i < variables().size(); ++i)
+      other[i] = i == number ? 0 : row[variables()[i]];
     if (slot.other != other) {
       const std::optional<Area> area = own_.AreaFor(number, row, scratch_);
       interrupt_.Charge(scratch_.size());
@@ -127,7 +159,8 @@ class PlaceParticipant final : public Participant {
 
  private:
   struct Slot {
-    std::optional<Id> other;  // For which the search is.
+    std::optional<std::array<Id, kMostPositions>>
+        other;  // For which the search is.
     bool is_narrow = false;
     AreaSearch search;
     size_t next = 0;
@@ -135,7 +168,7 @@ class PlaceParticipant final : public Participant {
 
   const PlacePattern& own_;
   Interrupt& interrupt_;
-  std::array<Slot, 2> slots_;
+  std::array<Slot, kMostPositions> slots_;
   std::string scratch_;
 };
 
@@ -144,23 +177,12 @@ std::unique_ptr<Participant> PlacePattern::MakeParticipant(
   return std::make_unique<PlaceParticipant>(*this, context.interrupt);
 }
 
-// A constant of the query, or a variable that its bindings make one.
-const Term* TermOf(const Expression& expression,
-                   const PatternCatalog& catalog) {
-  if (IsVariable(expression)) return catalog.BindingOf(expression.variable);
-  return IsConstant(expression) ? &expression.term : nullptr;
-}
-
-// A call whose first two operands must meet, or be within so many metres.
-struct Nearness {
-  const Expression* call = nullptr;
-  std::optional<double> metres;
-};
-
 Nearness NearnessOf(const Expression& filter, const PatternCatalog& catalog) {
   using enum algebra::Function;
   if (const auto* relation = expressions::GeoRelationOf(filter))
     return {relation->implies_meeting ? &filter : nullptr};
+  if (IsDialectCall(filter, DialectFunction::kInBox))
+    return {.call = &filter, .is_box = true};
   if (!IsCallOf(filter, kLess, kLessOrEqual, kGreater, kGreaterOrEqual))
     return {};
   const size_t side = IsCallOf(filter, kLess, kLessOrEqual) ? 0 : 1;
@@ -176,35 +198,42 @@ Nearness NearnessOf(const Expression& filter, const PatternCatalog& catalog) {
 
 }  // namespace
 
+const Term* TermOf(const Expression& expression,
+                   const PatternCatalog& catalog) {
+  if (IsVariable(expression)) return catalog.BindingOf(expression.variable);
+  return IsConstant(expression) ? &expression.term : nullptr;
+}
+
 std::shared_ptr<const JoinPattern> PlacePatternOf(const Expression& filter,
                                                   const algebra::Bgp& bgp,
                                                   PatternCatalog& catalog) {
-  const auto [call, metres] = NearnessOf(filter, catalog);
-  if (call == nullptr) return nullptr;
+  const Nearness nearness = NearnessOf(filter, catalog);
+  if (nearness.call == nullptr) return nullptr;
   JoinPattern::Positions positions;
-  Term constant;
-  for (const Expression& operand : std::span(call->operands).first(2)) {
+  std::vector<Term> constants;
+  for (const Expression& operand :
+       std::span(nearness.call->operands).first(nearness.operands())) {
     // The object of a triple pattern is a term of the store.
     const auto has_it = [&](const algebra::TriplePattern& triple) {
       return triple.object == algebra::Node(operand.variable);
     };
-    if (const Term* term = TermOf(operand, catalog)) {
-      constant = *term;
-    } else if (IsVariable(operand) &&
-               std::ranges::any_of(bgp.triples, has_it) &&
-               (positions.empty() || !positions[0].Is(operand.variable))) {
-      positions.push_back({.variable = operand.variable});
-    } else {
+    const Term* term = TermOf(operand, catalog);
+    constants.push_back(term ? *term : Term());
+    // The filter has something to say about a malformed constant.
+    if (term && !Cells::Of(term->view())) return nullptr;
+    if (term) continue;
+    if (!IsVariable(operand) || std::ranges::none_of(bgp.triples, has_it) ||
+        std::ranges::count(positions, operand.variable, &Position::variable) >
+            0)
       return nullptr;
-    }
+    positions.push_back({.variable = operand.variable});
   }
-  // The filter has something to say about a malformed constant.
-  if (positions.empty() || (!constant.empty() && !Cells::Of(constant.view())))
+  if (positions.empty() || (nearness.is_box && !constants[0].empty()))
     return nullptr;
   std::shared_ptr<const Places> places = Places::Of(catalog);
   if (!places) return nullptr;
-  return std::make_shared<PlacePattern>(positions, std::move(places), metres,
-                                        constant);
+  return std::make_shared<PlacePattern>(positions, std::move(places), nearness,
+                                        std::move(constants));
 }
 
 }  // namespace trivium

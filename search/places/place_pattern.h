@@ -7,6 +7,11 @@
 
 namespace trivium {
 
+// A constant, or the value that the query's bindings give a variable. Otherwise
+// null.
+const Term* TermOf(const algebra::Expression& expression,
+                   const PatternCatalog& catalog);
+
 // For a filter on the distance or the relation of two geometries, a pattern
 // that offers only those whose boxes could pass it. It rules out no others, so
 // the filter must stay. Null for another filter, or without an index.

@@ -9,20 +9,22 @@
 
 namespace trivium {
 
+Area AreaOf(const Box& box) {
+  Area area;
+  for (const double shift : {0, -360, 360, -720, 720}) {
+    if (box.west + shift <= 360 && box.east + shift >= -360)
+      area.push_back(Cells::Of(box.ShiftedBy(shift)));
+  }
+  return area;
+}
+
 Area AreaAround(const Geometry& geometry, std::optional<double> metres) {
   if (!metres) return {Cells::Of(geometry)};
   const std::optional<Box>& own = geometry.box();
   if (!own || !(*metres >= 0)) return {};
   // More than rounding can take from a distance.
   constexpr double kMargin = 0.01;
-  const Box wide = Widened(*own, *metres + kMargin);
-  Area area;
-  for (const double shift : {0, -360, 360, -720, 720}) {
-    if (wide.west + shift <= 360 && wide.east + shift >= -360)
-      area.push_back(Cells::Of(
-          Box{wide.west + shift, wide.south, wide.east + shift, wide.north}));
-  }
-  return area;
+  return AreaOf(Widened(*own, *metres + kMargin));
 }
 
 std::shared_ptr<const Places> Places::Of(PatternCatalog& catalog) {

@@ -17,6 +17,8 @@ namespace trivium {
 // The cells that a geometry must meet, one of them at least.
 using Area = absl::InlinedVector<Cells, 5>;
 
+// With the same box a turn to the west and to the east.
+Area AreaOf(const Box& box);
 // For a geometry to meet this one, or to be within so many metres of it.
 Area AreaAround(const Geometry& geometry, std::optional<double> metres);
 

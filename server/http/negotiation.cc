@@ -6,6 +6,7 @@
 #include <compare>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "server/http/header_value.h"
 #include "server/http_error.h"
@@ -47,6 +48,51 @@ constexpr auto kTripleTypes = [] {
   return all;
 }();
 
+// The short names of Fuseki, Blazegraph and the command line.
+constexpr std::pair<std::string_view, ResultFormat> kFormatNames[] = {
+    {"json", ResultFormat::kJson},
+    {"json", ResultFormat::kJsonLd},
+    {"srj", ResultFormat::kJson},
+    {"xml", ResultFormat::kXml},
+    {"xml", ResultFormat::kRdfXml},
+    {"srx", ResultFormat::kXml},
+    {"sparql", ResultFormat::kXml},
+    {"csv", ResultFormat::kCsv},
+    {"tsv", ResultFormat::kTsv},
+    {"ttl", ResultFormat::kTurtle},
+    {"turtle", ResultFormat::kTurtle},
+    {"n3", ResultFormat::kTurtle},
+    {"nt", ResultFormat::kNTriples},
+    {"ntriples", ResultFormat::kNTriples},
+    {"n-triples", ResultFormat::kNTriples},
+    {"rdf", ResultFormat::kRdfXml},
+    {"rdfxml", ResultFormat::kRdfXml},
+    {"nq", ResultFormat::kNQuads},
+    {"nquads", ResultFormat::kNQuads},
+    {"n-quads", ResultFormat::kNQuads},
+    {"trig", ResultFormat::kTriG},
+    {"jsonld", ResultFormat::kJsonLd},
+    {"json-ld", ResultFormat::kJsonLd},
+};
+
+using Types = std::span<const MediaType>;
+
+std::optional<MediaType> TypeNamed(std::string format, Types offers) {
+  if (EqualsIgnoringCase(format, "text") || EqualsIgnoringCase(format, "table"))
+    return MediaType{"text/plain", ResultFormat::kTable};
+  // The "+" of a type is seldom escaped.
+  std::ranges::replace(format, ' ', '+');
+  for (const MediaType& offer : offers) {
+    const auto names_it = [&](const auto& each) {
+      return each.second == offer.format &&
+             EqualsIgnoringCase(each.first, format);
+    };
+    if (EqualsIgnoringCase(offer.name, format)) return offer;
+    if (std::ranges::any_of(kFormatNames, names_it)) return offer;
+  }
+  return std::nullopt;
+}
+
 struct Liking {
   double quality = 0;
   int precision = 0;  // Of the range that gave the quality.
@@ -87,12 +133,20 @@ Liking LikingFor(std::string_view name, std::string_view ranges) {
 
 }  // namespace
 
-MediaType Negotiate(std::string_view accept, Results::Kind kind,
-                    bool names_graphs) {
-  using Types = std::span<const MediaType>;
+MediaType Negotiate(std::string_view accept, std::string_view format,
+                    Results::Kind kind, bool names_graphs) {
   const Types offers = kind != Results::Kind::kTriples ? Types(kSolutionTypes)
                        : names_graphs                  ? Types(kDatasetTypes)
                                                        : Types(kTripleTypes);
+  const auto is_named = [accept](std::string_view name) {
+    const Liking liking = LikingFor(name, accept);
+    return liking.precision == kByName && liking.quality > 0;
+  };
+  if (!format.empty() &&
+      (is_named("text/html") ||
+       std::ranges::none_of(offers, is_named, &MediaType::name))) {
+    if (const auto type = TypeNamed(std::string(format), offers)) return *type;
+  }
   if (accept.empty() || accept == offers[0].name) return offers[0];
   MediaType best = offers[0];
   Liking best_liking;
@@ -104,6 +158,8 @@ MediaType Negotiate(std::string_view accept, Results::Kind kind,
     }
   }
   if (best_liking.quality > 0) return best;
+  if (is_named(kRdfThriftType) || is_named("application/sparql-results+thrift"))
+    return offers[0];
   std::string message = "the Accept field allows no type of this answer:";
   for (const MediaType& offer : offers) message.append(" ").append(offer.name);
   throw HttpError(HttpStatus::kNotAcceptable, message);
@@ -120,7 +176,8 @@ std::optional<std::string_view> NegotiateDataset(std::string_view accept) {
   constexpr std::string_view kTypes[] = {"application/trig",
                                          "application/n-quads"};
   const std::string_view best = std::ranges::max(kTypes, {}, quality_by_name);
-  if (quality_by_name(best) > 0) return best;
+  if (quality_by_name(best) > 0 || quality_by_name(kRdfThriftType) > 0)
+    return best;
   return std::nullopt;
 }
 
@@ -128,6 +185,18 @@ bool PrefersJsonToText(std::string_view accept) {
   return std::max(LikingFor("application/json", accept),
                   LikingFor(kSolutionTypes[0].name, accept)) >
          LikingFor("text/plain", accept);
+}
+
+std::string PreferredLanguage(std::string_view accept_language) {
+  std::string_view best;
+  double best_quality = 0;
+  while (!accept_language.empty()) {
+    const HeaderValue range(TakeUntil(',', accept_language));
+    if (range.Is("*") || Quality(range) <= best_quality) continue;
+    best = range.name();
+    best_quality = Quality(range);
+  }
+  return std::string(best).append(",").append(best.substr(0, best.find('-')));
 }
 
 bool AcceptsGzip(std::string_view accept_encoding) {

@@ -45,6 +45,8 @@ std::string* PlaceOf(http::field field, BeastView name, Request& request) {
       return &request.accept;
     case http::field::accept_encoding:
       return &request.accept_encoding;
+    case http::field::accept_language:
+      return &request.accept_language;
     case http::field::authorization:
       return &request.authorization;
     case http::field::content_encoding:

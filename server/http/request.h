@@ -23,6 +23,7 @@ struct Request {
   bool keep_alive = false;
   std::string accept;
   std::string accept_encoding;
+  std::string accept_language;
   std::string authorization;
   std::string host;
   std::string method_override;  // X-HTTP-Method-Override and its like.

@@ -15,6 +15,7 @@
 #include "server/console/console.h"
 #include "server/http/form.h"
 #include "server/http_error.h"
+#include "server/routes/routes.h"
 
 namespace trivium {
 namespace {
@@ -86,6 +87,7 @@ Endpoint::Endpoint(Database database, const ServerOptions& options,
       access_(options, on_loopback),
       memory_{options.query_memory, options.memory},
       scheduler_(UsableCores(), options.max_queries) {
+  CheckDatasetName(options.dataset);
   if (options.writable) compactor_.Request(database_);
 }
 
@@ -117,9 +119,7 @@ void Endpoint::Route(const Exchange& exchange) {
     }
   }
   const std::string_view path = PathOf(request.target);
-  if (path == kSparqlPath || path == "/sparql/") return AnswerSparql(exchange);
-  if (path == kStorePath || path.starts_with("/store/"))
-    return AnswerGraphStore(exchange);
+  if (AnswerProtocols(exchange)) return;
   if (path == "/health" || path == "/metrics")
     exchange.RequireMethod("GET, HEAD");
   if (path == "/health") {

@@ -91,6 +91,9 @@ class Listener {
   void AwaitHangUp() {
     hang_up_.async_wait([this](error_code, int) {
       try {
+        if (options_.directory.empty())
+          throw Error(Error::Cause::kInvalid,
+                      "a file is read only at the start");
         const Database database = Database::Open(options_.directory);
         endpoint_.Replace(database);
         watcher_.Replace(database);
@@ -152,13 +155,13 @@ class Listener {
 
 }  // namespace
 
-void Serve(ServerOptions options,
+void Serve(const Database& database, ServerOptions options,
            const std::function<void(const std::string& url)>& on_listening) {
   if (options.memory == 0) options.memory = UsableMemoryBytes() / 2;
   if (options.query_memory == 0) options.query_memory = options.memory / 4;
   options.query_memory = std::min(options.query_memory, options.memory);
   KeepFreedMemory();
-  Listener listener(Database::Open(options.directory), options);
+  Listener listener(database, options);
   on_listening(listener.url());
   listener.RunUntilSignal();
 }

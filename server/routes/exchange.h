@@ -43,16 +43,8 @@ struct Exchange {
       authority;  // The host and port for requests that name none.
 };
 
-// The SPARQL 1.1 Protocol, at kSparqlPath.
 inline constexpr std::string_view kSparqlPath = "/sparql";
-void AnswerSparql(const Exchange& exchange);
-
-// The SPARQL 1.1 Graph Store HTTP Protocol, at kStorePath and below, and for a
-// graph that is named at kSparqlPath.
 inline constexpr std::string_view kStorePath = "/store";
-void AnswerGraphStore(const Exchange& exchange);
-// Answers a GET or HEAD with all graphs, if Accept asks for a dataset.
-bool AnswerWithDataset(const Exchange& exchange);
 
 }  // namespace trivium
 

@@ -1,4 +1,4 @@
-// AnswerGraphStore and AnswerWithDataset.
+// The Graph Store Protocol, for one graph and for the whole dataset.
 
 #include <cstdint>
 #include <exception>
@@ -12,6 +12,7 @@
 #include "rdf/input/detection.h"
 #include "server/body/charset.h"
 #include "server/body/multipart.h"
+#include "server/body/rdf_thrift.h"
 #include "server/http/conditions.h"
 #include "server/http/form.h"
 #include "server/http/header_value.h"
@@ -19,6 +20,7 @@
 #include "server/http/url.h"
 #include "server/routes/exchange.h"
 #include "server/routes/protocol.h"
+#include "server/routes/routes.h"
 #include "server/routes/writing.h"
 
 namespace trivium {
@@ -57,7 +59,7 @@ std::string GraphAt(const Exchange& exchange, std::string_view path) {
 std::optional<std::string> GraphOf(const Exchange& exchange) {
   std::vector<std::string> graphs;
   const std::string_view path = PathOf(exchange.request.target);
-  if (path.starts_with(kStorePath) && path.size() > kStorePath.size() + 1)
+  if (path.starts_with("/store/") && path.size() > kStorePath.size() + 1)
     graphs.push_back(GraphAt(exchange, path));
   for (const Parameter& parameter :
        ReadParameters(QueryOf(exchange.request.target))) {
@@ -65,9 +67,47 @@ std::optional<std::string> GraphOf(const Exchange& exchange) {
     if (parameter.name == "graph") graphs.push_back(IriOf(parameter));
   }
   if (graphs.size() == 1) return graphs[0];
-  if (graphs.empty() && exchange.request.method == "POST") return std::nullopt;
+  if (graphs.empty() && exchange.request.method != "DELETE")
+    return std::nullopt;
   throw HttpError(HttpStatus::kBadRequest,
                   "name one graph, with ?default or ?graph=IRI");
+}
+
+// A request that was meant for one graph must not replace them all.
+void CheckWriteOfDataset(const Request& request) {
+  if (request.method == "PUT" && !IsDatasetType(request.content_type)) {
+    throw HttpError(HttpStatus::kBadRequest,
+                    "name one graph, with ?default or ?graph=IRI, or send the "
+                    "whole dataset as N-Quads, TriG or JSON-LD");
+  }
+  for (const auto& [name, value] : ReadParameters(QueryOf(request.target))) {
+    // The last two are Oxigraph's.
+    if (name == "timeout" || name == "no_transaction" || name == "lenient")
+      continue;
+    throw HttpError(HttpStatus::kBadRequest,
+                    "a write of the whole dataset takes no parameter but "
+                    "timeout; name one graph with ?default or ?graph=IRI");
+  }
+  RefuseConditions(request);
+}
+
+MediaType TypeFor(const Request& request, bool names_graphs) {
+  return Negotiate(request.accept,
+                   FormatAskedIn(ReadParameters(QueryOf(request.target))),
+                   Results::Kind::kTriples, names_graphs);
+}
+
+RdfFormat SyntaxFor(const MediaType& type) {
+  if (const auto syntax = SyntaxOf(type.format)) return *syntax;
+  throw HttpError(HttpStatus::kBadRequest,
+                  "a table is only for the answer of a query");
+}
+
+void SendDataset(const Exchange& exchange, std::string_view type,
+                 RdfFormat format) {
+  if (exchange.request.method == "HEAD")
+    return exchange.response.SendHeaderOnly(type);
+  exchange.database.Export(format, exchange.Sink(type));
 }
 
 std::string NewGraphIri(const Exchange& exchange) {
@@ -82,9 +122,8 @@ std::string NewGraphIri(const Exchange& exchange) {
 
 void SendGraph(const Exchange& exchange, const std::string& graph) {
   Response& response = exchange.response;
-  const MediaType type =
-      Negotiate(exchange.request.accept, Results::Kind::kTriples);
-  const RdfFormat format = *SyntaxOf(type.format);
+  const MediaType type = TypeFor(exchange.request, false);
+  const RdfFormat format = SyntaxFor(type);
   bool is_wanted = true;
   const auto check = [&](const std::optional<std::string>& state) {
     if (!state) RefuseMissing(graph);
@@ -124,6 +163,10 @@ std::vector<GraphChange::Document> ReceiveDocuments(const Exchange& exchange,
   const HeaderValue type(content_type);
   const std::string charset = CharsetOf(content_type);
   Body& body = exchange.body;
+  if (type.Is(kRdfThriftType)) {
+    body.CopyTo(spool);
+    return {{.format = RdfFormat::kTriG, .source = ThriftAsTriG(spool.Read())}};
+  }
   if (!type.Is("multipart/form-data")) {
     const std::optional<RdfFormat> format = FormatOf(content_type);
     body.CopyTo(spool);
@@ -144,14 +187,17 @@ std::vector<GraphChange::Document> ReceiveDocuments(const Exchange& exchange,
 
 // `named` is as from GraphOf.
 void ChangeGraph(const Exchange& exchange,
-                 const std::optional<std::string>& named) {
+                 const std::optional<std::string>& named, bool of_dataset) {
   const Request& request = exchange.request;
   CheckWrite(exchange);
+  if (of_dataset) CheckWriteOfDataset(request);
   const std::optional<double> timeout =
       TimeoutOf(ReadParameters(QueryOf(request.target)));
   const SizeLimit limit = SizeLimit::OfUpload(exchange.options);
-  GraphChange change = {named ? *named : NewGraphIri(exchange),
-                        request.method != "POST"};
+  GraphChange change = {
+      .graph = named || of_dataset ? named.value_or("") : NewGraphIri(exchange),
+      .replace = request.method != "POST",
+      .of_all_graphs = of_dataset};
   Spool spool(exchange.options.upload_directory);
   if (request.method != "DELETE") {
     exchange.body.OpenUpload(limit);
@@ -186,26 +232,33 @@ void ChangeGraph(const Exchange& exchange,
 
 }  // namespace
 
-void AnswerGraphStore(const Exchange& exchange) {
+bool IsDatasetType(std::string_view content_type) {
+  const std::optional<RdfFormat> format = FormatOfMediaType(content_type);
+  return (format && HasGraphs(*format)) ||
+         HeaderValue(content_type).Is(kRdfThriftType);
+}
+
+void AnswerGraphStore(const Exchange& exchange, LooseTriples loose) {
   exchange.RequireMethod("GET, HEAD, PUT, POST, DELETE");
-  const std::string& method = exchange.request.method;
+  const Request& request = exchange.request;
   const std::optional<std::string> named = GraphOf(exchange);
-  if (named && (method == "GET" || method == "HEAD"))
-    return SendGraph(exchange, *named);
-  ChangeGraph(exchange, named);
+  if (request.method != "GET" && request.method != "HEAD") {
+    const bool makes_graph = loose == LooseTriples::kMakeGraph &&
+                             request.method == "POST" &&
+                             !IsDatasetType(request.content_type);
+    return ChangeGraph(exchange, named, !named && !makes_graph);
+  }
+  if (named) return SendGraph(exchange, *named);
+  const MediaType type = TypeFor(request, true);
+  SendDataset(exchange, type.name, SyntaxFor(type));
 }
 
 bool AnswerWithDataset(const Exchange& exchange) {
   const auto type = NegotiateDataset(exchange.request.accept);
-  if (!type) return false;
-  if (exchange.request.method == "HEAD") {
-    exchange.response.SendHeaderOnly(*type);
-  } else {
-    exchange.database.Export(
-        FormatOfMediaType(*type).value_or(RdfFormat::kTriG),
-        exchange.Sink(*type));
-  }
-  return true;
+  if (type)
+    SendDataset(exchange, *type,
+                FormatOfMediaType(*type).value_or(RdfFormat::kTriG));
+  return type.has_value();
 }
 
 }  // namespace trivium

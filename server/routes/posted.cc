@@ -111,8 +111,9 @@ void ReadPosted(const Exchange& exchange, std::vector<Parameter>& parameters,
     throw HttpError(
         HttpStatus::kUnsupportedMediaType,
         "the Content-Type of a POST must be application/sparql-query, "
-        "application/sparql-update or application/x-www-form-urlencoded; RDF "
-        "is sent one graph at a time, with ?default or ?graph=IRI");
+        "application/sparql-update or application/x-www-form-urlencoded; a "
+        "graph "
+        "is sent to /store, with ?default or ?graph=IRI");
   }
   const HeaderValue type(content_type);
   if (type.Is(kUpdateType)) CheckUpdate(exchange);

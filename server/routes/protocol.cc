@@ -104,6 +104,13 @@ std::optional<double> TimeoutOf(const std::vector<Parameter>& parameters) {
   return timeout;
 }
 
+std::string FormatAskedIn(const std::vector<Parameter>& parameters) {
+  for (const auto& [name, value] : parameters) {
+    if ((name == "format" || name == "output") && !value.empty()) return value;
+  }
+  return "";
+}
+
 ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post) {
   ProtocolOperation operation = {.timeout = TimeoutOf(parameters)};
   for (auto& [name, value] : parameters) {

@@ -30,6 +30,9 @@ struct ProtocolOperation {
 // The seconds that the parameter `timeout` allows. Throws HttpError.
 std::optional<double> TimeoutOf(const std::vector<Parameter>& parameters);
 
+// The value of `format` or `output`, or else nothing.
+std::string FormatAskedIn(const std::vector<Parameter>& parameters);
+
 // Reads the operation from the parameters of the URL and the body. Unknown ones
 // are ignored. Throws HttpError for anything that the protocol forbids.
 ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post);

@@ -16,6 +16,7 @@
 #include "server/routes/exchange.h"
 #include "server/routes/posted.h"
 #include "server/routes/protocol.h"
+#include "server/routes/routes.h"
 #include "server/routes/service_description.h"
 #include "server/routes/writing.h"
 
@@ -75,6 +76,7 @@ void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
   UpdateOptions options = OptionsForWrite(exchange, exchange.Url(kSparqlPath),
                                           SizeLimit::OfLoad(exchange.options));
   options.dataset = operation.dataset;
+  options.create_may_find_graph = PathInDataset(exchange).has_value();
   exchange.supervisor.AllowTimeFor(posted.text.size());
   const ByteSource watched = [&](char* out, size_t capacity) {
     const size_t size = text(out, capacity);
@@ -85,34 +87,33 @@ void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
               exchange.database.Update(watched, options));
 }
 
-// Clients such as Jena's RDFConnection use one URL for both protocols.
-bool IsForGraphStore(const Request& request,
-                     const std::vector<Parameter>& parameters) {
-  const auto has = [&parameters](std::string_view name) {
-    return std::ranges::find(parameters, name, &Parameter::name) !=
-           parameters.end();
-  };
-  return (has("graph") || has("default")) && !has("query") && !has("update") &&
-         !(request.method == "POST" && IsProtocolType(request.content_type));
-}
-
 }  // namespace
 
-void AnswerSparql(const Exchange& exchange) {
+void AnswerSparql(const Exchange& exchange, Operations allowed) {
   const Request& request = exchange.request;
   std::vector<Parameter> parameters = ReadParameters(QueryOf(request.target));
-  if (IsForGraphStore(request, parameters)) return AnswerGraphStore(exchange);
-  exchange.RequireMethod("GET, HEAD, POST");
+  exchange.RequireMethod(allowed == Operations::kUpdates ? "POST"
+                                                         : "GET, HEAD, POST");
   const bool post = request.method == "POST";
   PostedUpdate posted = {Spool(exchange.options.upload_directory)};
   if (post) ReadPosted(exchange, parameters, posted);
+  const std::string format = FormatAskedIn(parameters);
   ProtocolOperation operation = ReadOperation(std::move(parameters), post);
+  if (allowed ==
+      (operation.update ? Operations::kQueries : Operations::kUpdates)) {
+    throw HttpError(HttpStatus::kBadRequest,
+                    fmt::format("this URL takes no {}: send it to {}",
+                                operation.update ? "update" : "query",
+                                exchange.Url(kSparqlPath)));
+  }
   if (operation.timeout) exchange.supervisor.LimitTime(*operation.timeout);
   if (operation.update) return RunUpdate(exchange, operation, posted);
   if (!operation.query && AnswerWithDataset(exchange)) return;
   if (operation.query && exchange.options.log_requests)
     exchange.record.sparql = operation.query->substr(0, kMaxLoggedBytes);
   operation.plan.threads = exchange.options.threads;
+  const bool has_dialect = exchange.options.dialect != Dialect::kStandard;
+  if (has_dialect) exchange.response.AddField("Vary", "Accept-Language");
   const QueryOptions options = {
       .base_iri = exchange.Url(kSparqlPath),
       .dataset = std::move(operation.dataset),
@@ -123,16 +124,19 @@ void AnswerSparql(const Exchange& exchange) {
       .plan = operation.plan,
       .should_stop = exchange.supervisor.should_stop(),
       .inference = operation.inference.value_or(exchange.options.inference),
+      .dialect = exchange.options.dialect,
+      .language = has_dialect ? PreferredLanguage(request.accept_language) : "",
   };
   if (operation.query && operation.reply == ProtocolOperation::Reply::kPage) {
-    if (options.inference == Inference::kNone)
+    if (options.inference == Inference::kNone && !has_dialect)
       return SendPage(exchange, std::move(operation), options);
     // It answers as a server that cannot preempt, so the client sends the whole
     // query.
     for (const auto& [name, member] : kPageParameters) {
       if (!(operation.page.*member).empty())
-        throw Error(Error::Cause::kUnsupported,
-                    "a query with inference cannot be preempted");
+        throw Error(
+            Error::Cause::kUnsupported,
+            "a query with inference or in a dialect cannot be preempted");
     }
     operation.reply = ProtocolOperation::Reply::kAnswer;
   }
@@ -143,7 +147,7 @@ void AnswerSparql(const Exchange& exchange) {
   if (operation.query)
     results = exchange.database.Query(*operation.query, options);
   const MediaType type =
-      Negotiate(exchange.request.accept,
+      Negotiate(exchange.request.accept, format,
                 results ? results->kind() : Results::Kind::kTriples,
                 results && results->columns().size() > 3);
   if (exchange.request.method == "HEAD")
@@ -158,7 +162,8 @@ void AnswerSparql(const Exchange& exchange) {
   } else {
     WriteServiceDescription(
         options.base_iri, exchange.options,
-        *MakeStatementWriter(*SyntaxOf(type.format), 3, sink));
+        *MakeGraphWriter(type.format, {"subject", "predicate", "object"},
+                         sink));
   }
 }
 

@@ -59,7 +59,8 @@ UpdateOptions OptionsForWrite(const Exchange& exchange, std::string base_iri,
           .memory_bytes = MemoryForWrite(options),
           .temp_directory = options.temp_directory,
           .on_input = on_input,
-          .contexts = options.contexts};
+          .contexts = options.contexts,
+          .dialect = options.dialect};
 }
 
 void FinishWrite(const Exchange& exchange, HttpStatus status,

@@ -19,6 +19,7 @@ namespace {
 
 constexpr std::string_view kManifestKey = "manifest";
 constexpr std::string_view kSecretKey = "secret";
+constexpr std::string_view kPrefixesKey = "prefixes";
 constexpr size_t kSecretBytes = 32;
 constexpr uint64_t kRetired = ~uint64_t{0};  // In place of a format version.
 
@@ -121,6 +122,32 @@ std::string_view ReadSecret(const Transaction& transaction) {
   return transaction.Get(Table::kMeta, kSecretKey).value_or("");
 }
 
+Prefixes ReadPrefixes(const Transaction& transaction) {
+  const auto record = transaction.Get(Table::kMeta, kPrefixesKey);
+  if (!record) return {};
+  std::string_view text =
+      record->substr(std::min(record->size(), sizeof(uint64_t)));
+  if (FromBigEndian(*record) != XXH3_64bits(text.data(), text.size()))
+    Damaged(transaction, "its prefixes do not match their checksum");
+  Prefixes prefixes;
+  for (size_t end = 0; (end = text.find('\n')) != text.npos;
+       text.remove_prefix(end + 1)) {
+    const size_t colon = text.find(':');
+    prefixes.emplace(text.substr(0, colon),
+                     text.substr(colon + 1, end - colon - 1));
+  }
+  return prefixes;
+}
+
+void WritePrefixes(Transaction& transaction, const Prefixes& prefixes) {
+  std::string record;
+  for (const auto& [name, iri] : prefixes)
+    record.append(name).append(":").append(iri).append("\n");
+  record.insert(0, BigEndian(XXH3_64bits(record.data(), record.size())));
+  record.copy(transaction.Reserve(Table::kMeta, kPrefixesKey, record.size()),
+              record.size());
+}
+
 Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
               HeapNumber heap) {
   std::vector<const char*> chunks;
@@ -162,6 +189,7 @@ const char* FindChunk(const Transaction& transaction, uint64_t generation,
 }
 
 void VerifyChecksums(const Transaction& transaction, const Manifest& manifest) {
+  ReadPrefixes(transaction);
   uint64_t sum = 0;
   for (const Table table :
        {Table::kDeltaTerms, Table::kDeltaTermIndex, Table::kDelta}) {

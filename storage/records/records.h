@@ -1,5 +1,5 @@
-// How the manifest and the chunks of heaps lie in the file's tables. Readers
-// throw kCorrupt.
+// How the manifest, the prefixes and the chunks of heaps lie in the file's
+// tables. Readers throw kCorrupt.
 
 #ifndef TRIVIUM_STORAGE_RECORDS_RECORDS_H_
 #define TRIVIUM_STORAGE_RECORDS_RECORDS_H_
@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "rdf/prefixes.h"
 #include "storage/file/transaction.h"
 #include "storage/packed/heap.h"
 #include "storage/records/manifest.h"
@@ -32,6 +33,9 @@ void WriteRetirement(Transaction& transaction);
 // manifest was written.
 std::string_view ReadSecret(const Transaction& transaction);
 
+Prefixes ReadPrefixes(const Transaction& transaction);
+void WritePrefixes(Transaction& transaction, const Prefixes& prefixes);
+
 // Finds the chunks without reading them.
 Heap ReadHeap(const Transaction& transaction, const Manifest& manifest,
               HeapNumber heap);
@@ -44,7 +48,8 @@ uint64_t StoredChecksum(const char* chunk);
 const char* FindChunk(const Transaction& transaction, uint64_t generation,
                       HeapNumber heap, uint64_t index);
 
-// Reads the base and the delta, and compares them with their checksums.
+// Reads the base, the delta and the prefixes, and compares them with their
+// checksums.
 void VerifyChecksums(const Transaction& transaction, const Manifest& manifest);
 
 }  // namespace trivium

@@ -98,8 +98,14 @@ void UpdateTransaction::MoveTo(std::unique_ptr<NextFile> next, Manifest built) {
   on_next_.emplace(next_->environment(), Transaction::Mode::kWrite);
 }
 
+Prefixes& UpdateTransaction::prefixes() {
+  if (!prefixes_) prefixes_ = ReadPrefixes(*live_.transaction);
+  return *prefixes_;
+}
+
 void UpdateTransaction::Commit() {
   Apply();
+  if (prefixes_ || next_) WritePrefixes(transaction(), prefixes());
   WriteManifest(transaction(), manifest_);
   if (next_) return Publish();
   RequireSameFiles();

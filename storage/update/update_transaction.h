@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "rdf/prefixes.h"
 #include "storage/bulk/change.h"
 #include "storage/delta/writer.h"
 #include "storage/file/file_lock.h"
@@ -56,6 +57,9 @@ class UpdateTransaction {
   // Sees to it that no later set has a label that comes from outside.
   void ReserveBlankLabel(std::string_view label);
 
+  // The store's, to be changed in place.
+  Prefixes& prefixes();
+
   // Applies what is pending, and returns once the changes are on disk.
   void Commit();
 
@@ -88,6 +92,7 @@ class UpdateTransaction {
   std::shared_ptr<const Base> base_;  // From its first use on.
   std::optional<Change> pending_;
   Change::Counts counts_;
+  std::optional<Prefixes> prefixes_;  // From their first use on.
 };
 
 // Whether the delta has grown enough for a compaction to repay itself.

@@ -12,6 +12,11 @@ from urllib.parse import urlencode
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = os.environ.get("TRIVIUM", str(ROOT / "build/release/trivium"))
+# As in tools/setup.sh.
+CACHE = Path(
+    os.environ.get("TRIVIUM_CACHE")
+    or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "trivium"
+)
 # Only ends a test that hangs; nothing here asserts a speed.
 PATIENCE = 120
 

@@ -116,6 +116,9 @@ class Printer {
   std::string Text(const algebra::Lateral& p) const {
     return List("lateral", p.left, p.right);
   }
+  std::string Text(const algebra::Included& p) const {
+    return List("include", p.definition, p.columns, p.variables);
+  }
   std::string Text(const algebra::Filter& p) const {
     return List("filter", p.input, p.conditions);
   }

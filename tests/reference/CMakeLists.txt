@@ -7,4 +7,4 @@ set_tests_properties(reference PROPERTIES ENVIRONMENT "GTEST_FILTER=-*/Algebra:*
 add_test(NAME reference_algebra
          COMMAND reference_test --gtest_brief=1 --gtest_filter=*/Algebra:*Values
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-set_tests_properties(reference_algebra PROPERTIES COST 1000)
+set_tests_properties(reference reference_algebra PROPERTIES COST 1000)

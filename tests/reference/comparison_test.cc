@@ -168,7 +168,7 @@ std::vector<Workload> Workloads() {
       {"TripleTerms", kTripleTerms, 2, 7, 24, 100, kMillion},
       {"MediumTripleTerms", kTripleTerms, 30, 150, 6, 50, 5 * kMillion},
       {"Lateral", kLateral, 2, 7, 20, 120, kMillion},
-      {"MediumLateral", kLateral, 30, 150, 4, 50, 5 * kMillion},
+      {"MediumLateral", kLateral, 30, 150, 4, 90, 5 * kMillion},
       {"Values", kValues, 3, 12, 36, 120, kMillion},
       {"MediumValues", kValues, 30, 120, 18, 50, kMillion},
       {"LargeValues", kValues, 500, 1100, 4, 40, 4 * kMillion},

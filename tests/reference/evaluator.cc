@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 #include "tests/reference/expressions.h"
 #include "tests/reference/paths.h"
 #include "tests/reference/shortest_paths.h"
@@ -161,6 +161,10 @@ struct Evaluator {
 
   Bag operator()(const algebra::Service& /*service*/) const {
     throw std::logic_error("the reference lacks SERVICE");
+  }
+
+  Bag operator()(const algebra::Included& /*included*/) const {
+    throw std::logic_error("the reference lacks INCLUDE");
   }
 
   Bag operator()(const algebra::ShortestPaths& block) const {

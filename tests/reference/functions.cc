@@ -5,7 +5,7 @@
 
 #include "expressions/comparison.h"
 #include "expressions/compiler/compiler.h"
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 #include "tests/expressions/sandbox.h"
 
 namespace trivium::reference {

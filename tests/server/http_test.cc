@@ -181,10 +181,10 @@ TEST(Negotiation, ChoosesByQualityThenPrecision) {
       {"text/*, text/turtle;q=0", kTriples, "text/n3"},
   };
   for (const auto& [accept, kind, chosen] : cases) {
-    EXPECT_EQ(Negotiate(accept, kind).name, chosen) << accept;
+    EXPECT_EQ(Negotiate(accept, "", kind).name, chosen) << accept;
   }
   for (const char* accept : {"text/turtle", "*/*;q=0", ",;,"}) {
-    EXPECT_THROW(Negotiate(accept, kSolutions), HttpError) << accept;
+    EXPECT_THROW(Negotiate(accept, "", kSolutions), HttpError) << accept;
   }
 }
 

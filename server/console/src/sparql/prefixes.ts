@@ -1,25 +1,13 @@
-import { RDF, RDFS, XSD } from "./term";
+import { ENDPOINT } from "./request";
 
-const WELL_KNOWN = {
+// Usual names that a query has to declare.
+const CONVENTIONS = {
   dbo: "http://dbpedia.org/ontology/",
   dbr: "http://dbpedia.org/resource/",
-  dc: "http://purl.org/dc/elements/1.1/",
-  dcat: "http://www.w3.org/ns/dcat#",
-  dcterms: "http://purl.org/dc/terms/",
   ex: "http://example.org/",
-  foaf: "http://xmlns.com/foaf/0.1/",
-  geo: "http://www.opengis.net/ont/geosparql#",
   obo: "http://purl.obolibrary.org/obo/",
-  owl: "http://www.w3.org/2002/07/owl#",
-  prov: "http://www.w3.org/ns/prov#",
-  rdf: RDF,
-  rdfs: RDFS,
-  schema: "http://schema.org/",
-  sh: "http://www.w3.org/ns/shacl#",
-  skos: "http://www.w3.org/2004/02/skos/core#",
   wd: "http://www.wikidata.org/entity/",
   wdt: "http://www.wikidata.org/prop/direct/",
-  xsd: XSD,
 };
 
 // The local names that need no escapes in SPARQL, which lacks three letters.
@@ -51,13 +39,27 @@ function nameFor(namespace: string): string {
   return word.toLowerCase().slice(0, 12);
 }
 
-/** Names for namespaces. A store keeps none, so most are conventions. */
+/** Those that the server lets a query use undeclared, over the conventions. */
+export async function fetchPrefixes(): Promise<Prefixes> {
+  try {
+    const response = await fetch(new URL("prefixes", ENDPOINT));
+    const own = (await response.json()) as Record<string, string>;
+    const others = Object.entries(CONVENTIONS).filter(
+      ([name]) => !(name in own),
+    );
+    return new Prefixes(new Map([...others, ...Object.entries(own)]));
+  } catch {
+    return new Prefixes();
+  }
+}
+
+/** Names for namespaces. */
 export class Prefixes {
   private readonly names = new Map<string, string>();
 
   constructor(
     readonly namespaces: ReadonlyMap<string, string> = new Map(
-      Object.entries(WELL_KNOWN),
+      Object.entries(CONVENTIONS),
     ),
   ) {
     for (const [name, namespace] of namespaces) this.names.set(namespace, name);
@@ -105,7 +107,7 @@ export class Prefixes {
   abbreviate(query: string): string {
     const body = this.shortenAll(query);
     const bare = body.replace(/<[^<>\s]*>/g, "");
-    const used = new Set(bare.match(/\b\w+(?=:)/g));
+    const used = new Set(bare.match(/[\p{L}\d_.-]*(?=:)/gu));
     const head = [...this.namespaces]
       .filter(([name]) => used.has(name))
       .map(([name, namespace]) => declaration(name, namespace));
@@ -114,8 +116,9 @@ export class Prefixes {
 
   /** The IRI of a prefixed name. Other text only loses its angle brackets. */
   expand(text: string): string {
-    const [, name = "", local = ""] = /^(\w*):(?!\/\/)(.*)$/.exec(text) ?? [];
-    const namespace = this.namespaces.get(name);
+    const [, name, local = ""] =
+      /^([\p{L}\d_.-]*):(?!\/\/)(.*)$/u.exec(text) ?? [];
+    const namespace = name !== undefined && this.namespaces.get(name);
     return namespace ? namespace + local : text.replace(/^<(.*)>$/, "$1");
   }
 }

@@ -1,7 +1,7 @@
 // What the console learns about the store when it opens. Each part arrives by
 // itself, none rejects, and one that cannot be had in time is `undefined`.
 
-import { Prefixes } from "../sparql/prefixes";
+import { fetchPrefixes, Prefixes } from "../sparql/prefixes";
 import { RDF } from "../sparql/term";
 import { writeExamples } from "./examples";
 import type { Example } from "./examples";
@@ -42,7 +42,10 @@ async function findScope(named: Promise<boolean | undefined>): Promise<Scope> {
   return empty && (await named) ? "named" : "default";
 }
 
-async function findVocabulary(scope: Scope): Promise<Vocabulary> {
+async function findVocabulary(
+  scope: Scope,
+  named: Promise<Prefixes>,
+): Promise<Vocabulary> {
   const predicates = await probeTally(inScope(scope, "?s ?key ?o"));
   const typing =
     predicates?.entries.find(
@@ -59,14 +62,15 @@ async function findVocabulary(scope: Scope): Promise<Vocabulary> {
   for (const [node] of instances ?? []) {
     if (node?.kind === "iri") iris.push(node.text);
   }
-  const prefixes = new Prefixes().covering(iris);
+  const prefixes = (await named).covering(iris);
   return { scope, predicates, classes, typing, prefixes };
 }
 
 export function surveyStore(): Survey {
   const hasNamedGraphs = probeAny("GRAPH ?g {}");
   const scope = findScope(hasNamedGraphs);
-  const vocabulary = scope.then(findVocabulary);
+  const prefixes = fetchPrefixes();
+  const vocabulary = scope.then((scope) => findVocabulary(scope, prefixes));
   const countKeys = (scope: Scope, pattern: string) =>
     probeCount(`SELECT DISTINCT ?key { ${inScope(scope, pattern)} }`);
   const survey: Survey = {
@@ -87,5 +91,7 @@ export function surveyStore(): Survey {
       new Promise((resolve) => setTimeout(resolve, READY_MS)),
     ]),
   };
+  // On a large store, the rest of the vocabulary comes much later.
+  void prefixes.then((found) => (survey.known.prefixes = found));
   return survey;
 }

@@ -1,4 +1,4 @@
-#include "planner/variable_analysis.h"
+#include "grammar/variable_analysis.h"
 
 #include <algorithm>
 #include <variant>
@@ -116,10 +116,19 @@ struct Analyzer {
     } else {
       Require(service.input);
     }
+    result.possible |= VariableSet(service.in_scope);
     result.endpoints = {};  // Those within are the other server's concern.
     if (const auto* variable = std::get_if<Variable>(&service.endpoint)) {
       result.possible.Insert(*variable);
       result.endpoints.Insert(*variable);
+    }
+  }
+
+  void operator()(const algebra::Included& included) {
+    const VariableSet& certain = analysis.Of(included.definition).certain;
+    for (size_t i = 0; i < included.columns.size(); ++i) {
+      result.possible.Insert(included.variables[i]);
+      if (certain.Contains(included.columns[i])) Bind(included.variables[i]);
     }
   }
 
@@ -228,6 +237,7 @@ bool IsTable(const algebra::Pattern& pattern) {
                                &algebra::Assignment::expression);
   return std::holds_alternative<algebra::Slice>(pattern.node) ||
          std::holds_alternative<algebra::Group>(pattern.node) ||
+         std::holds_alternative<algebra::Included>(pattern.node) ||
          std::holds_alternative<algebra::Values>(pattern.node);
 }
 

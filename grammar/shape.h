@@ -1,9 +1,11 @@
-#ifndef TRIVIUM_EXPRESSIONS_SHAPE_H_
-#define TRIVIUM_EXPRESSIONS_SHAPE_H_
+#ifndef TRIVIUM_GRAMMAR_SHAPE_H_
+#define TRIVIUM_GRAMMAR_SHAPE_H_
 
 #include <optional>
 #include <span>
+#include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "grammar/algebra.h"
@@ -56,6 +58,22 @@ inline algebra::Expression CallOf(algebra::Function function,
           .function = function,
           .operands = std::move(operands)};
 }
+inline algebra::Expression ConstantExpression(Term term) {
+  return {.kind = algebra::Expression::Kind::kConstant,
+          .term = std::move(term)};
+}
+inline algebra::Expression ExpressionOf(const algebra::Node& node) {
+  const Term* term = std::get_if<Term>(&node);
+  return term != nullptr
+             ? ConstantExpression(*term)
+             : VariableExpression(std::get<algebra::Variable>(node));
+}
+inline algebra::Expression CallOf(std::string_view iri,
+                                  std::vector<algebra::Expression> operands) {
+  return {.kind = algebra::Expression::Kind::kIriCall,
+          .term = Term::Iri(iri),
+          .operands = std::move(operands)};
+}
 // Requires one or more.
 inline algebra::Expression AllOf(
     std::span<const algebra::Expression> conditions) {
@@ -67,4 +85,4 @@ inline algebra::Expression AllOf(
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_EXPRESSIONS_SHAPE_H_
+#endif  // TRIVIUM_GRAMMAR_SHAPE_H_

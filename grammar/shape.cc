@@ -1,4 +1,4 @@
-#include "expressions/shape.h"
+#include "grammar/shape.h"
 
 #include <algorithm>
 

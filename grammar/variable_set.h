@@ -1,13 +1,15 @@
-#ifndef TRIVIUM_PLANNER_VARIABLE_SET_H_
-#define TRIVIUM_PLANNER_VARIABLE_SET_H_
+#ifndef TRIVIUM_GRAMMAR_VARIABLE_SET_H_
+#define TRIVIUM_GRAMMAR_VARIABLE_SET_H_
 
 #include <algorithm>
 #include <iterator>
 #include <vector>
 
-#include "wcoj/participant.h"
+#include "grammar/algebra.h"
 
 namespace trivium {
+
+using algebra::Variable;
 
 // A set of variables, ascending.
 class VariableSet {
@@ -62,4 +64,4 @@ class VariableSet {
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_PLANNER_VARIABLE_SET_H_
+#endif  // TRIVIUM_GRAMMAR_VARIABLE_SET_H_

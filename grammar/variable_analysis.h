@@ -1,13 +1,13 @@
-#ifndef TRIVIUM_PLANNER_VARIABLE_ANALYSIS_H_
-#define TRIVIUM_PLANNER_VARIABLE_ANALYSIS_H_
+#ifndef TRIVIUM_GRAMMAR_VARIABLE_ANALYSIS_H_
+#define TRIVIUM_GRAMMAR_VARIABLE_ANALYSIS_H_
 
 #include <span>
 #include <utility>
 
 #include <map>
-#include "expressions/shape.h"
 #include "grammar/algebra.h"
-#include "planner/variable_set.h"
+#include "grammar/shape.h"
+#include "grammar/variable_set.h"
 
 namespace trivium {
 
@@ -44,4 +44,4 @@ bool IsPortable(const algebra::Expression& expression);
 
 }  // namespace trivium
 
-#endif  // TRIVIUM_PLANNER_VARIABLE_ANALYSIS_H_
+#endif  // TRIVIUM_GRAMMAR_VARIABLE_ANALYSIS_H_
