@@ -30,6 +30,7 @@ BindOrder::BindOrder(const RequestTree& tree, const Sparql::GroupContext& group)
     if (element->start->getType() != Sparql::OPTIONAL)
       required_.AddWithoutTriples(*element);
     required_.Add(element->triples);
+    if (element->start->getType() == Sparql::SERVICE) last_service_ = element;
   }
 }
 
@@ -37,14 +38,19 @@ bool BindOrder::Waits(const Sparql::ElementContext& bind,
                       const Scope& scope) const {
   return std::ranges::any_of(
       tree_.Tokens(*bind.value), [&](const Token* token) {
-        return token->getType() == Sparql::VAR && required_.Has(token) &&
-               !scope.Has(token) &&
-               VariableName(tree_, token) != VariableName(tree_, bind.variable);
+        if (token->getType() != Sparql::VAR || scope.Has(token)) return false;
+        const std::string_view name = VariableName(tree_, token);
+        const bool is_label =
+            name.ends_with("Label") || name.ends_with("Description");
+        return (required_.Has(token) ||
+                (is_label && last_service_ != nullptr)) &&
+               name != VariableName(tree_, bind.variable);
       });
 }
 
 bool BindOrder::Holds(const Sparql::ElementContext& element,
                       const Scope& scope) {
+  if (&element == last_service_) last_service_ = nullptr;
   if (element.start->getType() != Sparql::BIND || !Waits(element, scope))
     return false;
   if (waiting_.size() == kMostWaiting) {

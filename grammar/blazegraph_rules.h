@@ -20,7 +20,8 @@ algebra::Extend Reconciled(
     const std::vector<std::pair<algebra::Variable, algebra::Variable>>& pairs);
 
 // Holds a BIND of one group back while it reads a variable that only a later
-// element binds, unless that is an OPTIONAL.
+// element binds, unless that is an OPTIONAL. A SERVICE may bind any that is
+// named like a label.
 class BindOrder {
  public:
   using Elements = std::vector<const Sparql::ElementContext*>;
@@ -43,6 +44,7 @@ class BindOrder {
 
   const RequestTree& tree_;
   Scope required_;
+  const Sparql::ElementContext* last_service_ = nullptr;  // Until it has come.
   Elements waiting_;
 };
 

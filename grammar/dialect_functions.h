@@ -26,6 +26,8 @@ enum class DialectFunction {
   kLongitude,
   kGlobe,
   kOnEarth,
+  // A simple literal as WKT. Any other term stays as it is.
+  kAsPoint,
   kDecodeUri,
   // Whether it is a blank node, or an IRI that Wikidata has made of one.
   kIsSomeValue,
@@ -38,13 +40,13 @@ enum class DialectFunction {
   kToDateTime,
 };
 
-inline constexpr std::array<std::string_view, 11> kDialectFunctionIris = {
-    "urn:trivium:dialect:label",     "urn:trivium:dialect:inBox",
-    "urn:trivium:dialect:latitude",  "urn:trivium:dialect:longitude",
-    "urn:trivium:dialect:globe",     "urn:trivium:dialect:onEarth",
-    "urn:trivium:dialect:decodeUri", "urn:trivium:dialect:isSomeValue",
-    "urn:trivium:dialect:minus",     "urn:trivium:dialect:instant",
-    "urn:trivium:dialect:dateTime"};
+inline constexpr std::array<std::string_view, 12> kDialectFunctionIris = {
+    "urn:trivium:dialect:label",       "urn:trivium:dialect:inBox",
+    "urn:trivium:dialect:latitude",    "urn:trivium:dialect:longitude",
+    "urn:trivium:dialect:globe",       "urn:trivium:dialect:onEarth",
+    "urn:trivium:dialect:asPoint",     "urn:trivium:dialect:decodeUri",
+    "urn:trivium:dialect:isSomeValue", "urn:trivium:dialect:minus",
+    "urn:trivium:dialect:instant",     "urn:trivium:dialect:dateTime"};
 
 constexpr std::string_view IriOf(DialectFunction function) {
   return kDialectFunctionIris[static_cast<size_t>(function)];

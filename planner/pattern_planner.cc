@@ -21,7 +21,11 @@ Plan Hash(Plan plan, PatternVariables variables, const VariableSet& filtered,
   variables.mentioned |= filtered;
   // A join may leave the other variables unbound.
   variables.certain = variables.certain & needed;
-  return MakePlan(Plan::Hashed{std::move(variables)}, std::move(plan));
+  const bool is_fixed = std::holds_alternative<Plan::Values>(plan.node) ||
+                        std::holds_alternative<Plan::Included>(plan.node);
+  return MakePlan(
+      Plan::Hashed{.variables = std::move(variables), .is_fixed = is_fixed},
+      std::move(plan));
 }
 
 }  // namespace

@@ -108,6 +108,8 @@ struct Plan {
     PatternVariables variables;
     // Of its rows with its seed. It may leave out the rows that would fail.
     std::optional<Comparison> comparison;
+    // Whether what EXISTS substitutes only selects among its rows.
+    bool is_fixed = false;
   };
 
   struct Union {};

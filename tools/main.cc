@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 
+#include "rdf/text_scan.h"
 #include "tools/commands.h"
 #include "tools/syntax.h"
 
@@ -174,8 +175,9 @@ void Validate(const UpdateCommand& command, const CLI::App& app) {
       throw CLI::ValidationError("--token-file is only for a URL");
     return;
   }
-  for (const std::string option : {"--union-default-graph", "--context",
-                                   "--allow-host", "--memory", "--temp-dir"}) {
+  for (const std::string option :
+       {"--union-default-graph", "--dialect", "--context", "--allow-host",
+        "--memory", "--temp-dir"}) {
     if (app.count(option) > 0)
       throw CLI::ValidationError("with a URL, the server decides on " + option);
   }
@@ -254,7 +256,9 @@ void AddPrefixes(CLI::App& app, PrefixesCommand& command) {
         std::string name = each.substr(0, at);
         if (name.ends_with(':')) name.pop_back();
         command.changes[name] =
-            adds ? std::optional(each.substr(at + 1)) : std::nullopt;
+            adds ? std::optional(std::string(
+                       Trimmed(std::string_view(each).substr(at + 1), "<>")))
+                 : std::nullopt;
       }
     };
     prefixes

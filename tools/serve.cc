@@ -1,5 +1,6 @@
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
 #include <string>
 
 #include "fmt/format.h"
@@ -32,8 +33,11 @@ void Run(const ServeCommand& command) {
   options.upload_directory = options.temp_directory.empty()
                                  ? options.directory
                                  : options.temp_directory;
+  const bool is_new =
+      options.writable && !std::filesystem::exists(command.source);
   Serve(Opened(command.source, options), options, [&](const std::string& url) {
-    fmt::print(stderr, "Serving {} at {}\n", command.source, url);
+    fmt::print(stderr, "Serving {}{} at {}\n",
+               is_new ? "the new, empty store " : "", command.source, url);
   });
 }
 

@@ -22,6 +22,7 @@ class Hashed final : public Operator {
   Hashed(const Plan::Hashed& plan, ExpressionEnvironment& environment,
          OperatorPtr input, const Scope& scope)
       : variables_(plan.variables),
+        is_fixed_(plan.is_fixed),
         input_(std::move(input)),
         scope_(scope),
         memory_(scope.workspace->spill_bytes, scope.workspace->directory),
@@ -34,7 +35,8 @@ class Hashed final : public Operator {
     seed_ = seed;
     key_.clear();
     for (const Variable variable : variables_.possible.list()) {
-      if (seed[variable] != kNoId && scope_.substituted[variable] == kNoId)
+      if (seed[variable] != kNoId &&
+          (is_fixed_ || scope_.substituted[variable] == kNoId))
         key_.push_back(variable);
     }
     next_ = 0;
@@ -73,6 +75,7 @@ class Hashed final : public Operator {
 
  private:
   bool IsStale() const {
+    if (is_fixed_) return substituted_.empty();
     return substituted_.empty() || version_ != scope_.active->version ||
            std::ranges::any_of(
                variables_.mentioned.list(), [&](Variable variable) {
@@ -83,6 +86,7 @@ class Hashed final : public Operator {
   void Restart() {
     version_ = scope_.active->version;
     substituted_.assign(scope_.substituted, scope_.substituted + scope_.width);
+    if (is_fixed_) std::ranges::fill(substituted_, kNoId);
     input_->Open(substituted_.data());
     more_ = true;
     rows_.Truncate(0);
@@ -134,12 +138,13 @@ class Hashed final : public Operator {
   void Emit(const Id* stored, Rows& out) const {
     Id* row = out.Append(scope_.substituted);
     for (const Variable variable : variables_.possible.list()) {
-      row[variable] = stored[variable];
+      if (stored[variable] != kNoId) row[variable] = stored[variable];
     }
     if (!Compatible(row, seed_, scope_.width)) out.Truncate(out.size() - 1);
   }
 
   const PatternVariables& variables_;
+  bool is_fixed_;
   OperatorPtr input_;
   Scope scope_;
   std::optional<ComparisonKeys> comparison_;

@@ -93,6 +93,9 @@ struct OperatorBuilder::Visitor {
   OperatorPtr operator()(const Plan::Hashed& node) const {
     Scope once = scope;
     once.is_repeated = false;
+    if (node.is_fixed)
+      once.substituted =
+          builder.substitutions_.emplace_back(scope.width, kNoId).data();
     return MakeHashed(node, Environment(), builder.Build(plan.inputs[0], once),
                       scope);
   }

@@ -42,6 +42,13 @@ Function LabelFunction(const ExpressionEnvironment& environment) {
   };
 }
 
+Term PointOf(const Value& value) {
+  return value.is_simple() ? Term::Typed(value.text(), kWktLiteral)
+                           : Term(value.term());
+}
+
+void AsPoint(Arguments in, Value& out) { out.SetCopy(PointOf(in[0]).view()); }
+
 struct GlobePoint {
   std::string_view globe;  // Empty for the Earth.
   Term on_earth;
@@ -49,13 +56,13 @@ struct GlobePoint {
 
 std::optional<GlobePoint> SplitGlobe(const Value& value) {
   const TermView term = value.term();
-  if (!Geometry::IsDatatypeOf(term)) return std::nullopt;
+  if (!Geometry::IsDatatypeOf(term) && !value.is_simple()) return std::nullopt;
   const std::string_view text = Trimmed(term.value());
   const size_t end = text.starts_with('<') ? text.find('>') : text.npos;
   const std::string_view globe =
       end == text.npos ? "" : text.substr(1, end - 1);
   if (globe.empty() || globe == kCrs84 || globe == kEpsg4326)
-    return GlobePoint{"", Term(term)};
+    return GlobePoint{"", PointOf(value)};
   return GlobePoint{globe, Term::Typed(text.substr(end + 1), kWktLiteral)};
 }
 
@@ -172,6 +179,7 @@ Function FunctionOf(DialectFunction name,
     case DialectFunction::kLongitude: return Coordinate(&Place::longitude);
     case DialectFunction::kGlobe: return Globe;
     case DialectFunction::kOnEarth: return OnEarth;
+    case DialectFunction::kAsPoint: return AsPoint;
     case DialectFunction::kDecodeUri: return DecodeUri;
     case DialectFunction::kIsSomeValue: return IsSomeValue;
     case DialectFunction::kMinus: return Minus();

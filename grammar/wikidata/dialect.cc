@@ -45,18 +45,38 @@ std::optional<Expression> MeaningOf(const Expression& call) {
   return std::nullopt;
 }
 
-// Those that get their values otherwise than from the store's triples.
+// How many of its first operands are places.
+size_t PointsOf(const Expression& call) {
+  if (IsDialectCall(call, DialectFunction::kInBox)) return 3;
+  const bool is_distance = call.kind == Expression::Kind::kIriCall &&
+                           call.operands.size() == 3 &&
+                           ExtensionName(call.term) == "geof:distance";
+  return is_distance ? 2 : 0;
+}
+
+bool IsDateOrString(const Term& term) {
+  return !term.empty() && (term.view().tag() == TermTag::kDate ||
+                           term.view().tag() == TermTag::kString);
+}
+
+// Those that may get a date or a string otherwise than from the store's
+// triples.
 VariableSet ComputedIn(const algebra::Pattern& whole) {
   VariableSet computed;
   AnyPattern(whole, [&](const algebra::Pattern& pattern) {
     if (const auto* extend = std::get_if<algebra::Extend>(&pattern.node)) {
-      for (const auto& each : extend->assignments)
-        computed.Insert(each.variable);
+      for (const auto& [variable, value] : extend->assignments) {
+        if (!IsConstant(value) || IsDateOrString(value.term))
+          computed.Insert(variable);
+      }
     } else if (const auto* group = std::get_if<algebra::Group>(&pattern.node)) {
       for (const auto& each : group->aggregates) computed.Insert(each.result);
     } else if (const auto* values =
                    std::get_if<algebra::Values>(&pattern.node)) {
-      computed |= VariableSet(values->variables);
+      if (std::ranges::any_of(values->rows, [](const auto& row) {
+            return std::ranges::any_of(row, IsDateOrString);
+          }))
+        computed |= VariableSet(values->variables);
     } else if (const auto* named =
                    std::get_if<algebra::Included>(&pattern.node)) {
       computed |= VariableSet(named->variables);
@@ -160,9 +180,14 @@ class Rewriter {
     const auto* written = std::get_if<algebra::Join>(&pattern->node);
     algebra::Join join = written ? *written : algebra::Join{{pattern}};
     for (PatternPtr& operand : join.operands) {
-      operand = IsAreaService(ServiceName(*operand))
-                    ? areas.emplace_back(Block(*operand)).triple
-                    : Of(operand);
+      if (!IsAreaService(ServiceName(*operand))) {
+        operand = Of(operand);
+        continue;
+      }
+      Area& area = areas.emplace_back(Block(*operand));
+      Finish(area.condition);
+      if (area.distance) Finish(area.distance->expression);
+      operand = area.triple;
     }
     PatternPtr joined = join.operands.size() == 1
                             ? join.operands[0]
@@ -227,9 +252,24 @@ class Rewriter {
     if (IsConstant(expression)) CompleteDateTime(expression.term);
     if (std::optional<Expression> meaning = MeaningOf(expression))
       expression = *std::move(meaning);
+    if (const size_t points = PointsOf(expression); points > 0)
+      std::for_each_n(expression.operands.begin(), points,
+                      [this](Expression& each) { AllowString(each); });
     RewriteForDates(expression, [this](Variable variable) {
       return setting_.may_meet_dates || computed_.Contains(variable);
     });
+  }
+
+  // The service reads a string as a point. A variable that holds none stays as
+  // it is, so that an R-tree can serve it.
+  void AllowString(Expression& point) const {
+    if (IsSimpleLiteral(point)) {
+      point.term =
+          Term::Typed(point.term.view().value(), Expanded("geo:wktLiteral"));
+    } else if (!IsConstant(point) &&
+               (!IsVariable(point) || computed_.Contains(point.variable))) {
+      point = CallOf(DialectFunction::kAsPoint, {std::move(point)});
+    }
   }
 
   algebra::Query& query_;

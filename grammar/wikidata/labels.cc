@@ -178,7 +178,10 @@ class Placer {
   Rising OfNode(Node node) {
     Rising left = Of(node.left);
     node.right = Settled(Of(node.right));
-    SettleTargets(left, analysis_.Of(node.right).mentioned);
+    const VariableSet& bound = Possible(left.pattern);
+    Settle(left, [&](const Label& label) {
+      return IsNeededBy(label, bound, analysis_.Of(node.right));
+    });
     node.left = left.pattern;
     return {MakePattern(std::move(node)), std::move(left.labels)};
   }

@@ -147,9 +147,11 @@ bool IsHiddenName(const std::string& name) {
 }
 
 std::optional<RdfFormat> FormatOfMediaType(std::string_view type) {
-  constexpr std::array<std::pair<std::string_view, RdfFormat>, 9> kTypes = {{
+  constexpr std::array<std::pair<std::string_view, RdfFormat>, 11> kTypes = {{
       {"application/n-triples", kNTriples},
       {"application/n-quads", kNQuads},
+      {"text/x-nquads", kNQuads},
+      {"application/x-trig", kTriG},
       {"text/turtle", kTurtle},
       {"application/x-turtle", kTurtle},
       {"text/n3", kTurtle},

@@ -35,8 +35,8 @@ constexpr MediaType kGraphTypes[] = {
 };
 // These serve a single graph too.
 constexpr MediaType kDatasetTypes[] = {
-    {"application/trig", ResultFormat::kTriG},
     {"application/n-quads", ResultFormat::kNQuads},
+    {"application/trig", ResultFormat::kTriG},
     {"application/ld+json", ResultFormat::kJsonLd},
 };
 
@@ -75,11 +75,13 @@ constexpr std::pair<std::string_view, ResultFormat> kFormatNames[] = {
     {"json-ld", ResultFormat::kJsonLd},
 };
 
+constexpr MediaType kTable = {"text/plain", ResultFormat::kTable};
+
 using Types = std::span<const MediaType>;
 
 std::optional<MediaType> TypeNamed(std::string format, Types offers) {
   if (EqualsIgnoringCase(format, "text") || EqualsIgnoringCase(format, "table"))
-    return MediaType{"text/plain", ResultFormat::kTable};
+    return kTable;
   // The "+" of a type is seldom escaped.
   std::ranges::replace(format, ' ', '+');
   for (const MediaType& offer : offers) {
@@ -160,8 +162,13 @@ MediaType Negotiate(std::string_view accept, std::string_view format,
   if (best_liking.quality > 0) return best;
   if (is_named(kRdfThriftType) || is_named("application/sparql-results+thrift"))
     return offers[0];
+  // As a last resort, since many clients name these beside a wildcard.
+  if (kind == Results::Kind::kTriples && is_named("application/json"))
+    return kDatasetTypes[2];
+  if (kind != Results::Kind::kTriples && is_named("text/plain")) return kTable;
   std::string message = "the Accept field allows no type of this answer:";
   for (const MediaType& offer : offers) message.append(" ").append(offer.name);
+  if (names_graphs) message += "; it has more than one graph";
   throw HttpError(HttpStatus::kNotAcceptable, message);
 }
 

@@ -23,7 +23,7 @@ struct MediaType {
 
 // The type that an Accept field likes best for this kind of answer. Of equally
 // liked ones, one that it names wins over one that matches a wildcard, and then
-// JSON, Turtle or TriG. Throws HttpError, listing the types, if none is
+// JSON, Turtle or N-Quads. Throws HttpError, listing the types, if none is
 // acceptable.
 //
 // `format`, such as "csv" or "text/csv", decides instead, unless it is none of

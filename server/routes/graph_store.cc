@@ -64,21 +64,28 @@ std::optional<std::string> GraphOf(const Exchange& exchange) {
   for (const Parameter& parameter :
        ReadParameters(QueryOf(exchange.request.target))) {
     if (parameter.name == "default") graphs.emplace_back();
-    if (parameter.name == "graph") graphs.push_back(IriOf(parameter));
+    if (parameter.name == "graph")
+      graphs.push_back(parameter.value == "default" ? "" : IriOf(parameter));
   }
   if (graphs.size() == 1) return graphs[0];
   if (graphs.empty() && exchange.request.method != "DELETE")
     return std::nullopt;
-  throw HttpError(HttpStatus::kBadRequest,
-                  "name one graph, with ?default or ?graph=IRI");
+  throw HttpError(
+      HttpStatus::kBadRequest,
+      std::string("name one graph, with ?default or ?graph=IRI") +
+          (graphs.empty() ? "; the update CLEAR ALL deletes them all" : ""));
 }
 
 // A request that was meant for one graph must not replace them all.
 void CheckWriteOfDataset(const Request& request) {
+  if (PathOf(request.target) == "/store/")
+    throw HttpError(HttpStatus::kBadRequest,
+                    "a graph's name must follow /store/");
   if (request.method == "PUT" && !IsDatasetType(request.content_type)) {
     throw HttpError(HttpStatus::kBadRequest,
-                    "name one graph, with ?default or ?graph=IRI, or send the "
-                    "whole dataset as N-Quads, TriG or JSON-LD");
+                    "name one graph, with ?default or ?graph=IRI; to replace "
+                    "them all, give the Content-Type application/n-quads, "
+                    "application/trig or application/ld+json");
   }
   for (const auto& [name, value] : ReadParameters(QueryOf(request.target))) {
     // The last two are Oxigraph's.
@@ -153,7 +160,8 @@ std::optional<RdfFormat> FormatOf(std::string_view content_type) {
   throw HttpError(
       HttpStatus::kUnsupportedMediaType,
       "the Content-Type must be text/turtle, application/n-triples, "
-      "application/rdf+xml or application/ld+json");
+      "application/rdf+xml, application/ld+json, application/trig or "
+      "application/n-quads");
 }
 
 // Receives the body into `spool`, from which the documents then read.

@@ -122,10 +122,14 @@ ProtocolOperation ReadOperation(std::vector<Parameter> parameters, bool post) {
   }
   if (post && !operation.query && !operation.update)
     Refuse(
-        "the form has no parameter named query or update; RDF needs a "
-        "Content-Type such as text/turtle");
+        "the form has no parameter named query or update; any other body needs "
+        "a Content-Type, such as application/sparql-update or text/turtle");
   if (!post && operation.update) Refuse("an update must be sent with POST");
   for (const Parameter& parameter : parameters) {
+    if (parameter.name ==
+        (operation.update ? "using-union-graph" : "union-default-graph"))
+      operation.union_default_graph =
+          parameter.value.empty() || FlagOf(parameter);
     if (parameter.value.empty())
       continue;  // An HTML form sends its blank fields too.
     ReadDatasetParameter(parameter, operation);

@@ -25,6 +25,7 @@ struct ProtocolOperation {
   PageRequest page;  // Without the query.
   PlanOptions plan;
   std::optional<Inference> inference;
+  bool union_default_graph = false;  // As Oxigraph asks for it.
 };
 
 // The seconds that the parameter `timeout` allows. Throws HttpError.

@@ -42,7 +42,8 @@ bool AnswerAsFuseki(const Exchange& exchange, std::string_view path) {
     AnswerSparql(exchange, Operations::kQueries);
   } else if (path == "/update") {
     AnswerSparql(exchange, Operations::kUpdates);
-  } else if (path == "/data" || path == "/get") {
+  } else if (path == "/data" || path == "/get" || path == "/upload") {
+    if (path == "/upload") exchange.RequireMethod("POST");
     if (path == "/get") exchange.RequireMethod("GET, HEAD");
     AnswerGraphStore(exchange, LooseTriples::kJoinDefaultGraph);
   } else {

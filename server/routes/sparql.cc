@@ -76,6 +76,7 @@ void RunUpdate(const Exchange& exchange, const ProtocolOperation& operation,
   UpdateOptions options = OptionsForWrite(exchange, exchange.Url(kSparqlPath),
                                           SizeLimit::OfLoad(exchange.options));
   options.dataset = operation.dataset;
+  options.union_default_graph |= operation.union_default_graph;
   options.create_may_find_graph = PathInDataset(exchange).has_value();
   exchange.supervisor.AllowTimeFor(posted.text.size());
   const ByteSource watched = [&](char* out, size_t capacity) {
@@ -117,7 +118,8 @@ void AnswerSparql(const Exchange& exchange, Operations allowed) {
   const QueryOptions options = {
       .base_iri = exchange.Url(kSparqlPath),
       .dataset = std::move(operation.dataset),
-      .union_default_graph = exchange.options.union_default_graph,
+      .union_default_graph =
+          exchange.options.union_default_graph || operation.union_default_graph,
       .allowed_hosts = exchange.options.allowed_hosts,
       .spill_bytes = exchange.options.query_memory / kSpillsPerQueryMemory,
       .temp_directory = exchange.options.temp_directory,

@@ -31,14 +31,14 @@ def test_completes_prefixes_predicates_and_classes(console):
 
     console.open_editor()
     complete("PREFIX ", "sko", "skos:")
-    complete("\nSELECT ?x { ?x ", "flo", "ex:flowsInto")
-    complete(" [ a ", "ex:S", "ex:Sea")
+    complete("\nSELECT ?x { ?x ", "flo", ":flowsInto")
+    complete(" [ a ", ":S", ":Sea")
     keyboard.insert_text(" ] }")
     expect(console.editor.locator(".cm-line")).to_have_text(
         [
-            "PREFIX ex: <http://example.org/>",
+            "PREFIX : <http://example.org/>",
             "PREFIX skos: <http://www.w3.org/2004/02/skos/core#>",
-            "SELECT ?x { ?x ex:flowsInto [ a ex:Sea ] }",
+            "SELECT ?x { ?x :flowsInto [ a :Sea ] }",
         ]
     )
     keyboard.press("Control+Enter")

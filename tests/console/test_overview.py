@@ -22,8 +22,8 @@ def test_counts_and_examples(console):
     console.page.goto(console.url)
     totals = console.page.locator(".totals dd")
     expect(totals).to_have_text(["1,188", "8", "2", "1"])
-    expect(console.page.locator(".ranking").last).to_have_text("ex:River18ex:Sea3")
-    expect(console.page.locator(".example").first).to_contain_text("ex:flowsInto+")
+    expect(console.page.locator(".ranking").last).to_have_text(":River18:Sea3")
+    expect(console.page.locator(".example").first).to_contain_text(":flowsInto+")
     run_each_example(console)
 
 
@@ -55,7 +55,7 @@ def test_falls_back_to_a_sample_where_counting_times_out(console):
     console.open()
     expect(console.page.locator(".totals dd").first).to_have_text("Not counted in time")
     expect(console.page.get_by_text("Among the first 100,000")).to_have_count(2)
-    expect(console.page.locator(".example").first).to_contain_text("ex:flowsInto+")
+    expect(console.page.locator(".example").first).to_contain_text(":flowsInto+")
     assert all(timeouts)
 
 

@@ -59,7 +59,7 @@ def test_data_is_never_run(console):
     expect(page.locator(".patterns")).to_contain_text(SCRIPT)
     console.open("browse", "http://example.org/trap")
     console.link(f"<{SCRIPT_IRI}>").click()
-    expect(cells(console.grid("Incoming")).first).to_have_text("ex:trap")
+    expect(cells(console.grid("Incoming")).first).to_have_text(":trap")
     expect(page.locator("main script, main img, a:not([href^='#'])")).to_have_count(0)
     assert page.evaluate("window.ran") is None
 

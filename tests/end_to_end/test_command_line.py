@@ -155,7 +155,7 @@ def test_graph_formats_give_the_sample_back(store, ours, theirs):
 @pytest.mark.parametrize(
     ("arguments", "named"),
     [
-        (["SELECT * { ?s dc:title ?o }"], "dc:"),
+        (["SELECT * { ?s dx:title ?o }"], "dx:"),
         (["CLEAR ALL"], "CLEAR"),
         (["ASK {}", "--format", "ttl"], "no graph"),
         (["--file", "absent.rq"], "absent.rq"),
@@ -204,4 +204,4 @@ def test_a_missing_store_comes_with_advice(tmp_path):
         f"trivium import {tmp_path} FILE" in trivium("info", tmp_path, status=1).stderr
     )
     sample = ROOT / "tools/sample.ttl"
-    assert f"trivium import DB {sample}" in trivium("serve", sample, status=1).stderr
+    assert f"trivium import DB {sample}" in trivium("info", sample, status=1).stderr

@@ -167,7 +167,7 @@ def test_an_operation_may_have_a_parameter_named_graph(writable):
     assert read(writable, "/store?default").data == NEW
 
 
-def test_a_dataset_can_be_fetched_but_not_sent(writable):
+def test_a_dataset_can_be_fetched(writable):
     writable.request("PUT", GRAPH, OLD)
 
     def fetch(accept):
@@ -179,9 +179,6 @@ def test_a_dataset_can_be_fetched_but_not_sent(writable):
     quads = fetch("application/n-quads").data
     assert quads == b'<e:s> <e:p> "old" <e:g> .\n'
     assert b"Service" in fetch("application/n-quads,text/turtle;q=0.6").data
-    fields = {"Content-Type": "application/n-quads"}
-    assert writable.request("PUT", "/sparql", quads, fields).status == 405
-    assert b"?graph=" in writable.request("POST", "/sparql", quads, fields).data
 
 
 @pytest.mark.parametrize(

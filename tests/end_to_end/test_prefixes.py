@@ -50,9 +50,16 @@ def test_the_first_holds_through_every_kind_of_write(tmp_path):
 
 
 def test_editing(empty):
-    trivium("prefixes", empty, "--add", "a=u:a?b=", "--add", "rdf:=u:r", "--add", "=u:")
+    trivium(
+        "prefixes", empty, "--add", "a=u:a?b=", "--add", "rdf:=<u:r>", "--add", "=u:"
+    )
     trivium("prefixes", empty, "--remove", "a:")
-    for wrong in ["--add=1a=u:"], ["--add=b=relative"], ["--add=b=u:>"], ["--remove=z"]:
+    for wrong in (
+        ["--add=1a=u:"],
+        ["--add=b=relative"],
+        ["--add=b=u:>a"],
+        ["--remove=z"],
+    ):
         trivium("prefixes", empty, "--add=c=u:c", *wrong, status=1)
     assert listed(empty) == ["PREFIX : <u:>", "PREFIX rdf: <u:r>"]
     query = "SELECT (rdf:x AS ?a) (:y AS ?b) {}"

@@ -111,7 +111,7 @@ def test_json_ld_and_datasets_over_http(writable):
     assert json.loads(writable.get(quads, kind).data) == [
         {"@id": "urn:g", "@graph": [node]}
     ]
-    assert writable.get(quads).headers["Content-Type"].startswith("application/trig")
+    assert writable.get(quads).headers["Content-Type"].startswith("application/n-quads")
     assert writable.get(quads, "text/turtle").status == 406
 
 

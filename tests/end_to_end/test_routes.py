@@ -68,6 +68,7 @@ def test_the_whole_dataset(fuseki, path):
         ("DELETE", "/ds", None, {}),
         ("PUT", "/store", "<u:x> <u:p> 1 .", TURTLE),
         ("PUT", "/ds/data?grahp=u:g", "", QUADS),
+        ("PUT", "/store/", "", QUADS),
         ("PUT", "/store", "<u:x> <u:p> <u:y> .\nbroken", QUADS),
         ("PUT", "/store", "", {**QUADS, "If-Match": '"x"'}),
         ("PUT", "/store", b"\x2c\x1c\x1c\x18\x09u:", THRIFT),
@@ -79,6 +80,18 @@ def test_no_mistake_empties_the_store(fuseki, method, path, body, headers):
     fuseki.request("POST", "/store", TWO, QUADS)
     assert fuseki.request(method, path, body, headers).status in (400, 412)
     assert everything(fuseki) == TWO
+
+
+def test_a_request_asks_for_the_union(fuseki):
+    fuseki.request("POST", "/ds/upload", TWO, {"Content-Type": "text/x-nquads"})
+    ask = urlencode({"query": "ASK { <u:c> ?p ?o }"})
+    assert b"false" in fuseki.request("POST", "/query", ask, FORM).data
+    assert (
+        b"true" in fuseki.request("POST", "/query?union-default-graph", ask, FORM).data
+    )
+    copy = urlencode({"update": "INSERT { ?s ?p ?o } WHERE { ?s ?p ?o }"})
+    fuseki.request("POST", "/update?using-union-graph", copy, FORM)
+    assert b"<u:c>" in fuseki.request("GET", "/ds/data?graph=default").data
 
 
 def test_triples_without_a_graph(fuseki):
@@ -133,6 +146,9 @@ SELECT, CONSTRUCT = "SELECT * {}", "CONSTRUCT {} {}"
         (CONSTRUCT, {"format": "json"}, "*/*", "application/ld+json"),
         (CONSTRUCT, {"output": "xml"}, "*/*", "application/rdf+xml"),
         (CONSTRUCT, {"format": "csv"}, "*/*", "text/turtle"),
+        (CONSTRUCT, {}, "application/json", "application/ld+json"),
+        (SELECT, {}, "text/plain", "text/plain"),
+        (SELECT, {}, "text/plain, */*;q=0.1", "application/sparql-results+json"),
     ],
 )
 def test_a_parameter_chooses_the_format(server, query, parameters, accept, expected):

@@ -37,7 +37,7 @@ FAILS_LATE = (
         ("GET", "/sparql?format=json&query=ASK+{}&default-graph-uri=", None, {}),
         ("GET", "http://localhost/sparql?query=ASK%7b%7D", None, {}),
         pytest.param("GET", target("ASK {} #" + "x" * 500_000), None, {}, id="long"),
-        ("POST", "/sparql", "query=ASK+%7B%7D&output=xml", FORM),
+        ("POST", "/sparql", "query=ASK+%7B%7D&output=json", FORM),
         ("POST", "/sparql", "ASK {} # 100% + more", DIRECT),
         ("POST", "/sparql", [b"AS", b"K {", b" " * 100_000, b"}"], DIRECT),  # Chunked.
     ],
@@ -52,7 +52,7 @@ def test_ways_to_send_a_query(server, method, path, body, headers):
 @pytest.mark.parametrize(
     ("method", "path", "body", "headers", "status", "named"),
     [
-        ("GET", target("ASK { ?s dc:title ?o }"), None, {}, 400, "dc:"),
+        ("GET", target("ASK { ?s dx:title ?o }"), None, {}, 400, "dx:"),
         ("GET", "/sparql?query=ASK%7", None, {}, 400, "%25"),
         ("GET", "/sparql?query=ASK{}%23%FF", None, {}, 400, "UTF-8"),
         (

@@ -99,12 +99,16 @@ def test_the_commands_for_migrating_run(usr, tmp_path):
     parts.mkdir()
     (parts / "1.nq").write_text("_:x <urn:p> <urn:b> <urn:g> .\n<a b> <urn:p> 1 .\n")
     (parts / "2.nq").write_text("_:x <urn:p> <urn:b> <urn:h> .\n")
-    run("gzip", *parts.iterdir())
+    entity, dump = "http://www.wikidata.org/entity/", tmp_path / "latest-truthy.nt"
+    dump.write_text(
+        f"<{entity}Q42> <http://www.wikidata.org/prop/direct/P31> <{entity}Q5> .\n"
+    )
+    run("gzip", dump, *parts.iterdir())
     output = run(
         *("bash", "-euc", "".join(examples("migrating.md", "sh"))),
         cwd=tmp_path,
         env=os.environ | {"PATH": f"{usr}/bin:{os.environ['PATH']}"},
     )
     # The two parts share their blank node, so their triples are one in the union.
-    assert output.split()[-2:] == ["?n", "2"]
+    assert output.split()[-3:] == ["true", "?n", "2"]
     assert "<a b>" in (tmp_path / "my.db.rejects").read_text()

@@ -43,5 +43,6 @@ def operators(url, query):
     """Those of the profile, from the top down."""
     pending = answer(url, query, profile="true")["plan"]
     for node in pending:
-        pending += node.get("inputs", []) + node.get("subqueries", [])
+        for field in "inputs", "exists", "subqueries":
+            pending += node.get(field, [])
     return pending

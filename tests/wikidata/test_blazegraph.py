@@ -72,8 +72,8 @@ QUERIES = [
     f"SELECT ?x ?n {LARGE} {{ ?x wdt:P31 wd:Q1 OPTIONAL {{ INCLUDE %large }} }}",
     f"SELECT ?x {LARGE} {{ ?x wdt:P31 wd:Q1 MINUS {{ INCLUDE %large }} }}",
     f"SELECT ?x {LARGE} {{ {{ INCLUDE %large }} UNION {{ INCLUDE %large }} }}",
-    """SELECT ?x { hint:Query hint:optimizer "None" . ?x wdt:P131+ wd:Q2 .
-      hint:Prior hint:runFirst true . ?x wdt:P31 wd:Q1 }""",
+    """SELECT ?x { hint:Query hint:optimizer "None" . ?x wdt:P31 wd:Q1 .
+      hint:Prior hint:runFirst true . ?x wdt:P131+ wd:Q2 }""",
     f"SELECT ?x ?n {{ {SIZES} BIND(3 AS ?n) }}",
     f"SELECT ?x ?n {{ {SIZES} BIND(1 + ?none AS ?n) }}",
     f"SELECT ?x ?m {{ {PARENTS} BIND(12 AS ?m) }}",
@@ -146,3 +146,15 @@ def test_a_named_subquery_runs_once(url, items):
     assert rows(url, query) == sorted((x,) for x in items)
     joins = [x for x in operators(url, query) if x["operator"] == "multiway join"]
     assert [(x["runs"], x["rows"]) for x in joins] == [(1, len(items))]
+
+
+def test_exists_reads_a_named_subquery_once(url, items):
+    query = (
+        f"SELECT ?x {LARGE} {{ ?x wdt:P31 [] FILTER NOT EXISTS {{ INCLUDE %large }} }}"
+    )
+    assert rows(url, query) == sorted(
+        (x.id,) for x in items.values() if x.population <= 15
+    )
+    assert [x["runs"] for x in operators(url, query) if x["operator"] == "include"] == [
+        1
+    ]

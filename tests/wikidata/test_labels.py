@@ -201,6 +201,12 @@ def test_what_binds_or_reads_a_label_sees_it_in_time(url, items):
         for x, y in itertools.product(items.values(), repeat=2)
         if x.label("en") == y.labels.get("en")
     )
+    early = f"SELECT ?xLabel ?l {{ {ALL} BIND(STR(?xLabel) AS ?l) {service()} }}"
+    assert rows(url, early) == sorted((x.label("en"),) * 2 for x in items.values())
+    minus = own.replace("OPTIONAL", "MINUS")
+    assert rows(url, f"SELECT ?xLabel {{ {ALL} {service()} {minus} }}") == sorted(
+        (x.label("en"),) for x in items.values() if "fr" not in x.labels
+    )
     inner = f"SELECT ?x ?l {{ {ALL} OPTIONAL {{ ?x wdt:P1082 3 {manual} }} }}"
     assert rows(url, inner) == sorted(
         (x.id, x.label("en") if x.population == 3 else "") for x in items.values()
