@@ -8,6 +8,9 @@ from typing import NamedTuple
 from bench.client import Client
 from bench.results import Method
 
+# In seconds, for one query.
+_LONGEST_WARMUP = 6
+
 
 class Answer(NamedTuple):
     seconds: float  # The median.
@@ -15,15 +18,28 @@ class Answer(NamedTuple):
     size: int  # In bytes.
 
 
+def timed(
+    client: Client, url: str, query: str, method: Method
+) -> tuple[float, memoryview]:
+    """The median of the seconds, and the last body."""
+    warm, times = 0.0, []
+    for _ in range(method.warmup):
+        warm += client.get(url, query, method.timeout).seconds
+        if warm > _LONGEST_WARMUP:
+            break
+    while True:
+        response = client.get(url, query, method.timeout)
+        if response.status != 200:
+            raise ValueError(f"status {response.status} for: {query}")
+        times.append(response.seconds)
+        if len(times) >= method.mixes or response.seconds > method.slow:
+            return median(times), response.body
+
+
 def ask(url: str, query: str, method: Method) -> Answer:
-    times: list[float] = []
     with closing(Client()) as client:
-        while len(times) < method.warmup + method.mixes:
-            response = client.get(url, query, method.timeout)
-            times.append(response.seconds)
-            if len(times) > method.warmup and response.seconds > method.slow:
-                break
-        body = bytes(response.body)
+        seconds, view = timed(client, url, query, method)
+        body = bytes(view)
     rows = json.loads(body)["results"]["bindings"]
     values = sorted([row[name]["value"] for name in sorted(row)] for row in rows)
-    return Answer(median(times[method.warmup :]), values, len(body))
+    return Answer(seconds, values, len(body))

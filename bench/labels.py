@@ -6,12 +6,12 @@ import shutil
 from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 
+from bench.asking import timed
 from bench.client import Client
 from bench.experiment import Experiment
 from bench.report import figure, table
-from bench.results import Method
 from bench.systems import process
 from bench.systems.trivium import Trivium
 
@@ -44,18 +44,6 @@ def with_labels(query: str) -> str:
     return f"{head}{{{body} {_SERVICE} }}{modifiers}"
 
 
-def _cost(client: Client, url: str, query: str, method: Method) -> tuple[float, int]:
-    """The median of the seconds, and the bytes."""
-    times, size = [], 0
-    for _ in range(method.warmup + method.mixes):
-        response = client.get(url, query, method.timeout)
-        if response.status != 200:
-            raise ValueError(f"status {response.status} for: {query}")
-        times.append(response.seconds)
-        size = len(response.body)
-    return median(times[method.warmup :]), size
-
-
 def measure(experiment: Experiment, options: Namespace) -> str:
     """Returns a table in Markdown."""
     folder, method = experiment.graph.folder / "labels", experiment.method
@@ -65,14 +53,16 @@ def measure(experiment: Experiment, options: Namespace) -> str:
     _write_labels(graph, folder / "labels.nt")
     process.run([options.trivium, "import", store, graph, folder / "labels.nt"], log)
     own = Trivium(options.trivium, "--dialect=wikidata")
-    plain, labelled = [], []
+    plain: list[tuple[float, int]] = []
+    labelled: list[tuple[float, int]] = []
     with (
         process.running(own, store, log, method.timeout) as server,
         closing(Client()) as client,
     ):
         for query in experiment.queries:
-            plain.append(_cost(client, server.url, query.text, method))
-            labelled.append(_cost(client, server.url, with_labels(query.text), method))
+            for costs, text in (plain, query.text), (labelled, with_labels(query.text)):
+                seconds, body = timed(client, server.url, text, method)
+                costs.append((seconds, len(body)))
 
     def row(name: str, costs: list[tuple[float, int]]) -> list[str]:
         seconds, size = map(sum, zip(*costs, strict=True))

@@ -6,6 +6,7 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -17,6 +18,7 @@
 #include "storage/indexes/term_scan.h"
 #include "storage/indexes/text_index.h"
 #include "storage/packed/packed_array_writer.h"
+#include "storage/records/records.h"
 
 namespace trivium {
 namespace {
@@ -37,21 +39,18 @@ class RunMaker {
     if (postings_.empty()) first_id_ = id;
     const auto offset = static_cast<uint32_t>(id - first_id_);
     lengths.Add(ForEachToken(string, with_stems, [&](std::string_view token) {
-      auto known = numbers_.find(token);
-      if (known == numbers_.end()) {
-        bytes_ += kBytesOfToken + token.size();
-        known =
-            numbers_.emplace(texts_.emplace_back(token), tokens_.size()).first;
-        tokens_.emplace_back();
-      }
-      Token& entry = tokens_[known->second];
+      const auto [known, is_new] =
+          tokens_.try_emplace(absl::string_view(token.data(), token.size()),
+                              Token{static_cast<uint32_t>(tokens_.size())});
+      if (is_new) bytes_ += kBytesOfToken + token.size();
+      Token& entry = known->second;
       if (entry.strings > 0 && postings_[entry.place].offset == offset) {
         ++postings_[entry.place].count;
         return;
       }
       ++entry.strings;
       entry.place = postings_.size();
-      postings_.push_back({known->second, offset});
+      postings_.push_back({entry.number, offset});
       bytes_ += kBytesOfPosting;
     }));
     if (bytes_ >= memory_bytes_ || offset >= kMostOfRun ||
@@ -60,25 +59,34 @@ class RunMaker {
   }
 
   void EndRun() {
-    std::vector<std::pair<std::string_view, uint32_t>> order(numbers_.begin(),
-                                                             numbers_.end());
-    std::ranges::sort(order);
-    uint32_t place = 0;
-    for (const auto& [text, number] : order) {
-      tokens_[number].place =
-          std::exchange(place, place + tokens_[number].strings);
-    }
+    // Most tokens differ in their first bytes, which spares following a
+    // pointer.
+    struct Entry {
+      uint64_t start;
+      std::string_view text;
+      Token token;
+    };
+    std::vector<Entry> order;
+    order.reserve(tokens_.size());
+    for (const auto& [text, token] : tokens_)
+      order.push_back({FromBigEndian(text), text, token});
+    std::ranges::sort(order, {}, [](const Entry& each) {
+      return std::tie(each.start, each.text);
+    });
+    std::vector<uint32_t> places(order.size());
+    for (uint32_t place = 0; const Entry& each : order)
+      places[each.token.number] =
+          std::exchange(place, place + each.token.strings);
     std::vector<Posting> sorted(postings_.size());
-    for (const Posting& each : postings_)
-      sorted[tokens_[each.token].place++] = each;
+    for (const Posting& each : postings_) sorted[places[each.token]++] = each;
     Spool& run = runs.emplace_back(scratch_);
     const Posting* next = sorted.data();
-    for (const auto& [text, number] : order) {
+    for (const auto& [start, text, token] : order) {
       run.PutBytes(text);
-      run.PutNumber(tokens_[number].strings);
+      run.PutNumber(token.strings);
       run.EndRecord();
       Id last = 0;
-      for (uint32_t i = 0; i < tokens_[number].strings; ++i, ++next) {
+      for (uint32_t i = 0; i < token.strings; ++i, ++next) {
         const Id id = first_id_ + next->offset;
         run.PutNumber(id - std::exchange(last, id));
         run.PutNumber(next->count);
@@ -86,8 +94,7 @@ class RunMaker {
       }
     }
     run.Close();
-    numbers_.clear();
-    texts_.clear();
+
     tokens_.clear();
     postings_.clear();
     bytes_ = 0;
@@ -98,6 +105,7 @@ class RunMaker {
 
  private:
   struct Token {
+    uint32_t number = 0;
     uint32_t strings = 0;
     uint32_t place = 0;  // Of its last posting.
   };
@@ -108,7 +116,7 @@ class RunMaker {
   };
 
   // With what growing and sorting take.
-  static constexpr size_t kBytesOfToken = 160;
+  static constexpr size_t kBytesOfToken = 200;
   static constexpr size_t kBytesOfPosting = 3 * sizeof(Posting);
   // So that its numbers have 32 bits, whatever the next string holds.
   static constexpr uint32_t kMostOfRun = uint32_t{1} << 30;
@@ -117,9 +125,8 @@ class RunMaker {
   size_t memory_bytes_;
   size_t bytes_ = 0;
   Id first_id_ = 0;
-  std::deque<std::string> texts_;
-  absl::flat_hash_map<std::string_view, uint32_t> numbers_;
-  std::vector<Token> tokens_;
+  // A short token lies in its slot, so that a word costs one miss of the cache.
+  absl::flat_hash_map<std::string, Token> tokens_;
   std::deque<Posting> postings_;
 };
 
