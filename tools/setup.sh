@@ -54,9 +54,10 @@ npm_packages() {
     mkdir -p "$TRIVIUM_CACHE"
     scratch=$(mktemp -d "$TRIVIUM_CACHE/npm.XXXXXX")
     cp package.json package-lock.json .npmrc "$scratch"
-    # The rename fails if another build has got there first.
-    (cd "$scratch" && npm ci "--$1=dev" --no-audit --no-fund >&2) &&
+    if (cd "$scratch" && npm ci "--$1=dev" --no-audit --no-fund >&2); then
+      # The rename fails if another build has got there first.
       mv -T "$scratch" "$packages" 2>/dev/null || true
+    fi
     rm -rf "$scratch"
   fi
   [[ -d $packages ]] && echo "$packages"

@@ -1,13 +1,36 @@
-// Any bytes are either parsed or refused with an Error, and an update is the
-// same in pieces as it is whole.
+// In either dialect, any bytes are parsed or refused with an Error. An update
+// is the same in pieces as it is whole.
 
 #include <cstdint>
 #include <cstdlib>
+#include <string>
 #include <string_view>
 
+#include "grammar/algebra.h"
+#include "grammar/conventions.h"
 #include "grammar/parser.h"
+#include "grammar/wikidata/dialect.h"
+#include "grammar/wikidata/vocabulary.h"
 #include "runtime/error.h"
 #include "tests/grammar/update_text.h"
+
+namespace trivium {
+namespace {
+
+Conventions OfWikidata() {
+  Conventions conventions = {.follows_blazegraph = true};
+  conventions.find_prefix = [](const std::string& name) {
+    const auto& known = wikidata::PredefinedPrefixes();
+    return known.contains(name) ? known.at(name) : "urn:" + name;
+  };
+  conventions.rewrite = [](algebra::Query& query) {
+    wikidata::Rewrite(query, {.language = "de"});
+  };
+  return conventions;
+}
+
+}  // namespace
+}  // namespace trivium
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   constexpr std::string_view kBase = "http://e/a/b?c";
@@ -15,10 +38,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (!trivium::DifferenceInPieces(text, kBase, 1 + size % 16, 1 + size % 3)
            .empty())
     std::abort();
-  try {
-    trivium::ParseQuery(text, kBase);
-  } catch (const trivium::Error&) {
-    return 0;
+  for (const auto& rules : {trivium::Conventions(), trivium::OfWikidata()}) {
+    try {
+      trivium::ParseQuery(text, kBase, {}, rules);
+    } catch (const trivium::Error&) {
+      continue;
+    }
   }
   return 0;
 }

@@ -260,3 +260,24 @@ def test_json_ld_takes_its_context_from_a_file(empty, tmp_path):
         empty.load(file)
     contexts = {"https://context.invalid/": tmp_path / "context"}
     assert empty.load(file, contexts=contexts).added == 1
+
+
+def test_the_dialect_is_chosen_for_each_request(empty):
+    insert = 'INSERT DATA { wd:Q1 rdfs:label "All"@de, "universe"@en }'
+    labelled = """SELECT ?xLabel { VALUES ?x { wd:Q1 wd:Q2 }
+        SERVICE wikibase:label { bd:serviceParam wikibase:language "fr,de" } }"""
+    for run, text in (empty.update, insert), (empty.query, labelled):
+        with pytest.raises(trivium.Error, match="dialect"):
+            run(text)
+    assert empty.update(insert, dialect="wikidata").inserted == 2
+    rows = empty.query(labelled, dialect="wikidata")
+    assert {label for [label] in rows} == {Literal("All", language="de"), Literal("Q2")}
+    with pytest.raises(trivium.Error, match="wikidata"):
+        empty.query(ALL, dialect="blazegraph")
+
+
+def test_inference_is_chosen_for_each_query(empty):
+    empty.update("INSERT DATA { <urn:a> a <urn:B> . <urn:B> rdfs:subClassOf <urn:C> }")
+    question = "ASK { <urn:a> a <urn:C> }"
+    assert empty.query(question, inference="rdfs")
+    assert not empty.query(question)
