@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <initializer_list>
 #include <mutex>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
+#include "rdf/printable.h"
 #include "rdf/unicode.h"
 
 namespace trivium::syntax {
@@ -50,16 +53,50 @@ std::string DescribeKind(size_t kind, const antlr4::dfa::Vocabulary& names) {
   }
 }
 
-// Such as "a variable, '(' or '*'".
-std::string DescribeKinds(const antlr4::misc::IntervalSet& kinds,
-                          const antlr4::dfa::Vocabulary& names) {
-  std::vector<std::string> choices;
-  for (const ssize_t kind : kinds.toList()) {
-    std::string choice = DescribeKind(kind, names);
-    if (std::ranges::count(choices, choice) == 0) {
-      choices.push_back(std::move(choice));
-    }
+// No rule starts with these. A signed number counts as one, as in `?x -1`.
+antlr4::misc::IntervalSet Operators(const antlr4::dfa::Vocabulary& names) {
+  antlr4::misc::IntervalSet kinds;
+  for (const ssize_t kind : {Sparql::IN, Sparql::NOT, Sparql::SIGNED_NUMBER})
+    kinds.add(kind);
+  for (size_t kind = 1; kind <= names.getMaxTokenType(); ++kind) {
+    const std::string name = names.getLiteralName(kind);
+    if (!name.empty() && name.find_first_not_of("'|&=!<>+-*/") == name.npos &&
+        name != "'<<'" && name != "'>>'" && name != "'!'" && name != "'|'")
+      kinds.add(static_cast<ssize_t>(kind));
   }
+  return kinds;
+}
+
+// Such as "a variable, '(' or '*'". It needs the lock on the network.
+std::string DescribeKinds(const antlr4::misc::IntervalSet& kinds,
+                          const antlr4::Parser& parser) {
+  const antlr4::atn::ATN& network = parser.getATN();
+  std::vector<std::string> choices;
+  const auto add = [&choices](std::string_view choice) {
+    if (std::ranges::count(choices, choice) == 0) choices.emplace_back(choice);
+  };
+  antlr4::misc::IntervalSet rest = kinds;
+  const auto sum_up = [&](const antlr4::misc::IntervalSet& part,
+                          std::initializer_list<std::string_view> phrases) {
+    if (part.And(kinds).size() < part.size() || part.And(rest).isEmpty())
+      return;
+    rest = rest.subtract(part);
+    for (const std::string_view phrase : phrases) add(phrase);
+  };
+  // All that can start a rule. One that includes another comes before it.
+  const auto starts = [&network](size_t rule) {
+    return network.nextTokens(network.ruleToStartState[rule]);
+  };
+  sum_up(Operators(parser.getVocabulary()), {"an operator"});
+  sum_up(starts(Sparql::RuleExpression), {"an expression"});
+  sum_up(starts(Sparql::RuleGraphNode), {"a variable", "an RDF term"});
+  sum_up(starts(Sparql::RuleElement), {"a clause such as FILTER"});
+  sum_up(starts(Sparql::RuleOperation), {"an update operation"});
+  sum_up(starts(Sparql::RulePath), {"a predicate"});
+  sum_up(starts(Sparql::RuleBuiltInCall), {"a function"});
+  sum_up(starts(Sparql::RuleLiteral), {"a literal"});
+  for (const ssize_t kind : rest.toList())
+    add(DescribeKind(kind, parser.getVocabulary()));
   std::string last = std::move(choices.back());
   choices.pop_back();
   if (choices.empty()) return last;
@@ -91,16 +128,8 @@ std::string DescribeFound(SourceText& source, const Token& token) {
   std::string_view quote =
       text.substr(start, std::min(end - start, kLongestQuote));
   quote = quote.substr(0, FindInvalidUtf8(quote));
-  return fmt::format("'{}{}'", quote, quote.size() < end - start ? "..." : "");
-}
-
-antlr4::misc::IntervalSet ExpectedKinds(const antlr4::Parser& parser,
-                                        size_t state,
-                                        antlr4::ParserRuleContext* rule) {
-  // The runtime caches the sets of next tokens in the shared network.
-  static std::mutex cache_mutex;
-  const std::scoped_lock lock(cache_mutex);
-  return parser.getATN().getExpectedTokens(state, rule);
+  return fmt::format("'{}{}'", Printable(quote),
+                     quote.size() < end - start ? "..." : "");
 }
 
 }  // namespace
@@ -108,17 +137,21 @@ antlr4::misc::IntervalSet ExpectedKinds(const antlr4::Parser& parser,
 void StopAtFirstError::Fail(antlr4::Parser& parser) {
   NoteDecision(parser);
   const Token& found = *parser.getCurrentToken();
-  antlr4::misc::IntervalSet expected = ExpectedKinds(parser, state_, rule_);
-  // Those of a dialect would mislead.
-  expected.remove(size_t{Sparql::INCLUDE});
+  // The runtime caches the sets of next tokens in the shared network.
+  static std::mutex cache_mutex;
+  std::unique_lock lock(cache_mutex);
+  antlr4::misc::IntervalSet expected =
+      parser.getATN().getExpectedTokens(state_, rule_);
+  // The WITH of a dialect would mislead.
   if (expected.contains(size_t{Sparql::WHERE}))
     expected.remove(size_t{Sparql::WITH});
   if (found.getType() == Sparql::REPEATED_DOT) {
     expected.remove(size_t{Sparql::DOT});
   }
+  const std::string choices = DescribeKinds(expected, parser);
+  lock.unlock();  // The source may have to wait for more text.
   source_.Fail(found.getStartIndex(),
-               fmt::format("expected {}, but found {}",
-                           DescribeKinds(expected, parser.getVocabulary()),
+               fmt::format("expected {}, but found {}", choices,
                            DescribeFound(source_, found)));
 }
 

@@ -9,6 +9,7 @@
 
 #include "rdf/text_scan.h"
 #include "tools/commands.h"
+#include "tools/spelling.h"
 #include "tools/syntax.h"
 
 namespace trivium {
@@ -320,6 +321,7 @@ int Main(int argc, char** argv) {
                "trivium");
   app.set_version_flag("--version", "trivium " TRIVIUM_VERSION);
   app.require_subcommand(0, 1);
+  app.failure_message(UsageMessage);
   app.footer(R"(Examples:
   trivium import db data.ttl
   trivium query db 'SELECT * { ?s ?p ?o } LIMIT 10'

@@ -5,6 +5,7 @@
 #include "absl/strings/match.h"
 #include "engine/smart_client.h"
 #include "tools/commands.h"
+#include "tools/faulty_line.h"
 #include "tools/stores.h"
 #include "tools/terminal.h"
 
@@ -25,16 +26,7 @@ void PrintAnswer(Results results, const QueryCommand& command) {
   PrintWarnings(results.Warnings());
 }
 
-}  // namespace
-
-bool IsUrl(const std::string& source) {
-  return absl::StartsWithIgnoreCase(source, "http://") ||
-         absl::StartsWithIgnoreCase(source, "https://");
-}
-
-void Run(const QueryCommand& command) {
-  const std::string text =
-      command.file.empty() ? command.text : ReadText(command.file);
+void Answer(const QueryCommand& command, const std::string& text) {
   if (IsUrl(command.source)) {
     return PrintAnswer(
         SmartClient::Query(command.source, text, command.options), command);
@@ -49,6 +41,20 @@ void Run(const QueryCommand& command) {
                      : database.Profile(text, format, command.options));
   }
   PrintAnswer(database.Query(text, command.options), command);
+}
+
+}  // namespace
+
+bool IsUrl(const std::string& source) {
+  return absl::StartsWithIgnoreCase(source, "http://") ||
+         absl::StartsWithIgnoreCase(source, "https://");
+}
+
+void Run(const QueryCommand& command) {
+  const std::string text =
+      command.file.empty() ? command.text : ReadText(command.file);
+  ShowingFaultyLine([&] { return StringSource(text); },
+                    [&] { Answer(command, text); });
 }
 
 }  // namespace trivium

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
 #include <filesystem>
@@ -38,6 +40,11 @@ void Run(const ServeCommand& command) {
   Serve(Opened(command.source, options), options, [&](const std::string& url) {
     fmt::print(stderr, "Serving {}{} at {}\n",
                is_new ? "the new, empty store " : "", command.source, url);
+    // Scripts take the line above, and the log after it.
+    if (isatty(STDERR_FILENO) != 0) {
+      fmt::print(stderr, "The console is at {}\n",
+                 url.substr(0, url.rfind('/') + 1));
+    }
   });
 }
 

@@ -8,9 +8,11 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "tools/commands.h"
+#include "tools/spelling.h"
 
 namespace trivium {
 
@@ -20,6 +22,9 @@ void AddChoice(CLI::App& app, const char* option, Choice& choice,
                const Names& names, const char* help) {
   const std::map<std::string, typename Names::value_type::second_type> choices(
       names.begin(), names.end());
+  std::vector<std::string> words;
+  words.reserve(choices.size());
+  for (const auto& each : choices) words.push_back(each.first);
   app.add_option_function<std::string>(
          option,
          [&choice, choices](const std::string& name) {
@@ -27,7 +32,7 @@ void AddChoice(CLI::App& app, const char* option, Choice& choice,
          },
          help)
       ->type_name("NAME")
-      ->check(CLI::IsMember(choices));
+      ->transform(AsOneOf(std::move(words)));
 }
 
 inline void AddInference(CLI::App& app, Inference& inference) {

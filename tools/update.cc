@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <exception>
+#include <filesystem>
 #include <string>
 
 #include "federation/http/http_client.h"
@@ -12,6 +13,7 @@
 #include "rdf/text_scan.h"
 #include "storage/file/directory.h"
 #include "tools/commands.h"
+#include "tools/faulty_line.h"
 #include "tools/stores.h"
 #include "tools/terminal.h"
 
@@ -58,10 +60,19 @@ void Run(const UpdateCommand& command) {
     options.base_iri = FileIri(
         command.file.empty() || command.file == "-" ? "./" : command.file);
   options.compact = false;
-  const UpdateSummary summary =
-      database.Update(command.file.empty() ? StringSource(command.text)
-                                           : OpenText(command.file),
-                      options);
+  const auto open = [&command] {
+    return command.file.empty() ? StringSource(command.text)
+                                : OpenText(command.file);
+  };
+  const auto open_again = [&] {
+    // An update is not held in memory, and a pipe cannot be read twice.
+    const bool is_gone =
+        command.file == "-" || !std::filesystem::is_regular_file(command.file);
+    return is_gone ? StringSource(command.text) : open();
+  };
+  UpdateSummary summary;
+  ShowingFaultyLine(open_again,
+                    [&] { summary = database.Update(open(), options); });
   fmt::print(stderr, "{} inserted, {} deleted\n", Grouped(summary.inserted),
              Grouped(summary.deleted));
   PrintWarnings(summary.warnings);

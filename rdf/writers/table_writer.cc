@@ -1,14 +1,12 @@
 // A table for people, with terms as Turtle writes them.
 
 #include <fmt/core.h>
-#include <utf8proc.h>
 
 #include <algorithm>
-#include <cstdint>
 
-#include "rdf/unicode.h"
 #include "rdf/writers/format_writers.h"
 #include "rdf/writers/prefixed_names.h"
+#include "rdf/writers/terminal_text.h"
 
 namespace trivium {
 namespace {
@@ -18,35 +16,6 @@ constexpr size_t kMeasuredRows = 1000;
 // A wider cell is written whole, but does not widen the other rows.
 constexpr size_t kMaxColumnWidth = 100;
 
-struct Cell {
-  std::string text;
-  size_t width = 0;  // In columns of a terminal.
-};
-
-// Whether `c` could command a terminal, break the line or reorder it.
-bool IsControl(uint32_t c) {
-  return c < 0x20 || (c >= 0x7F && c <= 0x9F) || (c >= 0x2028 && c <= 0x202E) ||
-         (c >= 0x2066 && c <= 0x2069);
-}
-
-Cell MakeCell(std::string_view text) {
-  Cell cell;
-  while (!text.empty()) {
-    const DecodedCharacter next = DecodeUtf8(text);
-    const uint32_t c = next.code_point;
-    if (IsControl(c)) {
-      const std::string escape = fmt::format("\\u{:04X}", c);
-      cell.text += escape;
-      cell.width += escape.size();
-    } else {
-      cell.text += text.substr(0, next.length);
-      cell.width += utf8proc_charwidth(static_cast<int32_t>(c));
-    }
-    text.remove_prefix(std::max<size_t>(next.length, 1));
-  }
-  return cell;
-}
-
 class TableWriter final : public FormatWriter {
  public:
   TableWriter(const ColumnNames& names, ByteSink sink,
@@ -54,17 +23,17 @@ class TableWriter final : public FormatWriter {
       : FormatWriter(names.size(), std::move(sink)),
         short_names_(prefixes),
         widths_(names.size()) {
-    for (const std::string& name : names) header_.push_back(MakeCell(name));
+    for (const std::string& name : names) header_.push_back(ForTerminal(name));
     Measure(header_);
   }
 
  private:
-  using Line = std::vector<Cell>;
+  using Line = std::vector<TerminalText>;
 
   void WriteRow(Row row) override {
     Line line;
     for (const TermView term : row)
-      line.push_back(MakeCell(short_names_.TextOf(term)));
+      line.push_back(ForTerminal(short_names_.TextOf(term)));
     if (rows_written() >= kMeasuredRows) return WriteLine(line);
     Measure(line);
     held_.push_back(std::move(line));
@@ -98,7 +67,7 @@ class TableWriter final : public FormatWriter {
     if (line.empty()) return;
     size_t padding = 0;  // Owed, but not written at the end of a line.
     for (size_t column = 0; column < line.size(); ++column) {
-      const Cell& cell = line[column];
+      const TerminalText& cell = line[column];
       if (!cell.text.empty()) {
         out().Append(std::string(std::exchange(padding, 0), ' '), cell.text);
       }

@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include "rdf/format_names.h"
 #include "server/http/header_value.h"
 #include "server/http_error.h"
 
@@ -47,33 +48,6 @@ constexpr auto kTripleTypes = [] {
                     std::ranges::copy(kGraphTypes, all.begin()).out);
   return all;
 }();
-
-// The short names of Fuseki, Blazegraph and the command line.
-constexpr std::pair<std::string_view, ResultFormat> kFormatNames[] = {
-    {"json", ResultFormat::kJson},
-    {"json", ResultFormat::kJsonLd},
-    {"srj", ResultFormat::kJson},
-    {"xml", ResultFormat::kXml},
-    {"xml", ResultFormat::kRdfXml},
-    {"srx", ResultFormat::kXml},
-    {"sparql", ResultFormat::kXml},
-    {"csv", ResultFormat::kCsv},
-    {"tsv", ResultFormat::kTsv},
-    {"ttl", ResultFormat::kTurtle},
-    {"turtle", ResultFormat::kTurtle},
-    {"n3", ResultFormat::kTurtle},
-    {"nt", ResultFormat::kNTriples},
-    {"ntriples", ResultFormat::kNTriples},
-    {"n-triples", ResultFormat::kNTriples},
-    {"rdf", ResultFormat::kRdfXml},
-    {"rdfxml", ResultFormat::kRdfXml},
-    {"nq", ResultFormat::kNQuads},
-    {"nquads", ResultFormat::kNQuads},
-    {"n-quads", ResultFormat::kNQuads},
-    {"trig", ResultFormat::kTriG},
-    {"jsonld", ResultFormat::kJsonLd},
-    {"json-ld", ResultFormat::kJsonLd},
-};
 
 constexpr MediaType kTable = {"text/plain", ResultFormat::kTable};
 
