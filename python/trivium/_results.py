@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+import html
+import itertools
 import logging
 import threading
 import typing
@@ -17,6 +19,9 @@ if TYPE_CHECKING:
 _Cells = tuple[Term | None, ...]
 
 _MOST_FETCHED = 1024
+# Of a table in a notebook.
+_SHOWN_ROWS = 20
+_SHOWN_CHARACTERS = 200
 
 
 @final
@@ -58,6 +63,13 @@ class Row:
     def keys(self) -> list[str]:
         """The names of the columns."""
         return list(self._positions)
+
+
+def _cell_html(term: Term | None) -> str:
+    text = "" if term is None else str(term)
+    if len(text) > _SHOWN_CHARACTERS:
+        text = text[:_SHOWN_CHARACTERS] + "…"
+    return f"<td>{html.escape(text)}</td>"
 
 
 @final
@@ -118,6 +130,27 @@ class Results:
 
     def __repr__(self) -> str:
         return f"<trivium.Results kind={self._kind!r} columns={self._columns!r}>"
+
+    def _repr_html_(self) -> str | None:
+        """The first unread rows as a table for Jupyter. They stay unread."""
+        with self._lock:
+            if self._failure:
+                return None
+            if self._kind == "boolean":
+                return f"<p>{bool(self)}</p>"
+            while len(self._waiting) <= _SHOWN_ROWS and self._fetch():
+                pass
+            rows = list(itertools.islice(self._waiting, _SHOWN_ROWS))
+            has_more = len(self._waiting) > _SHOWN_ROWS
+        head = "".join(f"<th>{html.escape(name)}</th>" for name in self._columns)
+        body = "".join(f"<tr>{''.join(map(_cell_html, row))}</tr>" for row in rows)
+        count = f"{len(rows)} row{'' if len(rows) == 1 else 's'}"
+        # The classes keep MathJax from reading text between "$" as a formula.
+        return (
+            '<table class="tex2jax_ignore mathjax_ignore">'
+            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+            f"<p>{'The first ' if has_more else ''}{count}</p>"
+        )
 
     def __enter__(self) -> Self:
         return self

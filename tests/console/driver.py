@@ -43,10 +43,13 @@ class Console:
         self.editor.fill(query)
         self.button(button).click()
 
-    def download(self, name):
+    def save(self, name):
         with self.page.expect_download() as download:
             self.button(name).click()
-        return download.value.path().read_text()
+        return download.value.path()
+
+    def download(self, name):
+        return self.save(name).read_text()
 
 
 def cells(grid):

@@ -21,8 +21,8 @@ def run_each_example(console):
 def test_counts_and_examples(console):
     console.page.goto(console.url)
     totals = console.page.locator(".totals dd")
-    expect(totals).to_have_text(["1,188", "8", "2", "1"])
-    expect(console.page.locator(".ranking").last).to_have_text(":River18:Sea3")
+    expect(totals).to_have_text(["1,188", "1", "1", "8", "2"])
+    expect(console.page.locator(".ranking.classes")).to_have_text(":River18:Sea3")
     expect(console.page.locator(".example").first).to_contain_text(":flowsInto+")
     run_each_example(console)
 
@@ -40,6 +40,19 @@ def test_examples_suit_other_data(console, tmp_path, data):
         run_each_example(console)
 
 
+def test_named_graphs_are_counted_and_listed(console, tmp_path):
+    data = ":a :q 0 . :g { :a :p 1 } :h { :a :p 1, 2 ; a :C }"
+    trivium("import", tmp_path / "db", "-", input=PREFIX + data)
+    with serving(tmp_path / "db") as other:
+        console.url = f"http://127.0.0.1:{other.port}/"
+        console.open()
+        totals = console.page.locator(".totals dd")
+        expect(totals).to_have_text(["1", "4", "2", "2", "1"])
+        expect(console.page.locator(".ranking.graphs")).to_have_text(":h3:g1")
+        console.link(":h").click()
+        expect(console.status).to_contain_text("3 rows")
+
+
 def test_falls_back_to_a_sample_where_counting_times_out(console):
     timeouts = []
 
@@ -54,7 +67,7 @@ def test_falls_back_to_a_sample_where_counting_times_out(console):
     console.page.route("**/sparql", refuse_unless_limited)
     console.open()
     expect(console.page.locator(".totals dd").first).to_have_text("Not counted in time")
-    expect(console.page.get_by_text("Among the first 100,000")).to_have_count(2)
+    expect(console.page.get_by_text("Among the first 100,000")).to_have_count(3)
     expect(console.page.locator(".example").first).to_contain_text(":flowsInto+")
     assert all(timeouts)
 

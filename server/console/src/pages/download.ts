@@ -2,11 +2,13 @@ import { el } from "../dom";
 import type { Answer } from "../sparql/answer";
 import { send } from "../sparql/request";
 import type { QueryRequest } from "../sparql/request";
+import { fetchWorkbook, WORKBOOK_TYPE } from "./workbook";
 
 export interface Format {
   name: string;
   extension: string;
   type: string;
+  hint?: string;
 }
 
 const JSON_RESULTS = {
@@ -23,7 +25,18 @@ const JSON_LD = {
 
 export const FORMATS: Record<Answer["kind"], Format[]> = {
   solutions: [
-    { name: "CSV", extension: "csv", type: "text/csv" },
+    {
+      name: "Excel",
+      extension: "xlsx",
+      type: WORKBOOK_TYPE,
+      hint: "For spreadsheets: text stays text.",
+    },
+    {
+      name: "CSV",
+      extension: "csv",
+      type: "text/csv",
+      hint: "For programs. A spreadsheet would run text such as =1+1.",
+    },
     { name: "TSV", extension: "tsv", type: "text/tab-separated-values" },
     JSON_RESULTS,
   ],
@@ -48,8 +61,11 @@ export async function download(
   request: QueryRequest,
   format: Format,
 ): Promise<void> {
-  const response = await send(request, format.type);
-  const href = URL.createObjectURL(await response.blob());
+  const href = URL.createObjectURL(
+    format.type === WORKBOOK_TYPE
+      ? await fetchWorkbook(request)
+      : await (await send(request, format.type)).blob(),
+  );
   el("a", { href, download: `answer.${format.extension}` }).click();
   // Nothing tells when the browser has read the blob.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -161,7 +161,10 @@ export class Output {
       this.downloads,
       el("small", {}, "Download"),
       ...formats.map((format) =>
-        button(format.name, () => void save(format), { class: "quiet" }),
+        button(format.name, () => void save(format), {
+          class: "quiet",
+          title: format.hint,
+        }),
       ),
     );
   }

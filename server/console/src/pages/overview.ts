@@ -2,12 +2,11 @@ import { bar, el, figures, fill, notice, placeholder } from "../dom";
 import { whole } from "../format";
 import { linkTo } from "../route";
 import type { Page } from "../route";
-import { instancesQuery, usesQuery } from "../survey/examples";
+import { graphQuery, instancesQuery, usesQuery } from "../survey/examples";
 import type { Example } from "../survey/examples";
 import { SAMPLE_SIZE } from "../survey/probe";
+import type { Tally } from "../survey/probe";
 import type { Survey, Vocabulary } from "../survey/survey";
-
-const TOP = 10;
 
 function count(number: Promise<number | undefined>): HTMLElement {
   const element = el("span", { class: "pending" }, "…");
@@ -18,14 +17,29 @@ function count(number: Promise<number | undefined>): HTMLElement {
   return element;
 }
 
-/** The most frequent predicates or classes, each a link to its query. */
-function ranking(found: Vocabulary, kind: "predicates" | "classes"): Node[] {
-  const tally = found[kind];
+const RANKINGS = {
+  predicates: { title: "Top predicates", most: 10, queryFor: usesQuery },
+  classes: { title: "Top classes", most: 10, queryFor: instancesQuery },
+  graphs: {
+    title: "Named graphs, by their triples",
+    most: Infinity,
+    queryFor: graphQuery,
+  },
+};
+type Kind = keyof typeof RANKINGS;
+
+/** The entries of a tally, each a link to its query. */
+function ranking(found: Vocabulary, kind: Kind, tally?: Tally): Node[] {
   if (!tally) return [placeholder("These could not be counted in time.")];
   const [top] = tally.entries;
-  if (!top) return [placeholder(`The data has no ${kind}.`)];
-  const queryFor = kind === "predicates" ? usesQuery : instancesQuery;
-  const items = tally.entries.slice(0, TOP).map(({ iri, count }) => {
+  if (!top)
+    return [
+      placeholder(
+        `The data has no ${kind === "graphs" ? "triples in a graph with an IRI" : kind}.`,
+      ),
+    ];
+  const { most, queryFor } = RANKINGS[kind];
+  const items = tally.entries.slice(0, most).map(({ iri, count }) => {
     const href = linkTo("query", queryFor(found, iri));
     return el(
       "li",
@@ -35,7 +49,7 @@ function ranking(found: Vocabulary, kind: "predicates" | "classes"): Node[] {
       el("span", { class: "number" }, whole(count)),
     );
   });
-  const list = el("ol", { class: "ranking" }, ...items);
+  const list = el("ol", { class: `ranking ${kind}` }, ...items);
   const caveat = `Among the first ${whole(SAMPLE_SIZE)} triples only, as counting all takes too long.`;
   return tally.sampled ? [list, el("p", { class: "hint" }, caveat)] : [list];
 }
@@ -62,23 +76,29 @@ export class OverviewPage implements Page {
     const { counts } = survey;
     const remark = el("div");
     const examples = el("div", { class: "examples" }, placeholder("Loading…"));
-    const rankingCard = (kind: "predicates" | "classes") => {
+    const rankingCard = (kind: Kind) => {
       const content = el("div", {}, placeholder("Counting…"));
-      void survey.vocabulary.then((found) =>
-        fill(content, ...ranking(found, kind)),
-      );
-      const title = el("h3", {}, `Top ${kind}`);
+      void survey.vocabulary.then(async (found) => {
+        const tally = kind === "graphs" ? await survey.graphs : found[kind];
+        fill(content, ...ranking(found, kind, tally));
+      });
+      const title = el("h3", {}, RANKINGS[kind].title);
       return el("section", { class: "card" }, title, content);
     };
+    const graphs = el("div");
+    void survey.hasNamedGraphs.then((any) =>
+      fill(graphs, any && rankingCard("graphs")),
+    );
     fill(
       this.element,
       el("h2", {}, "In this store"),
       remark,
       figures("totals", {
-        Triples: count(counts.triples),
+        "Triples in the default graph": count(counts.triples),
+        "Triples in named graphs": count(counts.named),
+        "Named graphs": count(counts.graphs),
         Predicates: count(counts.predicates),
         Classes: count(counts.classes),
-        "Named graphs": count(counts.graphs),
       }),
       el(
         "div",
@@ -86,6 +106,7 @@ export class OverviewPage implements Page {
         rankingCard("predicates"),
         rankingCard("classes"),
       ),
+      graphs,
       el("h2", {}, "Try a query"),
       examples,
     );
@@ -117,7 +138,7 @@ async function remarkOn(survey: Survey): Promise<HTMLElement | undefined> {
     "p",
     { class: "hint" },
     (await survey.vocabulary).scope === "named"
-      ? "The default graph is empty, so these figures are of the named graphs."
-      : "Triples, predicates and classes are those of the default graph.",
+      ? "Predicates, classes and examples are those of the named graphs, which hold most triples."
+      : "Predicates, classes and examples are those of the default graph.",
   );
 }

@@ -26,6 +26,14 @@ export function instancesQuery(vocabulary: Vocabulary, type: string): string {
   );
 }
 
+export function graphQuery({ prefixes }: Vocabulary, graph: string): string {
+  return prefixes.abbreviate(
+    layOut("default", "SELECT *", [
+      `GRAPH <${graph}> { ?subject ?predicate ?object }`,
+    ]),
+  );
+}
+
 async function pathExamples(
   { scope, prefixes }: Vocabulary,
   predicates: string[],

@@ -1,4 +1,4 @@
-/** Where the console looks: in the default graph, unless that is empty. */
+/** Where the console looks: in the default graph, unless the others hold more. */
 export type Scope = "default" | "named";
 
 export function inScope(scope: Scope, pattern: string): string {

@@ -24,11 +24,13 @@ export interface Vocabulary {
 }
 
 export interface Survey {
+  /** `triples` are in the default graph, and `named` in all others. */
   counts: Record<
-    "triples" | "predicates" | "classes" | "graphs",
+    "triples" | "named" | "predicates" | "classes" | "graphs",
     Promise<number | undefined>
   >;
   hasNamedGraphs: Promise<boolean | undefined>;
+  graphs: Promise<Tally | undefined>;
   vocabulary: Promise<Vocabulary>;
   examples: Promise<Example[]>;
   /** The vocabulary, once it is there, for those who must not wait. */
@@ -37,9 +39,14 @@ export interface Survey {
   ready: Promise<unknown>;
 }
 
-async function findScope(named: Promise<boolean | undefined>): Promise<Scope> {
-  const empty = (await probeAny("?s ?p ?o")) === false;
-  return empty && (await named) ? "named" : "default";
+async function findScope(
+  hasNamedGraphs: Survey["hasNamedGraphs"],
+  counts: Promise<number | undefined>[],
+): Promise<Scope> {
+  if (!(await hasNamedGraphs)) return "default";
+  if ((await probeAny("?s ?p ?o")) === false) return "named";
+  const [triples = Infinity, named = 0] = await Promise.all(counts);
+  return named > triples ? "named" : "default";
 }
 
 async function findVocabulary(
@@ -68,14 +75,17 @@ async function findVocabulary(
 
 export function surveyStore(): Survey {
   const hasNamedGraphs = probeAny("GRAPH ?g {}");
-  const scope = findScope(hasNamedGraphs);
+  const triples = probeCount("?s ?p ?o");
+  const named = probeCount(inScope("named", "?s ?p ?o"));
+  const scope = findScope(hasNamedGraphs, [triples, named]);
   const prefixes = fetchPrefixes();
   const vocabulary = scope.then((scope) => findVocabulary(scope, prefixes));
   const countKeys = (scope: Scope, pattern: string) =>
     probeCount(`SELECT DISTINCT ?key { ${inScope(scope, pattern)} }`);
   const survey: Survey = {
     counts: {
-      triples: scope.then((scope) => probeCount(inScope(scope, "?s ?p ?o"))),
+      triples,
+      named,
       predicates: scope.then((scope) => countKeys(scope, "?s ?key ?o")),
       classes: vocabulary.then(({ scope, typing }) =>
         countKeys(scope, `?s <${typing}> ?key`),
@@ -83,6 +93,9 @@ export function surveyStore(): Survey {
       graphs: probeCount("GRAPH ?g {}"),
     },
     hasNamedGraphs,
+    graphs: hasNamedGraphs.then((any) =>
+      any ? probeTally("GRAPH ?key { ?s ?p ?o }") : undefined,
+    ),
     vocabulary,
     examples: vocabulary.then(writeExamples),
     known: { scope: "default", typing: TYPE, prefixes: new Prefixes() },
