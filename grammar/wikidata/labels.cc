@@ -172,10 +172,11 @@ class Placer {
     return left;
   }
 
-  // MINUS and LATERAL.
+  Rising OfNode(const algebra::Minus& minus) { return FromLeft(minus); }
+  Rising OfNode(const algebra::Lateral& lateral) { return FromLeft(lateral); }
+
   template <typename Node>
-    requires requires(Node node) { node.right; }
-  Rising OfNode(Node node) {
+  Rising FromLeft(Node node) {
     Rising left = Of(node.left);
     node.right = Settled(Of(node.right));
     const VariableSet& bound = Possible(left.pattern);
