@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "grammar/blazegraph_rules.h"
+#include "grammar/combining.h"
 #include "grammar/expressions.h"
 #include "grammar/modifiers.h"
 #include "grammar/scope.h"
@@ -205,8 +206,7 @@ class GroupBuilder {
     for (const auto* branch : element.branches) {
       branches.operands.push_back(TranslateGroup(translation_, *branch));
     }
-    if (branches.operands.size() == 1) return branches.operands.front();
-    return MakePattern(std::move(branches));
+    return UnionOf(std::move(branches.operands));
   }
 
   // Makes an operand of the run of triples or of BINDs, if one is open.
@@ -227,10 +227,7 @@ class GroupBuilder {
   // The join of everything so far.
   PatternPtr TakePattern() {
     CloseRun();
-    std::vector<PatternPtr> operands = std::exchange(operands_, {});
-    if (operands.empty()) return MakePattern(algebra::Bgp{});
-    if (operands.size() == 1) return operands.front();
-    return MakePattern(algebra::Join{std::move(operands)});
+    return JoinOf(std::exchange(operands_, {}));
   }
 
   Translation& translation_;

@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "grammar/combining.h"
+#include "grammar/shape.h"
 #include "rdf/vocabulary.h"
 #include "rdf/writers/term_text.h"
 #include "runtime/error.h"
@@ -91,20 +93,11 @@ struct Arguments {
   bool by_stems = false;
 };
 
-Expression ExpressionOf(const Node& node) {
-  if (const Term* term = std::get_if<Term>(&node)) return {.term = *term};
-  return {.kind = Expression::Kind::kVariable,
-          .variable = std::get<Variable>(node)};
-}
-
 Expression HasLanguage(const Node& string, const std::string& range) {
   const bool none = range.empty() || range == "none";
-  return {.kind = Expression::Kind::kBuiltIn,
-          .function = none ? Function::kEqual : Function::kLangMatches,
-          .operands = {{.kind = Expression::Kind::kBuiltIn,
-                        .function = Function::kLang,
-                        .operands = {ExpressionOf(string)}},
-                       {.term = Term::String(none ? "" : range)}}};
+  return CallOf(none ? Function::kEqual : Function::kLangMatches,
+                {CallOf(Function::kLang, {ExpressionOf(string)}),
+                 ConstantExpression(Term::String(none ? "" : range))});
 }
 
 PatternPtr Search(std::vector<Node> outputs, const Arguments& arguments,
@@ -174,8 +167,7 @@ PatternPtr WithTextSearches(Bgp bgp, absl::FunctionRef<Variable()> unnamed) {
     join.operands.push_back(Search(outputs, arguments, unnamed));
   }
   join.operands.push_back(MakePattern(std::move(bgp)));
-  return join.operands.size() == 1 ? join.operands[0]
-                                   : MakePattern(std::move(join));
+  return JoinOf(std::move(join.operands));
 }
 
 }  // namespace trivium::algebra

@@ -10,6 +10,7 @@
 
 #include "fmt/format.h"
 #include "grammar/algebra_walk.h"
+#include "grammar/combining.h"
 #include "grammar/conventions.h"
 #include "grammar/dialect_functions.h"
 #include "grammar/variable_analysis.h"
@@ -189,9 +190,7 @@ class Rewriter {
       if (area.distance) Finish(area.distance->expression);
       operand = area.triple;
     }
-    PatternPtr joined = join.operands.size() == 1
-                            ? join.operands[0]
-                            : MakePattern(std::move(join));
+    PatternPtr joined = JoinOf(std::move(join.operands));
     std::erase_if(areas, [&](const Area& area) {
       if (!analysis_.Of(joined).possible.Includes(analysis_.Of(area.condition)))
         return false;

@@ -7,6 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "grammar/algebra_walk.h"
+#include "grammar/combining.h"
 #include "grammar/variable_analysis.h"
 #include "grammar/wikidata/label_service.h"
 
@@ -42,12 +43,6 @@ bool IsNeededBy(const Label& label, const VariableSet& left,
          !(right.possible.Contains(TargetOf(label)) &&
            std::holds_alternative<Variable>(label.subject) &&
            IsSubjectIn(label, right.possible));
-}
-
-PatternPtr JoinOf(std::vector<PatternPtr> operands) {
-  if (operands.empty()) return MakePattern(algebra::Bgp{});
-  return operands.size() == 1 ? operands[0]
-                              : MakePattern(algebra::Join{std::move(operands)});
 }
 
 class Placer {

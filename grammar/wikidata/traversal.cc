@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "grammar/combining.h"
 #include "grammar/shape.h"
 #include "grammar/wikidata/vocabulary.h"
 
@@ -150,7 +151,7 @@ class Traversal {
   static PatternPtr ForEach(const std::vector<Node>& nodes, Make make) {
     algebra::Union all;
     for (const Node& node : nodes) all.operands.push_back(make(node));
-    return nodes.size() == 1 ? all.operands[0] : MakePattern(std::move(all));
+    return UnionOf(std::move(all.operands));
   }
 
   PatternPtr From(const Node& start, const Visit& visit) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "fmt/format.h"
+#include "grammar/combining.h"
 #include "grammar/shape.h"
 #include "rdf/writers/term_text.h"
 #include "runtime/error.h"
@@ -21,17 +22,6 @@ using algebra::Path;
 using algebra::PatternPtr;
 using algebra::Variable;
 using enum algebra::Function;
-
-PatternPtr JoinOf(std::vector<PatternPtr> operands) {
-  return operands.size() == 1 ? operands[0]
-                              : MakePattern(algebra::Join{std::move(operands)});
-}
-
-PatternPtr UnionOf(std::vector<PatternPtr> operands) {
-  return operands.size() == 1
-             ? operands[0]
-             : MakePattern(algebra::Union{std::move(operands)});
-}
 
 PatternPtr DistinctOf(PatternPtr pattern, const Node& a, const Node& b) {
   algebra::Project project = {std::move(pattern)};

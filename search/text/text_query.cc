@@ -8,6 +8,7 @@
 #include "absl/container/inlined_vector.h"
 #include "absl/strings/ascii.h"
 #include "fmt/format.h"
+#include "rdf/text_scan.h"
 #include "rdf/words/words.h"
 #include "runtime/error.h"
 
@@ -53,11 +54,11 @@ class Parser {
 
   [[noreturn]] void Fail(std::string_view fault,
                          Error::Cause cause = Error::Cause::kInvalid) const {
-    const auto column = std::ranges::count_if(
-        text_.substr(0, at_), [](char c) { return (c & 0xC0) != 0x80; });
-    throw Error(cause, fmt::format("in the text search \"{:.200}\", at "
-                                   "character {}: {}",
-                                   text_, column + 1, fault));
+    throw Error(
+        cause,
+        fmt::format("in the text search \"{:.200}\", at "
+                    "character {}: {}",
+                    text_, CountCodePoints(text_.substr(0, at_)) + 1, fault));
   }
 
   // Skips spaces.

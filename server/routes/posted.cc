@@ -112,8 +112,7 @@ void ReadPosted(const Exchange& exchange, std::vector<Parameter>& parameters,
         HttpStatus::kUnsupportedMediaType,
         "the Content-Type of a POST must be application/sparql-query, "
         "application/sparql-update or application/x-www-form-urlencoded; a "
-        "graph "
-        "is sent to /store, with ?default or ?graph=IRI");
+        "graph is sent to /store, with ?default or ?graph=IRI");
   }
   const HeaderValue type(content_type);
   if (type.Is(kUpdateType)) CheckUpdate(exchange);
